@@ -1,0 +1,79 @@
+/** A vertex's name. A number stands for its decimal text, so `1` and `"1"` are one vertex. */
+export type Vertex = string | number;
+
+/** One message: it leaves `from` at `time` and is with `to` at `arrival`. */
+export interface Edge {
+  /** The sender. */
+  readonly from: Vertex;
+  /** The recipient. */
+  readonly to: Vertex;
+  /** When it left: any finite number. */
+  readonly time: number;
+  /** When it arrived. Defaults to `time` and is never before it. */
+  readonly arrival?: number;
+  /** The message's own identifier, handed back in paths. */
+  readonly id?: string | number;
+}
+
+/** An edge as readers and paths give it back: its names are text. */
+export interface NamedEdge extends Edge {
+  /** The sender. */
+  readonly from: string;
+  /** The recipient. */
+  readonly to: string;
+  /** The message's own identifier, if it had one. */
+  readonly id?: string;
+}
+
+/** Builds an edge without the fields that would only repeat their defaults. */
+export function namedEdge(
+  from: string,
+  to: string,
+  time: number,
+  arrival: number,
+  id: string | undefined,
+): NamedEdge {
+  if (arrival === time) return id === undefined ? { from, to, time } : { from, to, time, id };
+  return id === undefined ? { from, to, time, arrival } : { from, to, time, arrival, id };
+}
+
+/** Whether a value can name a vertex. */
+export function isVertex(value: unknown): value is Vertex {
+  return typeof value === "string" ? value !== "" : Number.isFinite(value);
+}
+
+/** Shows a received value in an error message: quoted, escaped and short. */
+export function show(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value !== "string") return String(value);
+  return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+}
+
+/** Throws unless `edge` is well formed. `ordinal` counts from 1 and names it in the message. */
+export function checkEdge(edge: Edge, ordinal: number): void {
+  const sound = typeof edge === "object" && edge !== null &&
+    isVertex(edge.from) && isVertex(edge.to) && Number.isFinite(edge.time) &&
+    (edge.arrival === undefined || (Number.isFinite(edge.arrival) && edge.arrival >= edge.time));
+  if (!sound) throw faultOf(edge, `Cannot accept edge ${ordinal}`);
+}
+
+function faultOf(edge: Edge, action: string): Error {
+  if (typeof edge !== "object" || edge === null) {
+    return new TypeError(
+      `${action}: it must be an object with from, to and time, got ${show(edge)}`,
+    );
+  }
+  for (const end of ["from", "to"] as const) {
+    if (isVertex(edge[end])) continue;
+    return new TypeError(`${action}: "${end}" must be a name or a number, got ${show(edge[end])}`);
+  }
+  for (const field of ["time", "arrival"] as const) {
+    if (Number.isFinite(edge[field])) continue;
+    return new TypeError(`${action}: "${field}" must be a finite number, got ${show(edge[field])}`);
+  }
+  return new RangeError(
+    `${action}: "arrival" must not be before its time ${edge.time}, got ${edge.arrival}`,
+  );
+}
