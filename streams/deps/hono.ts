@@ -1,0 +1,2 @@
+// Version 4, because version 5 no longer runs on Node 20.
+export { type Context, Hono, type MiddlewareHandler } from "npm:hono@^4.13.0";
