@@ -1,0 +1,1 @@
+export { type RunHelpers, TestScheduler } from "npm:rxjs@^7.8.2/testing";

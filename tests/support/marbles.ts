@@ -1,0 +1,7 @@
+import { deepStrictEqual } from "node:assert/strict";
+import { type RunHelpers, TestScheduler } from "../deps/rxjs_testing.ts";
+
+/** Runs a marble test in virtual time. */
+export function marbles(run: (helpers: RunHelpers) => void): void {
+  new TestScheduler(deepStrictEqual).run(run);
+}
