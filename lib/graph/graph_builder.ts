@@ -1,0 +1,57 @@
+import { stableOrder } from "../collections/stable_order.ts";
+import { checkEdge, type Edge } from "../edge.ts";
+import { EdgeColumns } from "./edge_columns.ts";
+import { IndexedGraph } from "./indexed_graph.ts";
+import { VertexIds } from "./vertex_ids.ts";
+
+/** Collects edges in any order. `new TemporalGraph(builder.finish())` is their graph. */
+export class GraphBuilder {
+  /** The vertices seen so far. */
+  readonly vertices: VertexIds = new VertexIds();
+  readonly #edges = new EdgeColumns();
+  readonly #ids: (string | undefined)[] = [];
+
+  /** How many edges were added. */
+  get size(): number {
+    return this.#edges.length;
+  }
+
+  /** Makes room for this many edges in all. Room that is never filled costs no real memory. */
+  reserve(edgeCount: number): void {
+    this.#edges.reserve(edgeCount);
+  }
+
+  /** Checks an edge and adds it. */
+  add(edge: Edge): void {
+    checkEdge(edge, this.size + 1);
+    const { from, to, time, arrival = time, id } = edge;
+    if (id !== undefined) {
+      while (this.#ids.length < this.size) this.#ids.push(undefined);
+      this.#ids.push(String(id));
+    }
+    this.#edges.push(this.vertices.add(from), this.vertices.add(to), time, arrival);
+  }
+
+  /** Adds an edge, known to be sound, between two indices of `vertices`. */
+  addIndexed(from: number, to: number, time: number, arrival: number): void {
+    this.#edges.push(from, to, time, arrival);
+  }
+
+  /** Sorts the edges by arrival and hands them over. The builder is spent afterwards. */
+  finish(): IndexedGraph {
+    const edges = this.#edges;
+    const arrivals = edges.arrival.subarray(0, edges.length);
+    let ids = this.#ids;
+    if (!ascends(arrivals)) {
+      const order = stableOrder(arrivals);
+      edges.reorder(order);
+      if (ids.length > 0) ids = Array.from(order, (e) => this.#ids[e]);
+    }
+    return new IndexedGraph(edges, this.vertices, ids);
+  }
+}
+
+function ascends(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
+}

@@ -1,0 +1,48 @@
+import { bisect } from "../collections/arrays.ts";
+import { type NamedEdge, namedEdge } from "../edge.ts";
+import { type Adjacency, buildAdjacency, edgeOf, recipientOf, senderOf } from "./adjacency.ts";
+import type { EdgeColumns } from "./edge_columns.ts";
+import type { VertexIds } from "./vertex_ids.ts";
+
+/** What a `TemporalGraph` holds, as the algorithms see it: integers and columns. */
+export class IndexedGraph {
+  readonly #adjacencies = new Map<boolean, Adjacency>();
+
+  /** `edges` are in chronological order; `ids` go by position and may stop early. */
+  constructor(
+    readonly edges: EdgeColumns,
+    readonly vertices: VertexIds,
+    readonly ids: readonly (string | undefined)[],
+  ) {}
+
+  /** The adjacency, built on first use. */
+  adjacency(undirected: boolean): Adjacency {
+    const adjacency = this.#adjacencies.get(undirected) ??
+      buildAdjacency(this.edges, { vertexCount: this.vertices.size, undirected });
+    this.#adjacencies.set(undirected, adjacency);
+    return adjacency;
+  }
+
+  /** Whether `adjacency` would answer at once. */
+  hasAdjacency(undirected: boolean): boolean {
+    return this.#adjacencies.has(undirected);
+  }
+
+  /** The positions [begin, end) of the edges that arrive within a window. */
+  span({ since, until }: { since: number; until: number }): [begin: number, end: number] {
+    const { arrival, length } = this.edges;
+    return [
+      bisect(0, length, (e) => arrival[e] >= since),
+      bisect(0, length, (e) => arrival[e] > until),
+    ];
+  }
+
+  /** An arc as a user sees it. */
+  describe(arc: number): NamedEdge {
+    const { edges, vertices } = this;
+    const e = edgeOf(arc);
+    const from = vertices.nameOf(senderOf(edges, arc));
+    const to = vertices.nameOf(recipientOf(edges, arc));
+    return namedEdge(from, to, edges.time[e], edges.arrival[e], this.ids[e]);
+  }
+}

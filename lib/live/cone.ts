@@ -1,0 +1,136 @@
+import { NONE } from "../collections/arrays.ts";
+import type { Vertex } from "../edge.ts";
+import { EdgeColumns } from "../graph/edge_columns.ts";
+import { type Naming, VertexIds } from "../graph/vertex_ids.ts";
+import type { Rules } from "../rules.ts";
+import type { Tracker } from "./tracker.ts";
+
+/**
+ * The part of a stream that the sources can influence. It applies the rules of a path to each edge
+ * and feeds trackers the rest, an instant at a time. It numbers only the vertices that it meets on
+ * the way, so its memory and the trackers' follow the reach and not the stream.
+ */
+export class Cone {
+  /** The sources, then the blocked vertices, then everyone who was written to. */
+  readonly vertices: VertexIds = new VertexIds();
+  /** The arcs of the open instant whose senders are in the cone. */
+  readonly instant: EdgeColumns = new EdgeColumns({ excerpt: true });
+  readonly #firstBlocked: number;
+  readonly #firstFree: number;
+  // Arcs from outside, which count only if this same instant reaches their sender.
+  readonly #waitingFrom: Vertex[] = [];
+  readonly #waitingTo: Vertex[] = [];
+  readonly #waitingTag: number[] = [];
+  #waiting = 0;
+
+  /** Plants the sources in fresh trackers. */
+  constructor(private readonly rules: Rules, private readonly trackers: readonly Tracker[]) {
+    for (const vertex of [...rules.sources, ...rules.blocked]) this.vertices.add(vertex);
+    this.#firstBlocked = rules.sources.length;
+    this.#firstFree = this.vertices.size;
+    for (const tracker of trackers) {
+      tracker.reserveVertices(this.vertices.size);
+      for (let source = 0; source < this.#firstBlocked; source++) tracker.addSource(source);
+    }
+  }
+
+  /** Adds an edge to the open instant. Among ties, `tag` ascends in input order. */
+  push(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
+    const { since, until, undirected } = this.rules;
+    if (time < since || arrival > until) return;
+    this.#pushArc(from, to, time, arrival, tag);
+    if (undirected) this.#pushArc(to, from, time, arrival, tag);
+  }
+
+  /** Closes the open instant: the trackers take it in. */
+  close(): void {
+    this.settle();
+    this.discard();
+  }
+
+  /** The first half of `close`: `instant` stays readable, and takes no more edges. */
+  settle(): void {
+    const { instant, trackers } = this;
+    if (instant.length === 0) return;
+    if (this.#waiting > 0) this.#releaseWaiting();
+    for (let i = 0; i < trackers.length; i++) {
+      trackers[i].reserveVertices(this.vertices.size);
+      trackers[i].advance(instant, 0, instant.length);
+    }
+  }
+
+  /** Drops the open instant. */
+  discard(): void {
+    this.instant.length = this.#waiting = 0;
+  }
+
+  /** Whether the trees, as they stand, could use this edge. If not, it changes nothing alone. */
+  touches(from: Vertex, to: Vertex, time: number, arrival: number): boolean {
+    const { since, until, undirected } = this.rules;
+    if (time < since || arrival > until) return false;
+    return this.#couldSend(from, time) || (undirected && this.#couldSend(to, time));
+  }
+
+  /** For a cone fed with the indices of `outer`: the names of its own. */
+  naming(outer: Naming): Naming {
+    return {
+      nameOf: (index) => outer.nameOf(this.vertices.numberOf(index)),
+      indexOf: (vertex) => {
+        const index = outer.indexOf(vertex);
+        return index === NONE ? NONE : this.vertices.indexOf(index);
+      },
+    };
+  }
+
+  #isBlocked(index: number): boolean {
+    return index >= this.#firstBlocked && index < this.#firstFree;
+  }
+
+  #couldSend(vertex: Vertex, time: number): boolean {
+    const index = this.vertices.indexOf(vertex);
+    const { tree } = this.trackers[0];
+    if (tree.headOf(index) === NONE || this.#isBlocked(index)) return false;
+    return tree.arrivedBy(index, time, this.rules.strict) !== NONE;
+  }
+
+  #pushArc(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
+    const sender = this.vertices.indexOf(from);
+    if (this.#isBlocked(sender)) return;
+    if (this.trackers[0].tree.headOf(sender) !== NONE) {
+      this.instant.push(sender, this.vertices.add(to), time, arrival, tag);
+    } else if (time === arrival && !this.rules.strict) {
+      const slot = this.#waiting++;
+      this.#waitingFrom[slot] = from;
+      this.#waitingTo[slot] = to;
+      this.#waitingTag[slot] = tag;
+    }
+  }
+
+  #releaseWaiting(): void {
+    const { instant, vertices } = this;
+    const senders = this.#waitingFrom;
+    let slot = 0;
+    while (slot < this.#waiting && vertices.indexOf(senders[slot]) === NONE) slot++;
+    if (slot === this.#waiting) return;
+
+    // Each sender's slots form a chain.
+    const outsiders = new VertexIds();
+    const lastSlot = new Int32Array(this.#waiting).fill(NONE);
+    const slotBefore = new Int32Array(this.#waiting);
+    for (slot = 0; slot < this.#waiting; slot++) {
+      const outsider = outsiders.add(senders[slot]);
+      slotBefore[slot] = lastSlot[outsider];
+      lastSlot[outsider] = slot;
+    }
+    const now = instant.arrival[0];
+    for (let e = 0; e < instant.length; e++) {
+      const sender = instant.to[e];
+      const outsider = outsiders.indexOf(vertices.keyOf(sender));
+      if (outsider === NONE) continue;
+      for (slot = lastSlot[outsider]; slot !== NONE; slot = slotBefore[slot]) {
+        instant.push(sender, vertices.add(this.#waitingTo[slot]), now, now, this.#waitingTag[slot]);
+      }
+      lastSlot[outsider] = NONE;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { NONE, resized } from "../collections/arrays.ts";
+import { OccurrenceTree } from "./occurrence_tree.ts";
+
+/** An occurrence tree that also knows when each chain started, and climbs in O(log depth). */
+export class IntervalTree extends OccurrenceTree {
+  /** When the chain left the source. A root can start as late as it likes. */
+  start: Float64Array = new Float64Array(8);
+  /** A skew-binary shortcut to an ancestor. Row 0 stands for every root, since they act as one. */
+  jump: Int32Array = new Int32Array(8);
+
+  /** Makes room for `capacity` rows. */
+  override reserve(capacity: number): void {
+    if (capacity <= this.start.length) return;
+    super.reserve(capacity);
+    this.start = resized(this.start, capacity);
+    this.jump = resized(this.jump, capacity);
+  }
+
+  /** Adds a leaf, which becomes its vertex's head. */
+  override append(
+    vertex: number,
+    parent: number,
+    edge: number,
+    departure: number,
+    end: number,
+  ): number {
+    const row = super.append(vertex, parent, edge, departure, end);
+    const { start, jump } = this;
+    const depth = this.depth[row];
+    start[row] = depth === 0 ? Infinity : this.startBelow(parent, departure);
+    if (depth <= 1) jump[row] = 0;
+    else jump[row] = jumpLength(depth) === 1 ? parent : jump[jump[parent]];
+    return row;
+  }
+
+  /** The start of a chain that leaves `parent` at `departure`. */
+  startBelow(parent: number, departure: number): number {
+    return parent < this.roots ? departure : this.start[parent];
+  }
+
+  /** The ancestor of a row at a depth of 1 or more. */
+  ancestorAt(row: number, target: number): number {
+    for (let depth = this.depth[row]; depth > target;) {
+      const length = jumpLength(depth);
+      const fits = depth - length >= target;
+      row = fits ? this.jump[row] : this.parent[row];
+      depth -= fits ? length : 1;
+    }
+    return row;
+  }
+
+  /** In a DFS-v2 tree: whether the vertex also occurs with the same start and an earlier end. */
+  isDominated(row: number): boolean {
+    const before = this.previous[row];
+    return before !== NONE && this.start[before] === this.start[row];
+  }
+}
+
+// The smallest term of the depth, written greedily as a sum of numbers 2^k - 1. Computing it is
+// cheaper than the cache misses of reading ancestors' depths.
+function jumpLength(depth: number): number {
+  for (;;) {
+    const term = (1 << (31 - Math.clz32(depth + 1))) - 1;
+    if (term === depth) return term;
+    depth -= term;
+  }
+}

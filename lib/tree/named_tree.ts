@@ -1,0 +1,42 @@
+import { NONE } from "../collections/arrays.ts";
+import { type NamedEdge, namedEdge, type Vertex } from "../edge.ts";
+import type { Naming } from "../graph/vertex_ids.ts";
+import type { OccurrenceTree } from "./occurrence_tree.ts";
+
+/** Reads a tree in the user's terms: names, edges and paths. */
+export class NamedTree<Tree extends OccurrenceTree = OccurrenceTree> {
+  /** `idOf` gives the id of the message that made a row. */
+  constructor(
+    readonly tree: Tree,
+    private readonly naming: Naming,
+    private readonly idOf: (row: number) => string | undefined,
+  ) {}
+
+  /** The index of a vertex that has been reached; `NONE` for a source or any other vertex. */
+  find(vertex: Vertex): number {
+    const index = this.naming.indexOf(vertex);
+    return this.tree.headOf(index) < this.tree.roots ? NONE : index;
+  }
+
+  /** The name of a row's vertex. */
+  name(row: number): string {
+    return this.naming.nameOf(this.tree.vertex[row]);
+  }
+
+  /** The name of the vertex that passed it on. */
+  via(row: number): string {
+    return this.name(this.tree.parent[row]);
+  }
+
+  /** The edges from the source, or from `ancestor`, down to a row, each as it was travelled. */
+  path(row: number, ancestor = NONE): NamedEdge[] {
+    const { parent, departure, end, roots } = this.tree;
+    const edges = [];
+    for (; row >= roots && row !== ancestor; row = parent[row]) {
+      edges.push(
+        namedEdge(this.via(row), this.name(row), departure[row], end[row], this.idOf(row)),
+      );
+    }
+    return edges.reverse();
+  }
+}

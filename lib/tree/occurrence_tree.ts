@@ -1,0 +1,127 @@
+import { atLeast, bisect, NONE, resized } from "../collections/arrays.ts";
+
+// Past this many `previous` links, a search switches to bisecting the vertex's history.
+const SHORT_WALK = 16;
+
+/**
+ * A traversal's tree, in which a vertex can occur many times. An occurrence is a row number. Each
+ * source has a root row; a tracker appends all other rows in order of arrival.
+ */
+export class OccurrenceTree {
+  /** How many rows there are, roots included. */
+  size = 0;
+  /** How many rows are roots. They come first. */
+  roots = 0;
+  /** The vertex that occurs. */
+  vertex: Int32Array = new Int32Array(8);
+  /** The occurrence that passed it on. */
+  parent: Int32Array = new Int32Array(8);
+  /** The number of the edge that did. */
+  edge: Int32Array = new Int32Array(8);
+  /** Hops from the source. */
+  depth: Int32Array = new Int32Array(8);
+  /** The same vertex's occurrence that arrived before this one. */
+  previous: Int32Array = new Int32Array(8);
+  /** When the edge arrived. A root has always been there. */
+  end: Float64Array = new Float64Array(8);
+  /** When the edge left: the very same array as `end`, until an edge has a duration. */
+  departure: Float64Array = this.end;
+  /** Per vertex, the occurrence that arrived last. */
+  heads: Int32Array = new Int32Array(0);
+  readonly #longHistories = new Map<number, number[]>();
+
+  /** Makes room for vertices below `count`. */
+  reserveVertices(count: number): void {
+    this.heads = atLeast(this.heads, count, NONE);
+  }
+
+  /** Makes room for `capacity` rows. Room that is never filled costs no real memory. */
+  reserve(capacity: number): void {
+    if (capacity <= this.vertex.length) return;
+    const hasDurations = this.departure !== this.end;
+    this.vertex = resized(this.vertex, capacity);
+    this.parent = resized(this.parent, capacity);
+    this.edge = resized(this.edge, capacity);
+    this.depth = resized(this.depth, capacity);
+    this.previous = resized(this.previous, capacity);
+    this.end = resized(this.end, capacity);
+    this.departure = hasDurations ? resized(this.departure, capacity) : this.end;
+  }
+
+  /** Adds a source. All roots come before the first `append`. */
+  addRoot(vertex: number): number {
+    this.roots++;
+    return this.append(vertex, NONE, NONE, -Infinity, -Infinity);
+  }
+
+  /** Adds a leaf, which becomes its vertex's head. */
+  append(vertex: number, parent: number, edge: number, departure: number, end: number): number {
+    const row = this.size++;
+    if (row === this.vertex.length) this.reserve(2 * row);
+    if (departure !== end && this.departure === this.end) {
+      this.departure = resized(this.end.subarray(0, row), this.end.length);
+    }
+    this.vertex[row] = vertex;
+    this.parent[row] = parent;
+    this.edge[row] = edge;
+    this.depth[row] = parent === NONE ? 0 : this.depth[parent] + 1;
+    this.previous[row] = this.heads[vertex];
+    this.end[row] = end;
+    this.departure[row] = departure;
+    this.heads[vertex] = row;
+    return row;
+  }
+
+  /** Removes the last row, and gives its vertex. */
+  pop(): number {
+    const row = --this.size;
+    const vertex = this.vertex[row];
+    this.heads[vertex] = this.previous[row];
+    const history = this.#longHistories.get(vertex);
+    if (history?.at(-1) === row) history.pop();
+    return vertex;
+  }
+
+  /** A vertex's head, or `NONE`, also for a vertex that the tree has no room for. */
+  headOf(vertex: number): number {
+    return vertex >= 0 && vertex < this.heads.length ? this.heads[vertex] : NONE;
+  }
+
+  /** The vertex's last occurrence that ends by `time` (before it, if `strict`), or `NONE`. */
+  arrivedBy(vertex: number, time: number, strict: boolean): number {
+    const { end, previous } = this;
+    let row = this.heads[vertex];
+    for (let steps = 0; row !== NONE && (strict ? end[row] >= time : end[row] > time); steps++) {
+      if (steps === SHORT_WALK) return this.#searchHistory(vertex, time, strict);
+      row = previous[row];
+    }
+    return row;
+  }
+
+  /** A vertex's occurrences in order of arrival. Valid until the tree changes. */
+  history(vertex: number): readonly number[] {
+    const history = this.#longHistories.get(vertex) ?? [];
+    const known = history.at(-1) ?? NONE;
+    const newer = [];
+    for (let row = this.headOf(vertex); row !== known; row = this.previous[row]) newer.push(row);
+    while (newer.length > 0) history.push(newer.pop()!);
+    if (history.length > SHORT_WALK) this.#longHistories.set(vertex, history);
+    return history;
+  }
+
+  /** Batch traversals meet a vertex's latest arrival first; this turns its links around. */
+  reverseHistories(): void {
+    this.heads.fill(NONE);
+    for (let row = this.size - 1; row >= 0; row--) {
+      this.previous[row] = this.heads[this.vertex[row]];
+      this.heads[this.vertex[row]] = row;
+    }
+  }
+
+  #searchHistory(vertex: number, time: number, strict: boolean): number {
+    const { end } = this;
+    const history = this.history(vertex);
+    const tooLate = (i: number) => strict ? end[history[i]] >= time : end[history[i]] > time;
+    return history[bisect(0, history.length, tooLate) - 1] ?? NONE;
+  }
+}

@@ -1,0 +1,58 @@
+import type { EdgeColumns } from "../graph/edge_columns.ts";
+import type { IntervalTree } from "./interval_tree.ts";
+
+/** A place in a tree, filled or only offered: a parent and the edge that leaves it. Reusable. */
+export class Branch {
+  /** The occurrence that it hangs from. */
+  parent = 0;
+  /** When its edge leaves. */
+  departure = 0.5;
+  /** When its edge arrives. */
+  end = 0.5;
+  /** Its edge's number. */
+  edge = 0;
+
+  /** Becomes the place of an occurrence. */
+  ofRow(tree: IntervalTree, row: number): this {
+    this.parent = tree.parent[row];
+    this.departure = tree.departure[row];
+    this.end = tree.end[row];
+    this.edge = tree.edge[row];
+    return this;
+  }
+
+  /** Becomes the place that edge `e` offers below `parent`. */
+  ofEdge(edges: EdgeColumns, e: number, parent: number): this {
+    this.parent = parent;
+    this.departure = edges.time[e];
+    this.end = edges.arrival[e];
+    this.edge = edges.tagOf(e);
+    return this;
+  }
+}
+
+/**
+ * Whether DFS-v2 visits `a` before `b`, where `a` is no ancestor of `b`. Both are moved up until
+ * they are siblings, in O(log depth); there the later edge goes first.
+ */
+export function precedes(tree: IntervalTree, a: Branch, b: Branch): boolean {
+  const { depth, parent, jump, roots } = tree;
+  const depthA = depth[a.parent];
+  const depthB = depth[b.parent];
+  if (depthA > depthB) a.ofRow(tree, tree.ancestorAt(a.parent, depthB + 1));
+  if (depthB > depthA) b.ofRow(tree, tree.ancestorAt(b.parent, depthA + 1));
+
+  let x = a.parent;
+  let y = b.parent;
+  if (x !== y && x >= roots) {
+    while (parent[x] !== parent[y] && parent[x] >= roots) {
+      const up = jump[x] === jump[y] ? parent : jump;
+      x = up[x];
+      y = up[y];
+    }
+    a.ofRow(tree, x);
+    b.ofRow(tree, y);
+  }
+  if (a.departure !== b.departure) return a.departure > b.departure;
+  return a.end === b.end ? a.edge > b.edge : a.end > b.end;
+}
