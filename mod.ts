@@ -1,0 +1,24 @@
+/**
+ * Lightcone answers, while messages are still arriving: who could have heard it from this sender,
+ * how early, how fast, and through whom?
+ *
+ * @module
+ */
+
+// Edges, and the rules of a path.
+export type { Edge, NamedEdge, Vertex } from "./lib/edge.ts";
+export type { PathOptions, Source, TimeWindow } from "./lib/rules.ts";
+
+// Batch: a whole log at once.
+export { TemporalGraph } from "./lib/graph/temporal_graph.ts";
+export { fastestPaths, foremostPaths, shortestPaths } from "./lib/batch/optimal_paths.ts";
+export { latestDepartures } from "./lib/batch/latest_departures.ts";
+export { type Reach, staticReach, temporalReach } from "./lib/batch/reach.ts";
+export { dfsV1, dfsV2 } from "./lib/batch/dfs.ts";
+export { bfs } from "./lib/batch/bfs.ts";
+export type { Paths } from "./lib/tree/paths.ts";
+export type { Arrival, Fastest, Interval, Shortest } from "./lib/tree/rows.ts";
+export type { Departure } from "./lib/live/origins.ts";
+export type { ClassifiedEdge, Occurrence } from "./lib/batch/traversal.ts";
+export type { Cycle, DfsTraversal, DfsV2Traversal } from "./lib/batch/dfs_traversal.ts";
+export type { BfsTraversal } from "./lib/batch/bfs_traversal.ts";
