@@ -22,3 +22,13 @@ export type { Departure } from "./lib/live/origins.ts";
 export type { ClassifiedEdge, Occurrence } from "./lib/batch/traversal.ts";
 export type { Cycle, DfsTraversal, DfsV2Traversal } from "./lib/batch/dfs_traversal.ts";
 export type { BfsTraversal } from "./lib/batch/bfs_traversal.ts";
+
+// Live: RxJS operators over edges in order of arrival.
+export { foremostArrivals } from "./streams/operators/foremost_arrivals.ts";
+export { occurrenceIntervals } from "./streams/operators/occurrence_intervals.ts";
+export { hopDistances } from "./streams/operators/hop_distances.ts";
+export { roundTrips } from "./streams/operators/round_trips.ts";
+export { inTimeOrder, type InTimeOrderOptions } from "./streams/operators/in_time_order.ts";
+export type { Watermark } from "./streams/operators/watermark.ts";
+export type { Traceable } from "./lib/live/findings.ts";
+export type { RoundTrip } from "./lib/live/round_trip_follower.ts";

@@ -1,0 +1,62 @@
+import type { NamedEdge } from "../edge.ts";
+import type { IntervalTree } from "../tree/interval_tree.ts";
+import type { NamedTree } from "../tree/named_tree.ts";
+import type { Arrival, Interval } from "../tree/rows.ts";
+
+/** Something that an operator emits, at the end of a chain of edges. */
+export interface Traceable {
+  /** The sender of the chain's last edge. */
+  readonly via: string;
+  /** Builds the chain, first edge to last. It can be called at any later time. */
+  path(): NamedEdge[];
+}
+
+// Classes, so that `path` costs nothing per result and stays out of JSON and of spreads.
+
+/** An occurrence, told as an arrival. */
+export class TracedArrival implements Arrival, Traceable {
+  readonly vertex: string;
+  readonly arrival: number;
+  readonly hops: number;
+  readonly via: string;
+  readonly #named: NamedTree;
+  readonly #row: number;
+
+  constructor(named: NamedTree, row: number) {
+    this.vertex = named.name(row);
+    this.arrival = named.tree.end[row];
+    this.hops = named.tree.depth[row];
+    this.via = named.via(row);
+    this.#named = named;
+    this.#row = row;
+  }
+
+  path(): NamedEdge[] {
+    return this.#named.path(this.#row);
+  }
+}
+
+/** A DFS-v2 occurrence, told as an interval. */
+export class TracedInterval implements Interval, Traceable {
+  readonly vertex: string;
+  readonly start: number;
+  readonly end: number;
+  readonly dominated: boolean;
+  readonly via: string;
+  readonly #named: NamedTree;
+  readonly #row: number;
+
+  constructor(named: NamedTree<IntervalTree>, row: number) {
+    this.vertex = named.name(row);
+    this.start = named.tree.start[row];
+    this.end = named.tree.end[row];
+    this.dominated = named.tree.isDominated(row);
+    this.via = named.via(row);
+    this.#named = named;
+    this.#row = row;
+  }
+
+  path(): NamedEdge[] {
+    return this.#named.path(this.#row);
+  }
+}

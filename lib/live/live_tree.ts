@@ -1,0 +1,82 @@
+import type { Edge } from "../edge.ts";
+import type { Rules } from "../rules.ts";
+import { NamedTree } from "../tree/named_tree.ts";
+import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
+import { Cone } from "./cone.ts";
+import type { Follower } from "./follower.ts";
+import type { Tracker } from "./tracker.ts";
+
+/** Grows a tracker's tree from edge objects. It keeps no edges, only the ids of the tree's. */
+export class LiveTree<Tree extends OccurrenceTree> {
+  /** The tree so far. */
+  readonly named: NamedTree<Tree>;
+  /** What feeds the tracker. An edge's tag is its place in the open instant. */
+  readonly cone: Cone;
+  readonly #idByTag: Edge["id"][] = [];
+  readonly #idByRow: Edge["id"][] = [];
+  #tags = 0;
+  #hasIds = false;
+
+  /** Plants the sources in a fresh tracker. */
+  constructor(rules: Rules, tracker: Tracker<Tree>) {
+    this.cone = new Cone(rules, [tracker]);
+    const idOf = (row: number) => this.#idByRow[row]?.toString();
+    this.named = new NamedTree(tracker.tree, this.cone.vertices, idOf);
+  }
+
+  /** Takes an edge of the open instant. */
+  push({ from, to, time, arrival = time, id }: Edge): void {
+    if (id !== undefined) this.#hasIds = true;
+    if (this.#hasIds) this.#idByTag[this.#tags] = id;
+    this.cone.push(from, to, time, arrival, this.#tags++);
+  }
+
+  /** Closes the open instant. */
+  close(): void {
+    const settled = this.named.tree.size;
+    this.cone.settle();
+    this.finish(settled);
+  }
+
+  /** The second half of `close`, for a tree that had `settled` rows before this instant. */
+  finish(settled: number): void {
+    this.keepIds(settled);
+    this.cone.discard();
+    this.#tags = 0;
+  }
+
+  /** Notes the ids of the rows from `first` on, which the open instant made. */
+  keepIds(first: number): void {
+    if (!this.#hasIds) return;
+    const { size, edge } = this.named.tree;
+    while (this.#idByRow.length < first) this.#idByRow.push(undefined);
+    for (let row = first; row < size; row++) this.#idByRow[row] = this.#idByTag[edge[row]];
+  }
+
+  /** The id of an edge of the open instant. */
+  idOfTag(tag: number): string | undefined {
+    return this.#idByTag[tag]?.toString();
+  }
+}
+
+/** Hands out every occurrence of a tracker, once its instant has closed. */
+export class OccurrenceFollower<Tree extends OccurrenceTree, Result> extends LiveTree<Tree>
+  implements Follower<Result> {
+  #taken = this.named.tree.size;
+
+  /** `describe` makes a result of a row. */
+  constructor(
+    rules: Rules,
+    tracker: Tracker<Tree>,
+    private readonly describe: (named: NamedTree<Tree>, row: number) => Result,
+  ) {
+    super(rules, tracker);
+  }
+
+  /** The next occurrence. */
+  take(): Result | undefined {
+    return this.#taken < this.named.tree.size
+      ? this.describe(this.named, this.#taken++)
+      : undefined;
+  }
+}

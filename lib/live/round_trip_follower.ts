@@ -1,0 +1,114 @@
+import { NONE } from "../collections/arrays.ts";
+import { type Edge, type NamedEdge, namedEdge } from "../edge.ts";
+import { EdgeColumns } from "../graph/edge_columns.ts";
+import type { Rules } from "../rules.ts";
+import type { IntervalTree } from "../tree/interval_tree.ts";
+import { DfsTracker } from "./dfs_tracker.ts";
+import type { Traceable } from "./findings.ts";
+import type { Follower } from "./follower.ts";
+import { LiveTree } from "./live_tree.ts";
+
+/** A chain that came back to the source. */
+export interface RoundTrip extends Traceable {
+  /** The latest that such a chain can have left. */
+  readonly start: number;
+  /** When it was back. */
+  readonly end: number;
+}
+
+/** Finds a round trip for each edge that brings a chain back to a source. */
+export class RoundTripFollower implements Follower<RoundTrip> {
+  readonly #tracker: DfsTracker;
+  readonly #live: LiveTree<IntervalTree>;
+  #found: RoundTrip[] = [];
+  #taken = 0;
+
+  /** Starts from the sources. */
+  constructor(private readonly rules: Rules) {
+    this.#tracker = new DfsTracker(rules.strict);
+    this.#live = new LiveTree(rules, this.#tracker);
+  }
+
+  /** Takes an edge of the open instant. */
+  push(edge: Edge): void {
+    this.#live.push(edge);
+  }
+
+  /** Closes the open instant and finds its round trips, in the order of their last edges. */
+  close(): void {
+    const { cone, named: { tree } } = this.#live;
+    const { instant } = cone;
+    const settled = tree.size;
+    cone.settle();
+    const returns = [];
+    for (let e = 0; e < instant.length; e++) {
+      if (instant.to[e] < tree.roots && instant.from[e] >= tree.roots) returns.push(e);
+    }
+    if (returns.length > 0) this.#trace(returns, settled);
+    this.#live.finish(settled);
+  }
+
+  /** The next round trip. */
+  take(): RoundTrip | undefined {
+    if (this.#taken < this.#found.length) return this.#found[this.#taken++];
+    if (this.#taken > 0) [this.#found, this.#taken] = [[], 0];
+    return undefined;
+  }
+
+  #trace(returns: number[], settled: number): void {
+    const { cone: { instant }, named: { tree } } = this.#live;
+    returns.sort((a, b) => instant.tagOf(a) - instant.tagOf(b));
+    this.#live.keepIds(settled);
+    const bounces = new Set(returns.filter((e) => {
+      const row = this.#carrierOf(e);
+      return row >= settled && tree.edge[row] === instant.tagOf(e);
+    }));
+    const trips = returns.map((e) => bounces.has(e) ? undefined : this.#tripOf(e, tree.size));
+
+    // An undirected edge that reached a vertex cannot also be its way back, but another chain may
+    // have got there too. Such edges lead to separate parts of the instant, so one replay without
+    // any of them finds every such chain.
+    if (bounces.size > 0) {
+      this.#resettle(withoutTags(instant, new Set([...bounces].map((e) => instant.tagOf(e)))));
+      this.#live.keepIds(settled);
+      returns.forEach((e, i) => trips[i] ??= bounces.has(e) ? this.#tripOf(e, settled) : undefined);
+      this.#resettle(instant);
+    }
+    for (const trip of trips) if (trip !== undefined) this.#found.push(trip);
+  }
+
+  #resettle(edges: EdgeColumns): void {
+    this.#tracker.rewind(this.#live.cone.instant.arrival[0]);
+    this.#tracker.advance(edges, 0, edges.length);
+  }
+
+  #carrierOf(e: number): number {
+    const { from, time } = this.#live.cone.instant;
+    return this.#tracker.tree.arrivedBy(from[e], time[e], this.rules.strict);
+  }
+
+  #tripOf(e: number, lasting: number): RoundTrip | undefined {
+    const { cone: { instant, vertices }, named } = this.#live;
+    const row = this.#carrierOf(e);
+    if (row === NONE) return undefined;
+    // Rows from `lasting` on will not outlive the replay, so their part of the path is built now.
+    let anchor = row;
+    while (anchor >= lasting) anchor = named.tree.parent[anchor];
+    const [via, home] = [named.name(row), vertices.nameOf(instant.to[e])];
+    const id = this.#live.idOfTag(instant.tagOf(e));
+    const last = namedEdge(via, home, instant.time[e], instant.arrival[e], id);
+    const tail = [...named.path(row, anchor), last];
+    const path = (): NamedEdge[] => [...named.path(anchor), ...tail];
+    const trip = { start: named.tree.start[row], end: instant.arrival[e], via };
+    return Object.defineProperty(trip, "path", { value: path }) as RoundTrip;
+  }
+}
+
+function withoutTags(edges: EdgeColumns, tags: ReadonlySet<number>): EdgeColumns {
+  const rest = new EdgeColumns({ excerpt: true });
+  for (let e = 0; e < edges.length; e++) {
+    if (tags.has(edges.tagOf(e))) continue;
+    rest.push(edges.from[e], edges.to[e], edges.time[e], edges.arrival[e], edges.tagOf(e));
+  }
+  return rest;
+}

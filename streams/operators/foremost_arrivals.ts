@@ -1,0 +1,22 @@
+import type { Edge } from "../../lib/edge.ts";
+import type { Traceable } from "../../lib/live/findings.ts";
+import { ForemostFollower } from "../../lib/live/foremost_follower.ts";
+import { type PathOptions, resolveRules, type Source } from "../../lib/rules.ts";
+import type { Arrival } from "../../lib/tree/rows.ts";
+import type { OperatorFunction } from "../deps/rxjs.ts";
+import { follow } from "./follow.ts";
+import type { Watermark } from "./watermark.ts";
+
+/**
+ * Emits each vertex once, the moment a chain from the source first reaches it. Ties cascade at
+ * once, so the chain is a foremost one but not always that with the fewest hops.
+ *
+ * Edges must come in order of arrival. O(1) an edge; memory follows the vertices reached.
+ */
+export function foremostArrivals(
+  source: Source,
+  options?: PathOptions,
+): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
+  const rules = resolveRules(source, options);
+  return follow(() => new ForemostFollower(rules));
+}

@@ -1,0 +1,30 @@
+import type { Edge } from "../../lib/edge.ts";
+import { type Traceable, TracedArrival } from "../../lib/live/findings.ts";
+import { HopTracker } from "../../lib/live/hop_tracker.ts";
+import { OccurrenceFollower } from "../../lib/live/live_tree.ts";
+import { type PathOptions, resolveRules, type Source } from "../../lib/rules.ts";
+import type { Arrival } from "../../lib/tree/rows.ts";
+import type { OperatorFunction } from "../deps/rxjs.ts";
+import { follow } from "./follow.ts";
+import type { Watermark } from "./watermark.ts";
+
+/**
+ * Emits every occurrence of the BFS tree: a vertex's first arrival, then each later one in fewer
+ * hops. They come when their instant closes: on a later edge, a watermark or completion. An error
+ * drops the open instant.
+ *
+ * Edges must come in order of arrival. O(1) an edge, O(log k) among k ties.
+ */
+export function hopDistances(
+  source: Source,
+  options?: PathOptions,
+): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
+  const rules = resolveRules(source, options);
+  return follow(() =>
+    new OccurrenceFollower(
+      rules,
+      new HopTracker(rules.strict),
+      (named, row) => new TracedArrival(named, row),
+    )
+  );
+}
