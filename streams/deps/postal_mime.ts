@@ -1,0 +1,1 @@
+export { addressParser } from "npm:postal-mime@^4.2.0";

@@ -1,0 +1,35 @@
+/** Bytes in pieces. A piece is valid until the next is asked for; an empty one means `QUIET`. */
+export type Chunks = AsyncGenerator<Uint8Array, void>;
+
+/** Stands in a stream of chunks where its source has nothing more for now. */
+export const QUIET: Uint8Array = new Uint8Array(0);
+
+/** Bytes enough to recognise compression, a binary format or an encoding. */
+export const HEAD_BYTES = 512;
+
+/** A copy of two pieces as one. */
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const whole = new Uint8Array(first.length + second.length);
+  whole.set(first);
+  whole.set(second, first.length);
+  return whole;
+}
+
+/** The same bytes, the first piece being `HEAD_BYTES` long unless the source ends or pauses first. */
+export async function* withHead(chunks: Chunks): Chunks {
+  let head: Uint8Array | undefined = QUIET;
+  for await (const chunk of chunks) {
+    if (head === undefined) {
+      yield chunk;
+      continue;
+    }
+    const paused = chunk.length === 0;
+    head = head.length === 0 && chunk.length >= HEAD_BYTES ? chunk : joined(head, chunk);
+    if (head.length >= (paused ? 4 : HEAD_BYTES)) {
+      yield head;
+      head = undefined;
+    }
+    if (paused) yield QUIET;
+  }
+  if (head?.length) yield head;
+}

@@ -1,0 +1,143 @@
+import { show } from "../../lib/edge.ts";
+import { InputError } from "./input_error.ts";
+import { fixedOffset, zoneNamed } from "./time_zone.ts";
+
+/** The order of day, month and year in a date such as `05/03/24`. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** How to read what a date leaves unsaid. */
+export interface DateOptions {
+  /** The zone of dates that name none: an IANA name or an offset. Defaults to UTC. */
+  readonly timezone?: string;
+  /** The order of a date such as `05/03/2024`. By default the data must settle it. */
+  readonly dateOrder?: DateOrder;
+}
+
+const MONTHS =
+  "january february march april may june july august september october november december"
+    .split(" ");
+const ISO = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-]\d\d:?\d\d)?$/;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)[T _-]?(\d\d)(\d\d)(\d\d)?(?:[.,](\d+))? ?(Z|[+-][\d:]+)?$/i;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ?/i;
+const CLOCK =
+  /(?:^|,? at |,? - |,? |T|_|(?<=\d{4}):)(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\b\.?)?/i;
+const YEAR_FIRST = /^(\d{4})(?:[-/]|\. ?|年)(\d\d?)(?:[-/]|\. ?|月)(\d\d?)[.日]?$/;
+const YEAR_LAST = /^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4}|\d\d)(?![\d/.])/;
+const DAY_NAME_YEAR = /^(\d\d?)(?:st|nd|rd|th|\.)?[ /-]?([a-z]{3,9})\.?,?[ /-]?(\d{4}|\d\d)$/i;
+const NAME_DAY_YEAR = /^([a-z]{3,9})\.?[ /-](\d\d?)(?:st|nd|rd|th)?,?[ /-](\d{4}|\d\d)$/i;
+const YEAR_NAME_DAY = /^(\d{4})[ /-]([a-z]{3,9})[ /-](\d\d?)$/i;
+
+type Day = [year: number, month: number, day: number];
+
+/** The month, from 1, that an English name or its abbreviation stands for; 0 for none. */
+export function monthNamed(name: string): number {
+  const start = name.toLowerCase();
+  return MONTHS.findIndex((month) => month.startsWith(start)) + 1;
+}
+
+/** The order that a date such as `05/03/2024` proves, or `open` when its two readings differ. */
+export function orderShownBy(text: string): "dmy" | "mdy" | "open" | undefined {
+  const match = YEAR_LAST.exec(text.trim().replace(WEEKDAY, ""));
+  if (!match) return undefined;
+  const [first, second] = [Number(match[1]), Number(match[2])];
+  if (first === second || (first > 12 && second > 12)) return undefined;
+  return first > 12 ? "dmy" : second > 12 ? "mdy" : "open";
+}
+
+/** Unix seconds of a written date; nothing when `text` is not shaped like one. */
+export function parseDate(text: string, options: DateOptions): number | undefined {
+  const plain = ISO.exec(text) ?? COMPACT.exec(text);
+  if (plain) {
+    const [, year, month, day, hour, minute, second = 0, fraction, zone] = plain;
+    const wall = wallClock([+year, +month, +day], [+hour, +minute, +second]);
+    return instant(wall, { text, fraction, zone }, options);
+  }
+
+  const tidy = text.replace(/\([^()]*\)$/, "").replace(/\s+/g, " ").trim().replace(WEEKDAY, "");
+  const clock = CLOCK.exec(tidy);
+  let date = clock ? tidy.slice(0, clock.index) : tidy;
+  let zone = clock ? tidy.slice(clock.index + clock[0].length).trim() : "";
+  // asctime puts the year after the clock, on either side of the zone.
+  const lateYear = /(?:^| )\d{4}(?= |$)/.exec(zone)?.[0];
+  if (lateYear !== undefined && !/\d{4}/.test(date)) {
+    date += ` ${lateYear.trim()}`;
+    zone = ` ${zone}`.replace(` ${lateYear.trim()}`, "").trim();
+  }
+  const day = dayOf(date, options.dateOrder);
+  if (day === undefined) return undefined;
+  const [, hour = "0", minute = 0, second = 0, fraction, half] = clock ?? [];
+  const hours = half === undefined || +hour > 12 ? +hour : +hour % 12 + (/p/i.test(half) ? 12 : 0);
+  return instant(wallClock(day, [hours, +minute, +second]), { text, fraction, zone }, options);
+}
+
+function dayOf(date: string, order: DateOrder | undefined): Day | undefined {
+  let match;
+  if ((match = YEAR_FIRST.exec(date))) return [+match[1], +match[2], +match[3]];
+  if ((match = YEAR_NAME_DAY.exec(date))) return namedDay(match[1], match[2], match[3]);
+  if ((match = DAY_NAME_YEAR.exec(date))) return namedDay(match[3], match[2], match[1]);
+  if ((match = NAME_DAY_YEAR.exec(date))) return namedDay(match[3], match[1], match[2]);
+  if (!(match = YEAR_LAST.exec(date)) || match[0] !== date) return undefined;
+
+  const [, first, second, last] = match;
+  if (order === "ymd" && last.length === 2) return [fullYear(first), +second, +last];
+  const settled = order === undefined || order === "ymd" ? orderShownBy(date) : order;
+  if (settled === "open") throw new InputError(openOrderProblem(date));
+  return settled === "mdy" ? [fullYear(last), +first, +second] : [fullYear(last), +second, +first];
+}
+
+/** Says that a date can be read in two ways, and what to do. */
+export function openOrderProblem(date: string): string {
+  return `${show(date)} could be day first or month first; ` +
+    "say which with --date-order dmy or --date-order mdy";
+}
+
+function namedDay(year: string, name: string, day: string): Day | undefined {
+  const month = monthNamed(name);
+  return month === 0 ? undefined : [fullYear(year), month, +day];
+}
+
+function fullYear(year: string): number {
+  return year.length > 2 ? +year : +year + (+year < 70 ? 2000 : 1900);
+}
+
+/** Seconds of a calendar reading as if it were UTC; NaN when there is no such day or hour. */
+export function wallClock([year, month, day]: Day, [hour, minute, second]: number[]): number {
+  const midnight = Date.UTC(year, month - 1, day);
+  const real = year >= 100 && month >= 1 && month <= 12 && day >= 1 &&
+    (day <= 28 || midnight < Date.UTC(year, month, 1)) &&
+    minute < 60 && second <= 60 && (hour < 24 || (hour === 24 && minute + second === 0));
+  return real ? midnight / 1000 + hour * 3600 + minute * 60 + second : NaN;
+}
+
+function instant(
+  wall: number,
+  { text, fraction, zone }: { text: string; fraction?: string; zone?: string },
+  options: DateOptions,
+): number {
+  if (Number.isNaN(wall)) {
+    const order = options.dateOrder && YEAR_LAST.test(text) ? ` in ${options.dateOrder} order` : "";
+    throw new InputError(`${show(text)} is not a date on the calendar${order}; correct it`);
+  }
+  const seconds = inZone(wall, zone ?? "", options.timezone);
+  if (seconds === undefined) {
+    throw new InputError(
+      `${show(text)} ends in the unknown zone ${show(zone)}; write an offset such as +01:00` +
+        (/^[A-Z]+$/.test(zone ?? "") ? ", or name the zone with --timezone" : ""),
+    );
+  }
+  if (fraction === undefined) return seconds;
+  // Rounded once, so that it equals the same instant given in milliseconds.
+  return seconds >= 0 ? Number(`${seconds}.${fraction}`) : seconds + Number(`0.${fraction}`);
+}
+
+function inZone(wall: number, zone: string, timezone: string | undefined): number | undefined {
+  if (zone === "") return timezone === undefined ? wall : zoneNamed(timezone)(wall);
+  // An offset outranks a name after it: `+0100 CET`, `+01:00[Europe/Paris]`.
+  const offset = fixedOffset(zone.replace(/(?<=\d|Z)(?: [A-Z]{2,5}|\[.*\])$/, ""));
+  if (offset !== undefined) return wall - offset;
+  const name = /^\[?([A-Za-z]+\/[\w/+-]+)\]?$/.exec(zone)?.[1];
+  if (name !== undefined) return zoneNamed(name)(wall);
+  return timezone !== undefined && /^[A-Z]{2,5}$/.test(zone)
+    ? zoneNamed(timezone)(wall)
+    : undefined;
+}

@@ -1,0 +1,83 @@
+import { toE164 } from "./phone.ts";
+
+export { checkRegion } from "./phone.ts";
+
+/** Names that no rule changes: a word, a lower-case address, E.164 with no trunk zero. */
+const NORMAL = /^(?:[A-Za-z_][\w.-]*|\d{1,6}|[a-z\d._+-]+@[a-z\d.-]+|\+[1-9]{4}\d+|\+1[2-9]\d+)$/;
+const DIGITS = /^\d+$/;
+const ADDRESS = /^(?:[^\s@<>(),;:"]+|"[^"]*")@[^\s@<>(),;"]+$/;
+const IN_ANGLES = /<([^<>]*)>(?:\s*\([^()]*\))?$/;
+const BEFORE_COMMENT = /^([^\s()]+)\s*\([^()]*\)$/;
+const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+const PLAIN_NAME = /^[\p{L}\p{M}\p{N} _.'’#@+-]+$/u;
+const SURNAME_FIRST = /^\p{Lu}[^,\d]*, \p{Lu}[^,\d]*$/u;
+
+/**
+ * The one name of a correspondent. `Ann <Ann@Example.com>` is `ann@example.com`, a phone number
+ * becomes E.164 (a national one needs `region`), and any other id is only trimmed. Idempotent.
+ */
+export function normalizeIdentity(text: string, region?: string): string {
+  if (NORMAL.test(text) || (region === undefined && DIGITS.test(text))) return text;
+  const name = text.replace(INVISIBLE, "").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ")
+    .trim().normalize();
+  return contactIn(name, region) ?? name;
+}
+
+/** The address or phone number that `text` spells, if it spells one. */
+function contactIn(text: string, region: string | undefined): string | undefined {
+  const bare = (IN_ANGLES.exec(text)?.[1] ?? BEFORE_COMMENT.exec(text)?.[1] ?? text).trim();
+  const address = bare.replace(/^(?:mailto|smtp):/i, "").replace(/^'(.*)'$/, "$1");
+  const wrappedTwice = /^'.*'$/.test(address);
+  if (ADDRESS.test(address) && !wrappedTwice) return address.toLowerCase().normalize();
+  return toE164(bare, region);
+}
+
+/**
+ * The distinct correspondents that a cell lists, each normalised. Semicolons, commas and line breaks
+ * separate them, except in quotes or brackets and in a name such as `Lee, Ann`.
+ */
+export function splitIdentities(text: string, region?: string): string[] {
+  const names = /[,;\n|]|@.*@/.test(text) ? listedIn(text, region) : [text];
+  if (names.length === 1) {
+    const name = normalizeIdentity(names[0], region);
+    return name === "" ? [] : [name];
+  }
+  return [...new Set(names.map((name) => normalizeIdentity(name, region)))].filter(Boolean);
+}
+
+function listedIn(text: string, region: string | undefined): string[] {
+  const isContact = (part: string) => contactIn(part, region) !== undefined;
+  const list = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1].replace(/["']/g, "") ?? text;
+  const names = cut(list, ";\n").flatMap((group) => {
+    const words = group.split(/[\s|]+/);
+    if (words.every((word) => ADDRESS.test(word) || /^\+\d{7,}$/.test(word))) return words;
+    const parts = cut(group, ",");
+    const named = SURNAME_FIRST.test(group) && !parts.every((part) => part.includes(" "));
+    if (named && !parts.some(isContact)) return [group];
+    // In `Lee, Ann <ann@example.com>` the surname belongs to the address after it.
+    return parts.filter((part, i) =>
+      isContact(part) || !/^\p{Lu}/u.test(part) || !IN_ANGLES.test(parts[i + 1] ?? "")
+    );
+  });
+  const isName = (name: string) =>
+    isContact(name) || /^[\d\s()+-]+$/.test(name) || PLAIN_NAME.test(name.replace(",", ""));
+  return names.some(isContact) || names.every(isName) ? names : [text];
+}
+
+/** Splits at `separators` outside quotes and brackets, and drops empty parts. */
+function cut(text: string, separators: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  let closer = "";
+  for (let i = 0; i < text.length; i++) {
+    const char = text[i];
+    if (closer !== "") {
+      if (char === "\\") i++;
+      else if (char === closer) closer = "";
+    } else if (separators.includes(char)) {
+      parts.push(text.slice(start, i));
+      start = i + 1;
+    } else closer = char === '"' ? '"' : char === "<" ? ">" : char === "(" ? ")" : "";
+  }
+  return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
+}

@@ -1,0 +1,10 @@
+/**
+ * The line that starts a message in an mbox. It must carry a date, or nothing but a sender, because
+ * list archives do not escape body lines such as "From R 2.7 on".
+ */
+export const MAILBOX_SEPARATOR =
+  /^From(?: .{0,300}?\b(?<date>(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +(?:[A-Z][a-z]{2} +\d\d?|\d\d? [A-Z][a-z]{2} \d{4}) +\d\d?:\d\d.{0,60})| -| [^\s@]+@\S+| MAILER-DAEMON|) ?$/;
+
+/** A syslog line with either style of date. */
+export const SYSLOG_LINE =
+  /^(?:<\d+>)?(?<date>[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:?\d\d)?) (?<host>\S+) (?:[a-z\d]+\.[a-z]+ )?(?<program>[\w./-]+)(?:\[\d+\])?: (?<text>.*)/;

@@ -1,0 +1,93 @@
+import { MAX_RECORD, MAX_RECORD_TEXT } from "./limits.ts";
+import type { Reading } from "./reading.ts";
+
+/** Turns one file's text into edges. Where the text is cut into pieces never matters. */
+export interface Parser {
+  /** Takes the next piece of text. Every line end has become LF. */
+  write(text: string): void;
+  /** The input has gone quiet: decide with what has come, rather than wait for a fuller sample. */
+  quiet?(): void;
+  /** The file is over. When it was `cut` by rotation, an unfinished line is not to be trusted. */
+  end(cut: boolean): void;
+  /** Present while the lines ahead may be read by a faster scanner instead. */
+  readonly plain?: PlainTable;
+}
+
+/** A table whose rows need nothing but splitting, if their cells turn out to be integers. */
+export interface PlainTable {
+  /** The byte between cells; a space stands for any run of spaces and tabs. */
+  readonly separator: number;
+  /** Cells in a row. */
+  readonly width: number;
+  /** Column indices, from 0. */
+  readonly from: number;
+  readonly to: number;
+  readonly time: number;
+  /** Times from `least` and below `bound` are seconds once divided by `perSecond`. */
+  readonly unit: { readonly least: number; readonly bound: number; readonly perSecond: number };
+  /** Accounts for rows that the scanner has read. */
+  skip(rows: number): void;
+}
+
+/** A parser that works line by line. */
+export abstract class LineParser implements Parser {
+  protected readonly reading: Reading;
+  /** The number of the last line handed over. */
+  protected lineNumber = 0;
+  #partial = "";
+
+  constructor(reading: Reading) {
+    this.reading = reading;
+  }
+
+  /** Takes one line, without its end. */
+  protected abstract line(text: string): void;
+
+  /** Takes the start of a line that is over the limit. The rest of it is dropped. */
+  protected longLine(_start: string): void {
+    this.reading.reject(
+      `the line is longer than ${MAX_RECORD_TEXT}; check the file's line ends and --input-format`,
+      this.lineNumber,
+    );
+  }
+
+  /** Called after the last line. */
+  protected finish(): void {}
+
+  /** Whether all text so far has been handed over as lines. */
+  protected get atLineStart(): boolean {
+    return this.#partial === "";
+  }
+
+  write(text: string): void {
+    let start = 0;
+    for (let end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
+      if (this.#extend(text.slice(start, end))) this.#handOver();
+      this.#partial = "";
+    }
+    this.#extend(text.slice(start));
+  }
+
+  end(cut: boolean): void {
+    if (this.#partial !== "" && this.#partial.length <= MAX_RECORD) {
+      if (cut) this.reading.skip("half-written when the file was replaced");
+      else this.#handOver();
+    }
+    this.finish();
+  }
+
+  /** Adds to the current line, and tells whether it is still within the limit. */
+  #extend(text: string): boolean {
+    if (this.#partial.length > MAX_RECORD) return false;
+    this.#partial += text;
+    if (this.#partial.length <= MAX_RECORD) return true;
+    this.lineNumber++;
+    this.longLine(this.#partial.slice(0, MAX_RECORD));
+    return false;
+  }
+
+  #handOver(): void {
+    this.lineNumber++;
+    this.line(this.#partial);
+  }
+}

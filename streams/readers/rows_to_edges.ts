@@ -1,0 +1,44 @@
+import type { NamedEdge } from "../../lib/edge.ts";
+import { concatMap, concatWith, defer, type OperatorFunction } from "../deps/rxjs.ts";
+import { checkOptions, type RowOptions } from "./options.ts";
+import { Reading, Session } from "./reading.ts";
+import { unguarded } from "./tables/cells.ts";
+import { RecordReader } from "./tables/records.ts";
+
+/** A row as a CSV parser yields it: its cells, or its cells by column name. */
+export type TableRow = readonly unknown[] | Readonly<Record<string, unknown>>;
+
+/**
+ * Turns table rows into edges, with the column, time and identity rules of `readEdges`. The first
+ * array is a header if it names the columns.
+ *
+ * A row's edges are emitted at once, except while dates such as `05/03/2024` wait for a row that
+ * tells day from month. A bad row, or dates still open on completion, is an `InputError`.
+ */
+export function rowsToEdges(options: RowOptions = {}): OperatorFunction<TableRow, NamedEdge> {
+  checkOptions(options);
+  return (rows) =>
+    defer(() => {
+      const ready: NamedEdge[] = [];
+      const reading = new Reading(new Session(options, (edge) => ready.push(edge)));
+      const records = new RecordReader(reading);
+      const edgesOf = (row: TableRow, index: number) => {
+        records.read(withoutGuards(row), index + 1);
+        records.decideEarly();
+        return ready.splice(0);
+      };
+      const lastEdges = () => {
+        records.end();
+        reading.summarize();
+        return ready;
+      };
+      return rows.pipe(concatMap(edgesOf), concatWith(defer(lastEdges)));
+    });
+}
+
+function withoutGuards(row: TableRow): unknown {
+  const plain = (cell: unknown) => typeof cell === "string" ? unguarded(cell) : cell;
+  if (Array.isArray(row)) return row.map(plain);
+  if (typeof row !== "object" || row === null) return row;
+  return Object.fromEntries(Object.entries(row).map(([name, cell]) => [name, plain(cell)]));
+}

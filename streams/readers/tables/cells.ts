@@ -1,0 +1,72 @@
+import { type CsvParser, csvParser } from "../../deps/papaparse.ts";
+
+/** Stands for any run of spaces and tabs. */
+export const SPACES = " ";
+
+/** The cells of one line, and how its quotes came out. */
+export interface Split {
+  readonly cells: string[];
+  /** `open`: the last cell goes on in the next line. `stray`: a quote is not where CSV allows. */
+  readonly quotes: "closed" | "open" | "stray";
+}
+
+const parsers = new Map<string, CsvParser>();
+const CLOCK = /^\d\d?:\d\d/;
+const AFTER_CLOCK = /^(?:[AP]M|UTC|GMT|Z|[+-]\d\d:?\d\d)$/i;
+
+/** Splits a line that has no quotes. */
+export function splitPlain(line: string, separator: string): string[] {
+  if (separator !== SPACES) return line.split(separator);
+  const cells = line.trim().split(/[ \t]+/);
+  return line.includes(":") ? withClocksJoined(cells) : cells;
+}
+
+/** Splits a line. With `continued`, the line starts inside a quoted cell. */
+export function splitLine(line: string, separator: string, continued = false): Split {
+  if (!continued && !line.includes('"')) {
+    return { cells: splitPlain(line, separator), quotes: "closed" };
+  }
+  let text = continued ? `"${line}` : line;
+  if (separator === SPACES) text = text.trim().replaceAll("\t", " ");
+  let split = splitQuoted(text, separator);
+  if (separator !== SPACES && split.cells.some((cell) => /^ +"/.test(cell))) {
+    // People write `a, "b, c"`; CSV allows no space before a quote.
+    const tight = text.split(separator).map((part) => part.replace(/^ +"/, '"')).join(separator);
+    const retried = splitQuoted(tight, separator);
+    if (retried.quotes !== "stray") split = retried;
+  }
+  // `"Ann Lee" <ann@example.com>`, from a writer that knows no quoting.
+  if (split.quotes === "stray" && !continued) {
+    const cells = splitPlain(line, separator);
+    if (cells.every((cell) => cell.split('"').length % 2 === 1)) return { cells, quotes: "closed" };
+  }
+  if (separator !== SPACES) return split;
+  return { ...split, cells: withClocksJoined(split.cells.filter((cell) => cell !== "")) };
+}
+
+function splitQuoted(text: string, separator: string): Split {
+  let parser = parsers.get(separator);
+  if (parser === undefined) parsers.set(separator, parser = csvParser(separator));
+  const { data, errors } = parser.parse(`${text}\n`);
+  const cells = data[0];
+  if (errors.length === 0) return { cells, quotes: "closed" };
+  return { cells, quotes: errors[0].code === "MissingQuotes" ? "open" : "stray" };
+}
+
+/** Between spaces, `2024-03-05 09:15 PM` is still one cell. */
+function withClocksJoined(words: string[]): string[] {
+  const cells: string[] = [];
+  let inTime = false;
+  for (const word of words) {
+    const afterDate = /^\d+[-/.]\w+[-/.]\d+$/.test(cells.at(-1) ?? "");
+    inTime = inTime ? AFTER_CLOCK.test(word) : afterDate && CLOCK.test(word);
+    if (inTime) cells[cells.length - 1] += ` ${word}`;
+    else cells.push(word);
+  }
+  return cells;
+}
+
+/** Removes the apostrophe that keeps a spreadsheet from running a cell as a formula. */
+export function unguarded(cell: string): string {
+  return cell[0] === "'" && /^'+[=+\-@\t\r\n]/.test(cell) ? cell.slice(1) : cell;
+}

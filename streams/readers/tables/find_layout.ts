@@ -1,0 +1,106 @@
+import { show } from "../../../lib/edge.ts";
+import type { ReadOptions } from "../options.ts";
+import type { Reading } from "../reading.ts";
+import {
+  columnsProblem,
+  describeLayout,
+  isUsualName,
+  type Layout,
+  listColumns,
+  missingRoles,
+  namedLayout,
+} from "./columns.ts";
+import { isTime, positionalLayout } from "./headerless.ts";
+import { isPresetFormat } from "./presets.ts";
+
+/** How many rows are looked at when no header tells the layout. */
+export const SAMPLE_ROWS = 1000;
+/** How many rows of titles may stand above a header. */
+export const TITLE_ROWS = 50;
+
+/** One of a table's first rows. */
+export interface SampleRow {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
+/** The layout that `cells` give as a header, if they name every column that is needed. */
+export function headerLayout(cells: readonly string[], options: ReadOptions): Layout | undefined {
+  const layout = namedLayout(cells, options);
+  if (missingRoles(layout, options.columns).length > 0) return undefined;
+  const used = [layout.from, layout.to[0], layout.time];
+  if (isTime(cells[layout.time])) return undefined;
+  // Positions fit any row, so by them alone a title cannot be told from a header.
+  const named = Object.values(options.columns ?? {}).some((column) => typeof column === "string");
+  return named || used.some((index) => isUsualName(cells[index])) ? layout : undefined;
+}
+
+/** Says how a header was understood; throws if it is not the export that was asked for. */
+export function announce(layout: Layout, reading: Reading, line: number): void {
+  const { format, columns } = reading.options;
+  if (isPresetFormat(format) && layout.preset === undefined) {
+    throw reading.error(
+      `the columns ${listColumns(layout.names ?? [])} are not those of a ${format} export; ` +
+        "leave out --input-format to read a plain table",
+      line,
+    );
+  }
+  const description = describeLayout(layout, columns);
+  if (description !== undefined) reading.notice(description, "columns");
+}
+
+/** Whether a row could be an edge in a table without a header. */
+export function looksLikeData(cells: readonly string[], { columns }: ReadOptions): boolean {
+  if (typeof columns?.time === "number") return isTime(cells[columns.time - 1]);
+  return cells.length >= 3 && cells.some(isTime);
+}
+
+/**
+ * The layout of a table in which no header was recognised, and the index of its first row.
+ * Throws, listing the columns, when they cannot be told.
+ */
+export function guessLayout(
+  rows: readonly SampleRow[],
+  reading: Reading,
+  options = reading.options,
+): { layout: Layout; start: number } {
+  const { columns = {} } = options;
+  const data = rows.filter(({ cells }) => looksLikeData(cells, options));
+  const firstData = data.length > 0 ? rows.indexOf(data[0]) : rows.length;
+  const above = rows.slice(0, firstData).filter(({ cells }) => cells.length >= 3);
+  const header = data.length > 0 ? above.at(-1) : above[0];
+  const counted = [columns.from, columns.to, columns.time].every((at) => typeof at === "number");
+  const layout = data.length > 0
+    ? positionalLayout(data.map((row) => row.cells), options)
+    : undefined;
+
+  if (layout !== undefined && (header === undefined || counted)) {
+    const { from, to, time } = layout;
+    if (header !== undefined) reading.notice(`took line ${header.line} for the header`);
+    else if (!counted) {
+      reading.notice(
+        `no header, so assuming --columns from=${from + 1},to=${to[0] + 1},time=${time + 1}` +
+          (time === 0 ? "; if these are contacts, as in SocioPatterns, add --undirected" : ""),
+      );
+    }
+    return { layout, start: header === undefined ? 0 : rows.indexOf(header) + 1 };
+  }
+
+  const { cells, line } = header ?? data[0] ?? rows[0];
+  if (cells.length < 3) {
+    throw reading.error(
+      `${show(reading.firstLine ?? cells.join(" "))} starts no format that Lightcone knows; ` +
+        "a table needs three columns, for from, to and time, and --input-format names other formats",
+      line,
+    );
+  }
+  const named = namedLayout(cells, options);
+  if (missingRoles(named, columns).length > 0) {
+    throw reading.error(columnsProblem(named, columns), line);
+  }
+  throw reading.error(
+    `no row has a time in column ${named.time + 1}; the columns are ${listColumns(cells)}; ` +
+      "choose another with --columns",
+    line,
+  );
+}

@@ -1,0 +1,105 @@
+import { orderShownBy } from "../dates.ts";
+import type { ReadOptions, Role } from "../options.ts";
+import { parseTime } from "../time.ts";
+import type { Layout } from "./columns.ts";
+
+type Rows = readonly (readonly string[])[];
+
+/** SocioPatterns' sensors report every 20 seconds. */
+const CONTACT_PERIOD = 20;
+
+/** Whether a cell could be a time, in either date order. */
+export function isTime(cell: string | undefined): boolean {
+  if (cell === undefined || !/\d/.test(cell)) return false;
+  if (/^\s*\d+,\d+\s*$/.test(cell)) return true;
+  try {
+    parseTime(cell, { dateOrder: orderShownBy(cell) === "mdy" ? "mdy" : "dmy", timezone: "UTC" });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** What a sample shows of one column. */
+class Column {
+  readonly numbers: number[];
+  readonly distinct: Set<number>;
+  /** Most cells are times; a few bad rows must not change the layout. */
+  readonly timeLike: boolean;
+  /** Most cells are dates, or Unix times between 1973 and 2039 in some unit. */
+  readonly dated: boolean;
+  readonly sorted: boolean;
+
+  constructor(rows: Rows, index: number) {
+    const cells = rows.map((row) => row[index] ?? "");
+    const times = cells.filter(isTime);
+    const isDated = (cell: string) => {
+      const time = Number.isNaN(Number(cell)) ? NaN : parseTime(cell);
+      return Number.isNaN(time)
+        ? /\d\D+\d+\D+\d|[a-z]{3}/i.test(cell)
+        : time >= 1e8 && time < 2.2e9;
+    };
+    this.numbers = times.map(Number);
+    this.distinct = new Set(this.numbers);
+    this.timeLike = times.length * 2 >= cells.length;
+    this.dated =
+      times.filter((cell) => !/^\s*\+/.test(cell) && isDated(cell)).length * 2 > cells.length;
+    this.sorted = this.numbers.every((value, i) => i === 0 || value >= this.numbers[i - 1]);
+  }
+
+  get periodic(): boolean {
+    return this.numbers.every((value) => value % CONTACT_PERIOD === 0);
+  }
+
+  /** The share of this column's values that `other` has too. */
+  shareIn(other: Column): number {
+    return [...this.distinct].filter((value) => other.distinct.has(value)).length /
+      this.distinct.size;
+  }
+}
+
+function isTimeFirst([first, second, third, fourth]: Column[], width: number): boolean {
+  if (!first.timeLike || fourth.dated || (third.dated && !second.dated)) return false;
+  if (first.dated && !second.dated) return true;
+  if (!third.timeLike) return !second.timeLike && !fourth.timeLike;
+  if (!first.sorted || third.dated) return false;
+  const classes = width === 5 && !fourth.timeLike;
+  const ticks = first.periodic && !second.periodic && !third.periodic;
+  if (ticks && (classes || (first.distinct.size > 1 && !third.sorted))) return true;
+  // The two ends of an edge draw on the same names, and times do not.
+  return !third.sorted && first.distinct.size >= 20 &&
+    third.shareIn(second) > 0.5 && first.shareIn(second) < 0.2;
+}
+
+/** The index of the time in rows without a header; nothing when the sample cannot tell. */
+function timeColumn(rows: Rows, format: ReadOptions["format"]): number | undefined {
+  if (format === "konect") return 3;
+  if (format === "snap") return 2;
+  if (format === "sociopatterns") return 0;
+  const columns = [0, 1, 2, 3].map((index) => new Column(rows, index));
+  const [, , third, fourth] = columns;
+  if (isTimeFirst(columns, rows[0].length)) return 0;
+  if (!third.timeLike) return fourth.timeLike ? 3 : undefined;
+  if (!fourth.timeLike || third.dated) return 2;
+  if (fourth.dated || third.numbers.every((weight) => Math.abs(weight) === 1)) return 3;
+  if (fourth.distinct.size === 1 && third.distinct.size > 1) return 2;
+  if (third.distinct.size === 1 && fourth.distinct.size > 1) return 3;
+  return third.sorted === fourth.sorted ? undefined : third.sorted ? 2 : 3;
+}
+
+/** The layout of rows without a header: the positions asked for, and the usual ones for the rest. */
+export function positionalLayout(
+  rows: Rows,
+  { columns = {}, format }: ReadOptions,
+): Layout | undefined {
+  if (Object.values(columns).some((column) => typeof column === "string")) return undefined;
+  const asked = (role: Role) => Number(columns[role] ?? 0) - 1;
+  const time = asked("time") >= 0 ? asked("time") : timeColumn(rows, format);
+  if (time === undefined) return undefined;
+  const taken = [time, ...Object.values(columns).map((column) => Number(column) - 1)];
+  if (asked("time") < 0 && taken.lastIndexOf(time) > 0) return undefined;
+  const spare = [0, 1, 2, 3, 4].filter((index) => !taken.includes(index));
+  const [from, to] = [asked("from"), asked("to")].map((i) => i >= 0 ? i : spare.shift() ?? 0);
+  const [arrival, duration, id] = [asked("arrival"), asked("duration"), asked("id")];
+  return { from, to: [to], time, clock: -1, arrival, duration, id };
+}

@@ -1,0 +1,62 @@
+import { show } from "../../../lib/edge.ts";
+import { InputError } from "../input_error.ts";
+import { MAX_DEPTH } from "../limits.ts";
+import { LineParser } from "../parser.ts";
+import { RecordReader } from "./records.ts";
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|[\d.eE+-]+/g;
+
+/** Parses one record. Integers too long for a double become text, so that ids stay distinct. */
+export function parseRecord(text: string): unknown {
+  if (text.length > 2 * MAX_DEPTH && depthOf(text) > MAX_DEPTH) throw new InputError(TOO_DEEP);
+  const exact = /[:,[]\s*-?\d{16}/.test(text)
+    ? text.replace(STRING_OR_NUMBER, (token) => /^-?\d{16,}$/.test(token) ? `"${token}"` : token)
+    : text;
+  try {
+    return JSON.parse(exact);
+  } catch (error) {
+    const reason = (error as SyntaxError).message.replace(
+      /,? (?:\.\.\.)?".*| in JSON at.*| at position.*/s,
+      "",
+    );
+    throw new InputError(`${show(text.trim())} is not valid JSON (${reason}); correct it`);
+  }
+}
+
+/** The refusal of JSON that nests beyond the limit. */
+export const TOO_DEEP = `the JSON nests more than ${MAX_DEPTH} levels deep; flatten it`;
+
+function depthOf(text: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const bracket of text.replace(STRING_OR_NUMBER, "").replace(/[^[\]{}]+/g, "")) {
+    depth += bracket === "[" || bracket === "{" ? 1 : -1;
+    if (depth > deepest) deepest = depth;
+  }
+  return deepest;
+}
+
+/** Reads JSON Lines. A bad line does not harm the next. */
+export class JsonLinesParser extends LineParser {
+  readonly #records = new RecordReader(this.reading);
+
+  quiet(): void {
+    this.#records.quiet();
+  }
+
+  protected line(text: string): void {
+    const record = text.trim();
+    if (/^(?:$|#|\/\/|```)/.test(record)) return;
+    let value;
+    try {
+      value = parseRecord(record.endsWith(",") ? record.slice(0, -1) : record);
+    } catch (error) {
+      return this.reading.rejectFor(error, this.lineNumber);
+    }
+    this.#records.read(value, this.lineNumber);
+  }
+
+  protected override finish(): void {
+    this.#records.end();
+  }
+}

@@ -1,0 +1,164 @@
+import { show } from "../../../lib/edge.ts";
+import type { Reading } from "../reading.ts";
+import { columnsProblem, keyOf, type Layout, missingRoles, namedLayout } from "./columns.ts";
+import {
+  announce,
+  guessLayout,
+  headerLayout,
+  looksLikeData,
+  SAMPLE_ROWS,
+  type SampleRow,
+  TITLE_ROWS,
+} from "./find_layout.ts";
+import { type Cell, RowReader } from "./row_reader.ts";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** The fields under which a JSON document keeps its records. */
+export const LIST_KEYS =
+  /^(?:edges|links|messages|events|records|rows|items|results|data|value|emails|calls)$/i;
+/** The fields that name a party given as an object, the surest first. */
+const NAME_KEYS = "emailaddress email address phonenumber phone number id username name date".split(
+  " ",
+);
+
+/** Turns values that are already parsed into edges: objects by their keys, arrays like table rows. */
+export class RecordReader {
+  readonly #reading: Reading;
+  readonly #rows: RowReader;
+  /** Paths such as `sender.id` that `columns` asks for. */
+  readonly #paths: string[];
+  readonly #layouts = new Map<string, Layout>();
+  #sawEdge = false;
+  #arrayLayout: Layout | undefined;
+  #sample: SampleRow[] = [];
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.#rows = new RowReader(reading);
+    this.#paths = Object.values(reading.options.columns ?? {}).map(String).filter((name) =>
+      name.includes(".")
+    );
+  }
+
+  /** Reads one record, or a list or a page of them. */
+  read(value: unknown, line: number): void {
+    if (Array.isArray(value)) {
+      if (!value.every(isObject)) return this.#array(value, line);
+      for (const record of value) this.read(record, line);
+    } else if (isObject(value)) this.#object(value, line);
+    else {
+      this.#reading.reject(
+        `${show(value)} is not a record; write an object with from, to and time`,
+        line,
+      );
+    }
+  }
+
+  /** Decides the layout of arrays with the rows there are, if one of them could be an edge. */
+  decideEarly(): void {
+    if (this.#sample.some(({ cells }) => looksLikeData(cells, this.#reading.options))) {
+      this.#decide();
+    }
+  }
+
+  /** The input has gone quiet. */
+  quiet(): void {
+    this.decideEarly();
+    this.#rows.quiet();
+  }
+
+  /** Emits what was held back, or throws if it cannot be understood. */
+  end(): void {
+    if (this.#sample.length > 0) this.#decide();
+    this.#rows.end();
+  }
+
+  #object(record: Fields, line: number): void {
+    const names = Object.keys(record);
+    const values = Object.values(record);
+    for (const path of this.#paths) {
+      const value = path.split(".").reduce<unknown>(
+        (at, key) => isObject(at) ? at[key] : undefined,
+        record,
+      );
+      if (value === undefined) continue;
+      names.push(path);
+      values.push(value);
+    }
+    const layout = this.#layoutOf(names, line);
+    const list = names.findIndex((name, i) => LIST_KEYS.test(name) && Array.isArray(values[i]));
+    const missing = missingRoles(layout);
+    if (missing.length === 0) {
+      this.#sawEdge = true;
+      return this.#rows.read(values.map(cellOf), layout, line);
+    }
+    if (list >= 0) return this.read(values[list], line);
+    if (values.every((value) => value === "")) return;
+    const problem = this.#sawEdge
+      ? `the record with ${show(names.join(", "))} has no ${missing.join(" or ")}; add it`
+      : columnsProblem(layout, this.#reading.options.columns);
+    if (this.#sawEdge || this.#reading.options.skipBadRows) this.#reading.reject(problem, line);
+    else throw this.#reading.error(problem, line);
+  }
+
+  #layoutOf(names: string[], line: number): Layout {
+    const signature = names.join("\n");
+    let layout = this.#layouts.get(signature);
+    if (layout !== undefined) return layout;
+    const reading = this.#reading;
+    layout = namedLayout(names, reading.options);
+    if (this.#layouts.size >= 100) this.#layouts.clear();
+    this.#layouts.set(signature, layout);
+    if (missingRoles(layout).length > 0) return layout;
+    announce(layout, reading, line);
+    for (const role of this.#sawEdge ? [] : missingRoles(layout, reading.options.columns)) {
+      reading.notice(
+        `the first record has no field for ${role}=${reading.options.columns?.[role]}`,
+      );
+    }
+    return layout;
+  }
+
+  #array(values: unknown[], line: number): void {
+    const cells = values.map(cellOf);
+    if (cells.every((cell) => typeof cell === "string" && cell.trim() === "")) return;
+    if (this.#arrayLayout !== undefined) return this.#rows.read(cells, this.#arrayLayout, line);
+    const texts = cells.map((cell) => typeof cell === "string" ? cell : cell.join(";"));
+    const header = this.#sample.length < TITLE_ROWS
+      ? headerLayout(texts, this.#reading.options)
+      : undefined;
+    if (header !== undefined) {
+      announce(header, this.#reading, line);
+      this.#arrayLayout = header;
+      this.#sample = [];
+    } else if (this.#sample.push({ cells: texts, line }) >= SAMPLE_ROWS) this.#decide();
+  }
+
+  #decide(): void {
+    const { layout, start } = guessLayout(this.#sample, this.#reading);
+    this.#arrayLayout = layout;
+    for (const { cells, line } of this.#sample.splice(0).slice(start)) {
+      this.#rows.read(cells, layout, line);
+    }
+  }
+}
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null;
+}
+
+function cellOf(value: unknown): Cell {
+  return Array.isArray(value) ? value.map((item) => textOf(item)) : textOf(value);
+}
+
+/** The text of a value. `{ email }` and `{ emailAddress: { address } }` stand for their address. */
+function textOf(value: unknown, depth = 0): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number" || typeof value === "bigint") return String(value);
+  if (value instanceof Date) return value.toJSON() ?? "";
+  if (!isObject(value) || depth >= 2) return "";
+  const keys = Object.keys(value).map(keyOf);
+  const index = NAME_KEYS.map((key) => keys.indexOf(key)).find((at) => at >= 0);
+  return index === undefined ? "" : textOf(Object.values(value)[index], depth + 1);
+}

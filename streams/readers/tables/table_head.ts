@@ -1,0 +1,182 @@
+import { MAX_RECORD } from "../limits.ts";
+import type { InputFormat } from "../options.ts";
+import type { Reading } from "../reading.ts";
+import { SPACES, splitLine } from "./cells.ts";
+import { isUsualName, type Layout } from "./columns.ts";
+import {
+  announce,
+  guessLayout,
+  headerLayout,
+  looksLikeData,
+  SAMPLE_ROWS,
+  TITLE_ROWS,
+} from "./find_layout.ts";
+
+/** A line with its number. */
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** How a table is written. */
+export interface Table {
+  readonly separator: string;
+  readonly layout: Layout;
+  /** Cells in the header, or in the first row. */
+  readonly width: number;
+  /** The lines that were held back and belong to the body. */
+  readonly body: readonly Line[];
+}
+
+const SEPARATORS = [",", "\t", ";", "|", SPACES];
+const SEPARATORS_OF: Partial<Record<InputFormat, string[]>> = {
+  csv: [",", ";", "|", "\t"],
+  tsv: ["\t"],
+  spaces: [SPACES],
+};
+const COMMENT = /^\s*(?:[#%]|\/\/|```)/;
+/** Blank, bare separators, a ruled line, or the end-of-file mark of DOS. */
+const EMPTY = /^(?:[\s,;|"\p{Cc}]*|[\s|+:]*[-=]{3}[\s|+:=-]*)$/u;
+
+/** Whether a line is a comment or a code fence. */
+export function isComment(text: string): boolean {
+  return COMMENT.test(text);
+}
+
+/** Whether a line holds no value at all. */
+export function isEmpty(text: string): boolean {
+  return EMPTY.test(text);
+}
+
+/** Holds a table's first lines until they show its separator and its columns. */
+export class TableHead {
+  readonly #reading: Reading;
+  readonly #lines: Line[] = [];
+  #separators: string[];
+  #size = 0;
+  /** The last comment that could be a header, as in `# from to time`. */
+  #commented: Omit<Table, "body"> | undefined;
+  #konect = false;
+
+  constructor(reading: Reading) {
+    const { format } = reading.options;
+    this.#reading = reading;
+    this.#separators = (format && SEPARATORS_OF[format]) ?? SEPARATORS;
+  }
+
+  /** Takes a line, and gives the table as soon as it is known. */
+  add(line: Line): Table | undefined {
+    const { text, number } = line;
+    const declared = this.#lines.length === 0 && /^"?sep=([^"])"?[,;\s]*$/i.exec(text);
+    if (declared) this.#separators = [declared[1]];
+    if (declared || isEmpty(text)) return undefined;
+    if (isComment(text)) return this.#comment(line);
+
+    const header = this.#lines.length < TITLE_ROWS ? this.#header(text) : undefined;
+    // A title such as "Mail from Ann to Bob by date" has the words of a header, among others.
+    if (header !== undefined && (header.separator !== SPACES || isMostlyNames(header.layout))) {
+      if (this.#lines.length > 0) {
+        this.#reading.notice(`skipped the lines above the header on line ${number}`);
+      }
+      announce(header.layout, this.#reading, number);
+      return { ...header, body: [] };
+    }
+    this.#lines.push(line);
+    this.#size += text.length;
+    return this.#lines.length >= SAMPLE_ROWS || this.#size > MAX_RECORD ? this.decide() : undefined;
+  }
+
+  /** Whether some line so far could be an edge. */
+  get hasData(): boolean {
+    return this.#separators.some((separator) => this.#dataRows(separator) > 0);
+  }
+
+  /** The table that the lines so far suggest. `previous` is the one this file continues, if any. */
+  decide(previous?: Table): Table | undefined {
+    const lines = this.#lines;
+    if (lines.length === 0) return undefined;
+    const reading = this.#reading;
+    const separator = this.#likeliestSeparator();
+    const rows = lines.map(({ text, number }) => ({
+      cells: splitLine(text, separator).cells,
+      line: number,
+    }));
+    const width =
+      (rows.find(({ cells }) => looksLikeData(cells, reading.options)) ?? rows[0]).cells.length;
+
+    if (previous?.separator === separator && previous.width === width) {
+      return { ...previous, body: lines };
+    }
+    const first = this.#header(lines[0].text);
+    const header = first ?? this.#commented;
+    if (header?.width === width) {
+      announce(header.layout, reading, lines[0].number);
+      return { ...header, separator, body: lines.slice(first ? 1 : 0) };
+    }
+    const { format = this.#konect ? "konect" : undefined, columns } = reading.options;
+    if (format === "konect" && width < 4 && columns?.time === undefined) {
+      throw reading.error(
+        "this KONECT network has no fourth column, so no times; if column 3 holds them, add --columns time=3",
+        lines[0].number,
+      );
+    }
+    const { layout, start } = guessLayout(rows, reading, { ...reading.options, format });
+    return { separator, layout, width, body: lines.slice(start) };
+  }
+
+  #comment({ text, number }: Line): Table | undefined {
+    if (this.#lines.length > 0) return undefined;
+    const kind = /^%\s*(asym|sym|bip)\b/.exec(text)?.[1];
+    if (kind !== undefined) this.#konect = true;
+    if (kind === "sym") {
+      this.#reading.notice("KONECT marks this network as undirected; add --undirected");
+    }
+    if (kind === "bip") {
+      this.#reading.notice(
+        "KONECT marks this network as bipartite: one number may name two vertices",
+      );
+    }
+    const header = this.#header(text.replace(/^\s*[#%/]+\s*(?:(?:fields|columns|format):)?/i, ""));
+    if (header !== undefined && /^#Fields:/i.test(text)) {
+      announce(header.layout, this.#reading, number);
+      return { ...header, body: [] };
+    }
+    this.#commented = header ?? this.#commented;
+    return undefined;
+  }
+
+  #header(text: string): Omit<Table, "body"> | undefined {
+    for (const separator of this.#separators) {
+      if (separator !== SPACES && !text.includes(separator)) continue;
+      const { cells } = splitLine(text, separator);
+      const layout = headerLayout(cells, this.#reading.options);
+      if (layout !== undefined) return { separator, layout, width: cells.length };
+    }
+    return undefined;
+  }
+
+  #dataRows(separator: string): number {
+    return this.#lines.slice(0, 2 * TITLE_ROWS).filter(({ text }) =>
+      looksLikeData(splitLine(text, separator).cells, this.#reading.options)
+    ).length;
+  }
+
+  /** The separator that makes the most rows look like edges; failing that, the most cells. */
+  #likeliestSeparator(): string {
+    // A semicolon or a tab outranks the comma, which may be a decimal's or a list's.
+    const candidates = ["\t", ";", "|", ",", ...this.#separators].filter((each) =>
+      this.#separators.includes(each)
+    );
+    const scores = candidates.map((separator) => {
+      const wide = splitLine(this.#lines[0].text, separator).cells.length >= 3;
+      const rows = this.#dataRows(separator);
+      // Spaces also occur inside cells, so they must do clearly better.
+      return (separator === SPACES ? rows * 0.6 : rows) + (wide ? 0.1 : 0);
+    });
+    return candidates[scores.indexOf(Math.max(...scores))];
+  }
+}
+
+function isMostlyNames({ names = [] }: Layout): boolean {
+  return names.filter(isUsualName).length * 2 > names.length;
+}

@@ -1,0 +1,165 @@
+import { show } from "../../../lib/edge.ts";
+import { MAX_RECORD, MAX_RECORD_TEXT } from "../limits.ts";
+import { LineParser, type PlainTable } from "../parser.ts";
+import { SPACES, splitLine, splitPlain, unguarded } from "./cells.ts";
+import { headerLayout } from "./find_layout.ts";
+import { isTime } from "./headerless.ts";
+import { RowReader } from "./row_reader.ts";
+import { isComment, isEmpty, type Line, type Table, TableHead } from "./table_head.ts";
+
+/** A row whose last cell is quoted and goes on in the next line. */
+interface OpenRow {
+  readonly cells: string[];
+  readonly lines: Line[];
+  size: number;
+}
+
+/** Each followed file's table, for when its successor starts without a header. */
+class FollowedTables extends Map<string | undefined, Table> {}
+
+/** Reads CSV, TSV and lists separated by spaces. */
+export class TableParser extends LineParser {
+  readonly #head = new TableHead(this.reading);
+  readonly #rows = new RowReader(this.reading);
+  #table: Table | undefined;
+  #open: OpenRow | undefined;
+
+  get plain(): PlainTable | undefined {
+    const unit = this.#rows.times.plainUnit;
+    if (!this.#table || !unit || this.#open || !this.atLineStart || !this.#rows.idle) {
+      return undefined;
+    }
+    const { separator, width, layout } = this.#table;
+    const { from, to, time, clock, arrival, duration, id, preset } = layout;
+    const extras = preset || to.length > 1 || Math.max(clock, arrival, duration, id) >= 0;
+    if (extras || this.reading.options.region !== undefined) return undefined;
+    if (Math.max(from, to[0], time) >= width || !",;|\t ".includes(separator)) return undefined;
+    const skip = (rows: number) => {
+      this.lineNumber += rows;
+      this.reading.count(rows);
+    };
+    return { separator: separator.charCodeAt(0), width, from, to: to[0], time, unit, skip };
+  }
+
+  quiet(): void {
+    if (this.#table === undefined && this.#head.hasData) this.#decide();
+    this.#rows.quiet();
+  }
+
+  protected line(text: string): void {
+    if (this.#table !== undefined) this.#bodyLine(text, this.lineNumber, this.#table);
+    else this.#begin(this.#head.add({ text, number: this.lineNumber }));
+  }
+
+  protected override finish(): void {
+    if (this.#table === undefined) this.#decide();
+    if (this.#open) this.#abandon(this.#open, "is never closed");
+    this.#rows.end();
+  }
+
+  #decide(): void {
+    const { session, file } = this.reading;
+    this.#begin(this.#head.decide(session.shared(FollowedTables).get(file)));
+  }
+
+  #begin(table: Table | undefined): void {
+    if (table === undefined) return;
+    const { session, file, options } = this.reading;
+    this.#table = { ...table, body: [] };
+    if (options.follow) session.shared(FollowedTables).set(file, this.#table);
+    if (table.separator === ";") this.#rows.times.decimalComma = true;
+    for (const { text, number } of table.body) this.#bodyLine(text, number, this.#table);
+  }
+
+  #bodyLine(text: string, number: number, table: Table): void {
+    if (this.#open) return this.#continue(this.#open, { text, number }, table);
+    if (isEmpty(text) || (isComment(text) && !this.#isRow(text, table))) return;
+    if (!text.includes('"')) return this.#row(splitPlain(text, table.separator), number, table);
+    const { cells, quotes } = splitLine(text, table.separator);
+    if (quotes === "closed") return this.#row(cells, number, table);
+    const open = { cells, lines: [{ text, number }], size: text.length };
+    if (quotes === "open") this.#open = open;
+    else this.#abandon(open, "is followed by more text");
+  }
+
+  /** Under a header, `#general,bob,5` is a row though it starts like a comment. */
+  #isRow(text: string, { separator, layout, width }: Table): boolean {
+    if (layout.names === undefined || separator === SPACES || /^\s*[#%/]+\s/.test(text)) {
+      return false;
+    }
+    const { cells } = splitLine(text, separator);
+    if (cells.length !== width || !isTime(cells[layout.time])) return false;
+    this.reading.notice(
+      `took ${show(text)} for a row; a comment needs a space after its mark`,
+      "mark",
+    );
+    return true;
+  }
+
+  #continue(open: OpenRow, line: Line, table: Table): void {
+    const { cells: [rest = "", ...more], quotes } = splitLine(line.text, table.separator, true);
+    open.lines.push(line);
+    open.size += line.text.length + 1;
+    if (quotes === "stray") return this.#abandon(open, "is never closed");
+    if (open.size > MAX_RECORD) {
+      return this.#abandon(open, `is not closed within ${MAX_RECORD_TEXT}`);
+    }
+    open.cells[open.cells.length - 1] += rest;
+    for (const cell of more) open.cells.push(cell);
+    if (quotes === "open") return;
+    this.#open = undefined;
+    this.#row(open.cells, open.lines[0].number, table);
+  }
+
+  /** Refuses the line with the faulty quote, and reads the lines it swallowed each on its own. */
+  #abandon({ lines }: OpenRow, fault: string): void {
+    const refuse = ({ text, number }: Line) => {
+      this.#open = undefined;
+      this.reading.reject(
+        `a quoted cell in ${show(text)} ${fault}; close it, and double any quote inside it`,
+        number,
+      );
+    };
+    refuse(lines[0]);
+    for (const line of lines.slice(1)) {
+      if (this.#table) this.#bodyLine(line.text, line.number, this.#table);
+      if (this.#open) refuse(line);
+    }
+  }
+
+  #row(cells: string[], number: number, table: Table): void {
+    const { layout } = table;
+    if (!/\d/.test(cells[layout.time] ?? "") && this.#restart(cells, table)) return;
+    if (cells.length > table.width && spillsOver(cells, table)) {
+      return this.reading.reject(
+        `the row ${
+          show(cells.join(table.separator))
+        } has ${cells.length} cells, not ${table.width}; ` +
+          "quote any cell that holds the separator",
+        number,
+      );
+    }
+    for (let i = 0; i < cells.length; i++) cells[i] = unguarded(cells[i]);
+    this.#rows.read(cells, layout, number);
+  }
+
+  /** Follows a header in mid-file, as files that were joined have. */
+  #restart(cells: string[], table: Table): boolean {
+    const layout = cells.length < 200 ? headerLayout(cells, this.reading.options) : undefined;
+    const counted = typeof this.reading.options.columns?.time === "number";
+    if (layout === undefined || (counted && cells.join() !== table.layout.names?.join())) {
+      return false;
+    }
+    this.#table = { ...table, layout, width: cells.length };
+    return true;
+  }
+}
+
+/** Whether surplus cells may have pushed a used column out of place, or cut one short. */
+function spillsOver(cells: string[], { layout, width, separator }: Table): boolean {
+  const { from, to, time, clock, arrival, duration, id, names } = layout;
+  if (names === undefined && separator === SPACES && width > 3) return false;
+  const lastUsed = Math.max(from, ...to, time, clock, arrival, duration, id);
+  const surplus = cells.slice(Math.max(width, lastUsed + 1)).join(" ").trim();
+  return lastUsed >= width - 1 && surplus !== "" && !isComment(surplus);
+}
