@@ -1,0 +1,99 @@
+import type { NamedEdge } from "../../lib/edge.ts";
+import type { Paths } from "../../lib/tree/paths.ts";
+import { drawChains } from "./output/drawings.ts";
+import { quoted } from "./output/escape.ts";
+import type { Columns } from "./output/layout.ts";
+import { type Output, printDrawing, printRows } from "./output/print.ts";
+import { notify, stdout } from "./output/terminal.ts";
+import type { Question } from "./question.ts";
+
+/** How a command shows its rows. */
+export interface Presentation<Row> {
+  /** The fields to print. */
+  readonly columns: Columns<Row>;
+  /** The order of rows, unless they already have it. */
+  readonly order?: (a: Row, b: Row) => number;
+  /** Whether the chains lead to the target, and `--source` picks one. */
+  readonly inward?: boolean;
+}
+
+/** A row with the chain behind it. */
+export type Traced<Row> = Row & { readonly path: NamedEdge[] };
+
+/** The columns of a list of edges. */
+export function edgeColumns(hasDurations: boolean): Columns<NamedEdge> {
+  return { from: "text", to: "text", time: "time", ...hasDurations && { arrival: "time" } };
+}
+
+/** The same edges, each with its arrival even where that is its time. */
+export function* withArrivals<E extends NamedEdge>(edges: Iterable<E>): IterableIterator<E> {
+  for (const edge of edges) yield { ...edge, arrival: edge.arrival ?? edge.time };
+}
+
+/** Prints one row a vertex; or, if the question picks a vertex, its row and its chain. */
+export async function printPaths<Row extends { vertex: string }>(
+  paths: Paths<Row>,
+  presentation: Presentation<Row> & Question,
+): Promise<void> {
+  const { columns, order, inward, output, sources, targets } = presentation;
+  const picked = inward ? sources : targets;
+  if (picked.length === 0) {
+    if (output.format === "dot") {
+      return printDrawing(drawChains(chains(paths), inward), output.clock);
+    }
+    if (paths.size === 0) notifyNoChain(presentation);
+    return await printRows(order ? [...paths].sort(order) : paths, { ...output, columns });
+  }
+  for (const vertex of picked.filter((vertex) => !paths.has(vertex))) {
+    notifyNoChain(inward ? { sources: [vertex], targets } : { sources, targets: [vertex] });
+  }
+  const traced = picked.filter((vertex) => paths.has(vertex))
+    .map((vertex) => ({ ...paths.get(vertex)!, path: paths.path(vertex)! }));
+  await printPicked(traced, presentation);
+}
+
+/** `printTraced` for one chain a vertex. CSV has room for one table, so it gets the chain. */
+export function printPicked<Row>(
+  traced: Traced<Row>[],
+  presentation: Presentation<Row> & Pick<Question, "output">,
+): Promise<void> {
+  if (presentation.output.format !== "csv") return printTraced(traced, presentation);
+  return printChain(traced.flatMap(({ path }) => path), presentation.output);
+}
+
+/** Prints rows with their chains: below the table, inside each JSON object, or drawn. */
+export async function printTraced<Row>(
+  traced: Traced<Row>[],
+  { columns, inward, output }: Presentation<Row> & Pick<Question, "output">,
+): Promise<void> {
+  const paths = traced.map(({ path }) => path);
+  if (output.format === "dot") return printDrawing(drawChains(paths, inward), output.clock);
+  await printRows<Row>(traced, { ...output, columns });
+  if (output.format !== "table") return;
+  for (const path of paths) {
+    stdout.write("\n");
+    await printChain(path, output);
+  }
+}
+
+/** Says why a result is empty. */
+export function notifyNoChain({ sources, targets }: Pick<Question, "sources" | "targets">): void {
+  const list = (names: readonly string[]) => names.map(quoted).join(" or ") || "anyone";
+  notify(`No chain leads from ${list(sources)} to ${list(targets)} under these rules`);
+}
+
+async function printChain(path: NamedEdge[], output: Output): Promise<void> {
+  const columns = edgeColumns(path.some(({ arrival }) => arrival !== undefined));
+  const edges = [...withArrivals(path)];
+  if (output.format !== "table") return await printRows(edges, { ...output, columns });
+  const hops = edges.map((edge, i) => ({
+    ...edge,
+    hop: i + 1,
+    wait: i === 0 ? undefined : edge.time - edges[i - 1].arrival!,
+  }));
+  await printRows(hops, { ...output, columns: { hop: "number", ...columns, wait: "duration" } });
+}
+
+function* chains(paths: Paths<{ vertex: string }>): IterableIterator<NamedEdge[]> {
+  for (const { vertex } of paths) yield paths.path(vertex)!;
+}

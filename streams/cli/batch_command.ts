@@ -1,0 +1,35 @@
+import type { Command } from "../deps/commander.ts";
+import { examples } from "./flags/help.ts";
+import { addInputFlags } from "./flags/input_flags.ts";
+import { addOutputFlags } from "./flags/output_flags.ts";
+import { addQueryFlags, queryFrom, type QueryShape } from "./flags/query_flags.ts";
+import { checkNames, loadGraph, outputFor, type Question, type QuestionFlags } from "./question.ts";
+
+/** A command that reads its whole input, then answers. */
+export interface BatchCommand<Flags> extends QueryShape {
+  /** What to type. */
+  readonly name: string;
+  /** One line for the help. */
+  readonly description: string;
+  /** Arguments that show it off. */
+  readonly examples: readonly string[];
+  /** Whether it offers `--format dot`. */
+  readonly draw?: boolean;
+  /** Prints the results. */
+  answer(question: Question, flags: Flags): Promise<void>;
+}
+
+/** Adds such a command, with the query, input and output flags. */
+export function addBatchCommand<Flags>(program: Command, batch: BatchCommand<Flags>): Command {
+  const command = program.command(batch.name).description(batch.description);
+  addQueryFlags(command, batch);
+  addInputFlags(command);
+  return addOutputFlags(command, batch)
+    .addHelpText("after", examples(...batch.examples.map((line) => `${batch.name} ${line}`)))
+    .action(async (files: string[], flags: QuestionFlags & Flags) => {
+      const query = queryFrom(flags, batch);
+      const graph = await loadGraph(files, flags);
+      await checkNames(graph, query);
+      await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
+    });
+}

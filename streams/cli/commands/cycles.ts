@@ -1,0 +1,39 @@
+import type { Cycle } from "../../../lib/batch/dfs_traversal.ts";
+import type { Command } from "../../deps/commander.ts";
+import { printTraced } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+import type { Columns } from "../output/layout.ts";
+import { printRows } from "../output/print.ts";
+import { notify } from "../output/terminal.ts";
+import type { Question } from "../question.ts";
+import { orderOption, TRAVERSALS } from "./traverse.ts";
+
+const columns: Columns<Omit<Cycle, "path">> = {
+  vertex: "text",
+  start: "time",
+  end: "time",
+  hops: "number",
+};
+
+/** Adds `cycles`. */
+export function addCycles(program: Command): void {
+  addBatchCommand(program, {
+    name: "cycles",
+    description: "chains that come back to where they began, as a DFS finds them",
+    examples: ["edges.txt --source a", "edges.txt --source a --target a"],
+    requires: "source",
+    target: "only the cycles of this vertex, each with its chain",
+    targetMayBeSource: true,
+    answer: printCycles,
+  }).addOption(orderOption("dfs-v1", "dfs-v2"));
+}
+
+async function printCycles(question: Question, flags: { order: "dfs-v1" | "dfs-v2" }) {
+  const { graph, sources, targets, rules, output } = question;
+  const cycles = TRAVERSALS[flags.order](graph, sources, rules).cycles();
+  notify("Each row is a cycle that a backward edge closes; a DFS does not list every cycle");
+  if (targets.length === 0) return printRows(cycles, { ...output, columns });
+  const picked = Iterator.from(cycles).filter(({ vertex }) => targets.includes(vertex));
+  const traced = Array.from(picked, (cycle) => ({ ...cycle, path: cycle.path() }));
+  await printTraced(traced, { columns, output });
+}

@@ -1,0 +1,32 @@
+import type { NamedEdge } from "../../../lib/edge.ts";
+import { indexed } from "../../../lib/graph/temporal_graph.ts";
+import type { Command } from "../../deps/commander.ts";
+import { edgeColumns, withArrivals } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+import { printRows } from "../output/print.ts";
+import type { Question } from "../question.ts";
+
+/** Adds `edges`. */
+export function addEdges(program: Command): void {
+  addBatchCommand(program, {
+    name: "edges",
+    description: "the input as it was understood, in order of arrival",
+    examples: ["export.csv | head", "Maildir --since 2024-03-05 --format csv > edges.csv"],
+    windowOnly: true,
+    answer(question) {
+      const { edges: { hasDurations }, ids } = indexed(question.graph);
+      return printRows(hasDurations ? withArrivals(inWindow(question)) : inWindow(question), {
+        ...question.output,
+        columns: { ...edgeColumns(hasDurations), ...ids.length > 0 && { id: "text" } },
+      });
+    },
+  });
+}
+
+function* inWindow({ graph, rules }: Question): IterableIterator<NamedEdge> {
+  const inside = indexed(graph);
+  const [begin, end] = inside.span(rules);
+  for (let e = begin; e < end; e++) {
+    if (inside.edges.time[e] >= rules.since) yield inside.describe(2 * e);
+  }
+}

@@ -1,0 +1,45 @@
+import { dfsV2 } from "../../../lib/batch/dfs.ts";
+import type { Interval } from "../../../lib/tree/rows.ts";
+import type { Command } from "../../deps/commander.ts";
+import { notifyNoChain, printTraced } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+import { drawTraversal } from "../output/drawings.ts";
+import type { Columns } from "../output/layout.ts";
+import { printDrawing, printRows } from "../output/print.ts";
+import type { Question } from "../question.ts";
+
+const columns: Columns<Interval> = {
+  vertex: "text",
+  start: "time",
+  end: "time",
+  dominated: "flag",
+};
+
+/** Adds `intervals`. */
+export function addIntervals(program: Command): void {
+  addBatchCommand(program, {
+    name: "intervals",
+    description: "every occurrence in the DFS-v2 tree: left when, arrived when",
+    examples: ["edges.txt --source a --since 2", "edges.txt --source a --target c"],
+    requires: "source",
+    target: "only this vertex's intervals, each with its chain",
+    draw: true,
+    answer: printIntervals,
+  });
+}
+
+async function printIntervals(question: Question): Promise<void> {
+  const { graph, sources, targets, rules, output } = question;
+  const traversal = dfsV2(graph, sources, rules);
+  if (targets.length === 0) {
+    if (output.format !== "dot") return printRows(traversal.intervals(), { ...output, columns });
+    return printDrawing(drawTraversal(traversal, { treeOnly: true }), output.clock);
+  }
+  const traced = targets.flatMap((target) => {
+    const intervals = [...traversal.intervals(target)];
+    return [...traversal.occurrences(target)]
+      .map((occurrence, i) => ({ ...intervals[i], path: traversal.pathTo(occurrence) }));
+  });
+  if (traced.length === 0) notifyNoChain(question);
+  await printTraced(traced, { columns, output });
+}

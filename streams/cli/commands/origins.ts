@@ -1,0 +1,26 @@
+import { latestDepartures } from "../../../lib/batch/latest_departures.ts";
+import type { Command } from "../../deps/commander.ts";
+import { printPaths } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+
+/** Adds `origins`. */
+export function addOrigins(program: Command): void {
+  addBatchCommand(program, {
+    name: "origins",
+    description: "who could have reached the target, leaving how late",
+    examples: [
+      "mail.mbox --target eve@example.com --until 2024-03-06",
+      "mail.mbox --target eve@example.com --source ann@example.com",
+    ],
+    requires: "target",
+    source: "only this origin, with its chain hop by hop",
+    target: "who heard it; repeat it for several that act as one",
+    draw: true,
+    answer: (question) =>
+      printPaths(latestDepartures(question.graph, question.targets, question.rules), {
+        ...question,
+        columns: { vertex: "text", departure: "time" },
+        inward: true,
+      }),
+  });
+}

@@ -1,0 +1,22 @@
+import { shortestPaths } from "../../../lib/batch/optimal_paths.ts";
+import type { Command } from "../../deps/commander.ts";
+import { printPaths } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+
+/** Adds `shortest`. */
+export function addShortest(program: Command): void {
+  addBatchCommand(program, {
+    name: "shortest",
+    description: "the fewest hops from the source",
+    examples: ["mail.log --source ann@example.com --block list@example.com"],
+    requires: "source",
+    target: "only this vertex, with its shortest chain hop by hop",
+    draw: true,
+    answer: (question) =>
+      printPaths(shortestPaths(question.graph, question.sources, question.rules), {
+        ...question,
+        columns: { vertex: "text", hops: "number", arrival: "time" },
+        order: (a, b) => a.hops - b.hops,
+      }),
+  });
+}

@@ -1,0 +1,75 @@
+import { bfs } from "../../../lib/batch/bfs.ts";
+import { dfsV1, dfsV2 } from "../../../lib/batch/dfs.ts";
+import {
+  type ClassifiedEdge,
+  rowsOf,
+  type Traversal,
+  walkOf,
+} from "../../../lib/batch/traversal.ts";
+import { indexed } from "../../../lib/graph/temporal_graph.ts";
+import { type Command, Option } from "../../deps/commander.ts";
+import { edgeColumns, notifyNoChain, withArrivals } from "../answers.ts";
+import { addBatchCommand } from "../batch_command.ts";
+import { drawChains, drawTraversal } from "../output/drawings.ts";
+import { printDrawing, printRows } from "../output/print.ts";
+import type { Question } from "../question.ts";
+
+/** The traversals, by their names in `--order`. */
+export const TRAVERSALS = { "dfs-v1": dfsV1, "dfs-v2": dfsV2, bfs } as const;
+
+/** The `--order` flag, with these choices. */
+export function orderOption(...orders: (keyof typeof TRAVERSALS)[]): Option {
+  return new Option("--order <order>", "the traversal").choices(orders).default("dfs-v2")
+    .helpGroup("Query:");
+}
+
+/** Adds `traverse`. */
+export function addTraverse(program: Command): void {
+  addBatchCommand(program, {
+    name: "traverse",
+    description: "every edge with its class in a temporal DFS or BFS",
+    examples: [
+      "edges.txt --source a --order bfs",
+      "edges.txt --source a --format dot | dot -Tsvg > tree.svg",
+    ],
+    requires: "source",
+    target: "only the tree edges that lead to this vertex",
+    draw: true,
+    answer: printTraversal,
+  }).addOption(orderOption("dfs-v1", "dfs-v2", "bfs"));
+}
+
+async function printTraversal(question: Question, flags: { order: keyof typeof TRAVERSALS }) {
+  const { graph, sources, targets, rules, output } = question;
+  const traversal: Traversal<string> = TRAVERSALS[flags.order](graph, sources, rules);
+  const ends = targets.flatMap((target) => [...traversal.occurrences(target)]);
+  if (targets.length > 0 && ends.length === 0) notifyNoChain(question);
+  if (output.format === "dot") {
+    const chains = ends.map((end) => traversal.pathTo(end));
+    return printDrawing(
+      targets.length > 0 ? drawChains(chains) : drawTraversal(traversal),
+      output.clock,
+    );
+  }
+  const { hasDurations } = indexed(graph).edges;
+  const edges = targets.length > 0 ? branchesTo(traversal, targets) : traversal.edges();
+  await printRows(hasDurations ? withArrivals(edges) : edges, {
+    ...output,
+    columns: { ...edgeColumns(hasDurations), class: "text" },
+  });
+}
+
+// The tree edges above the targets' occurrences, each once, parents first.
+function* branchesTo(
+  traversal: Traversal<string>,
+  targets: readonly string[],
+): IterableIterator<ClassifiedEdge<string>> {
+  const walk = walkOf(traversal);
+  const { parent, roots, size } = walk.tree;
+  const wanted = new Uint8Array(size);
+  for (const target of targets) for (const row of rowsOf(walk, target)) wanted[row] = 1;
+  for (let row = size - 1; row >= roots; row--) wanted[parent[row]] |= wanted[row];
+  for (let row = roots; row < size; row++) {
+    if (wanted[row]) yield { ...walk.named.path(row, parent[row])[0], class: "tree" };
+  }
+}

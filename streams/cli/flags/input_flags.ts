@@ -1,0 +1,70 @@
+import { isatty } from "node:tty";
+import { type Command, InvalidArgumentError, Option } from "../../deps/commander.ts";
+import {
+  checkOptions,
+  INPUT_FORMATS,
+  parseColumns,
+  type ReadOptions,
+} from "../../readers/options.ts";
+import { DATE_ORDERS, TIME_UNITS } from "../../readers/time.ts";
+import { notify } from "../output/terminal.ts";
+import { checkUsage, UsageError } from "../usage_error.ts";
+
+type SameAsReaders = "timeUnit" | "timezone" | "dateOrder" | "region" | "owner" | "year";
+
+/** What `addInputFlags` parses. */
+export interface InputFlags extends Pick<ReadOptions, SameAsReaders | "skipBadRows" | "follow"> {
+  /** As typed: `from=2,to=3`. */
+  readonly columns?: string;
+  /** The readers' `format`. */
+  readonly inputFormat?: ReadOptions["format"];
+}
+
+/** Adds the files argument and the flags that say how to read them; `--follow` only if asked. */
+export function addInputFlags(command: Command, { follow = false } = {}): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]) =>
+    new Option(flags, help).choices(choices);
+  command
+    .argument("[files...]", "tables, JSON, mail, logs or backups; folders, URLs, or - for stdin")
+    .optionsGroup("Input:")
+    .option(
+      "--columns <list>",
+      "as in from=2,to=3,time=when: names, or positions from 1; also arrival, duration and id",
+    )
+    .addOption(choice("--input-format <format>", "if not recognised by content", INPUT_FORMATS))
+    .addOption(choice("--time-unit <unit>", "of numeric times, if not by their size", TIME_UNITS))
+    .option("--timezone <zone>", "of dates that name none, and of tables (default: UTC)")
+    .addOption(choice("--date-order <order>", "of dates such as 05/03/2024", DATE_ORDERS))
+    .option("--year <year>", "in which a log without years begins", wholeNumber)
+    .option("--region <country>", "of phone numbers without a country code, such as US")
+    .option("--owner <number>", "of the phone that an Android backup was made on")
+    .option("--skip-bad-rows", "count bad rows and go on, instead of stopping at the first");
+  return follow ? command.option("--follow", "keep reading as files grow, like tail -F") : command;
+}
+
+/** The flags as the readers' options, checked. Notices go to standard error. */
+export function readOptionsFrom(flags: InputFlags): ReadOptions {
+  const { timeUnit, timezone, dateOrder, region, owner, year, skipBadRows, follow } = flags;
+  return checkUsage(() => {
+    const options = {
+      ...{ timeUnit, timezone, dateOrder, region, owner, year, skipBadRows, follow },
+      columns: flags.columns === undefined ? undefined : parseColumns(flags.columns),
+      format: flags.inputFormat,
+      onNotice: notify,
+    };
+    checkOptions(options);
+    return options;
+  });
+}
+
+/** The inputs to read: the files named, or else standard input if something is piped to it. */
+export function inputsFrom(files: readonly string[]): readonly string[] {
+  if (files.length > 0) return files;
+  if (!isatty(0)) return ["-"];
+  throw new UsageError("name a file to read, or - for standard input");
+}
+
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number.");
+}

@@ -1,0 +1,63 @@
+import type { NamedEdge } from "../../../lib/edge.ts";
+import type { Clock } from "./clock.ts";
+import { printable } from "./escape.ts";
+
+/** A box in a drawing: one visit of a vertex. */
+export interface Box {
+  /** Its number. Names are only ever labels. */
+  readonly box: number;
+  /** The vertex. */
+  readonly name: string;
+  /** The times shown below the name: none, one, or an interval. */
+  readonly times?: readonly number[];
+  /** Whether the tree grows from it. */
+  readonly root?: boolean;
+}
+
+/** An edge between two boxes. */
+export interface Arrow {
+  /** The box that it leaves. */
+  readonly tail: number;
+  /** The box that it enters. */
+  readonly head: number;
+  /** Its times. */
+  readonly edge: Pick<NamedEdge, "time" | "arrival">;
+  /** Its class, unless it is a tree edge. */
+  readonly aside?: string;
+}
+
+/** A tree to draw. */
+export type Drawing = Iterable<Box | Arrow>;
+
+const COLOURS: Readonly<Record<string, string>> = { backward: "firebrick", forward: "royalblue" };
+// Graphviz cannot lay out a box of any width.
+const LONGEST_NAME = 200;
+
+/** The lines of a Graphviz document. */
+export function* dotLines(drawing: Drawing, clock: Clock): IterableIterator<string> {
+  yield "digraph lightcone {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
+  for (const part of drawing) yield "box" in part ? boxLine(part, clock) : arrowLine(part, clock);
+  yield "}\n";
+}
+
+function boxLine({ box, name, times = [], root }: Box, clock: Clock): string {
+  const shown = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
+  const when = times.map(clock.time).join(", ");
+  const text = label(shown, times.length > 1 ? `[${when}]` : when);
+  return `  n${box} [label=${text}${root ? ', style="rounded,bold"' : ""}];\n`;
+}
+
+function arrowLine({ tail, head, edge: { time, arrival = time }, aside }: Arrow, clock: Clock) {
+  const when = clock.time(time) + (arrival === time ? "" : ` +${clock.duration(arrival - time)}`);
+  const colour = COLOURS[aside ?? ""] ?? "gray40";
+  const style = aside
+    ? `, style=dashed, color=${colour}, fontcolor=${colour}, constraint=false`
+    : "";
+  return `  n${tail} -> n${head} [label=${label(when, aside ?? "")}${style}];\n`;
+}
+
+// Graphviz reads backslash escapes such as \N, and HTML entities, even in a quoted label.
+function label(...lines: string[]): string {
+  const escape = (line: string) => printable(line).replace(/["\\]/g, "\\$&").replace(/&/g, "&amp;");
+  return `"${lines.filter((line) => line !== "").map(escape).join("\\n")}"`;
+}

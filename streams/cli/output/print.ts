@@ -1,0 +1,52 @@
+import type { Clock } from "./clock.ts";
+import { csvLayout } from "./csv.ts";
+import { dotLines, type Drawing } from "./dot.ts";
+import { jsonLayout, jsonLinesLayout } from "./json.ts";
+import type { Columns, Layout, Style } from "./layout.ts";
+import { TableLayout } from "./table.ts";
+import { stdout, wantsColour } from "./terminal.ts";
+
+/** The values of `--format`. */
+export type Format = "table" | "csv" | "json" | "jsonl" | "dot";
+
+/** How to print. */
+export interface Output extends Pick<Style, "clock" | "nameWidth"> {
+  /** The format asked for. */
+  readonly format: Format;
+}
+
+// A table aligns a page at a time, so its pages are long. The first still comes at once.
+const TABLE_PAGE_ROWS = 50_000;
+const PAGE_ROWS = 1000;
+
+/** The layout of a format of rows, suited to standard output. */
+export function layoutFor<Row>(columns: Columns<Row>, output: Output): Layout<Row> {
+  if (output.format === "json") return jsonLayout();
+  if (output.format === "jsonl") return jsonLinesLayout();
+  const style = { ...output, terminal: stdout.isTerminal, colour: wantsColour() };
+  return output.format === "csv" ? csvLayout(columns, style) : new TableLayout(columns, style);
+}
+
+/** Streams rows to standard output. */
+export async function printRows<Row>(
+  rows: Iterable<Row>,
+  options: Output & { readonly columns: Columns<Row> },
+): Promise<void> {
+  const layout = layoutFor(options.columns, options);
+  for (const page of pages(rows, options.format === "table" ? TABLE_PAGE_ROWS : PAGE_ROWS)) {
+    await layout.prepare?.(page);
+    stdout.write(layout.page(page));
+  }
+  stdout.write(layout.end());
+}
+
+/** Streams a drawing to standard output. */
+export function printDrawing(drawing: Drawing, clock: Clock): void {
+  for (const line of dotLines(drawing, clock)) stdout.write(line);
+}
+
+function* pages<Row>(rows: Iterable<Row>, size: number): IterableIterator<Row[]> {
+  const page: Row[] = [];
+  for (const row of rows) if (page.push(row) === size) yield page.splice(0);
+  if (page.length > 0) yield page;
+}

@@ -1,0 +1,69 @@
+import manifest from "../../deno.json" with { type: "json" };
+import { Command, CommanderError } from "../deps/commander.ts";
+import { addCycles } from "./commands/cycles.ts";
+import { addEdges } from "./commands/edges.ts";
+import { addFastest } from "./commands/fastest.ts";
+import { addForemost } from "./commands/foremost.ts";
+import { addIntervals } from "./commands/intervals.ts";
+import { addOrigins } from "./commands/origins.ts";
+import { addShortest } from "./commands/shortest.ts";
+import { addStats } from "./commands/stats.ts";
+import { addTraverse } from "./commands/traverse.ts";
+import { addWatch } from "./commands/watch.ts";
+import { examples } from "./flags/help.ts";
+import { notify, stdout } from "./output/terminal.ts";
+import { UsageError } from "./usage_error.ts";
+
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addForemost,
+  addFastest,
+  addShortest,
+  addOrigins,
+  addIntervals,
+  addTraverse,
+  addCycles,
+  addStats,
+  addEdges,
+  addWatch,
+];
+
+/** Runs a command line, and gives its exit status: 0, 1 for bad input or 2 for bad usage. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    await createProgram().parseAsync(args, { from: "user" }).catch(unlessHelpWasAsked);
+    stdout.flush();
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return 2;
+    notify(`error: ${error instanceof Error ? error.message : error}`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+function createProgram(): Command {
+  const program = new Command("lightcone")
+    .description("Who could have heard it from this sender, how early, how fast, through whom?")
+    .version(manifest.version)
+    .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      outputError: (text) => notify(text.trim().replace("\n(", " (")),
+    })
+    .addHelpText(
+      "after",
+      examples(
+        "stats messages.csv",
+        "foremost mail.mbox --source ann@example.com --since 2024-03-05",
+        "fastest sms.csv --source +12025550101 --target +12025550199",
+        "help foremost",
+      ),
+    );
+  for (const add of COMMANDS) add(program);
+  return program;
+}
+
+// Commander ends --help and --version by throwing too.
+function unlessHelpWasAsked(error: unknown): void {
+  if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+}
