@@ -32,3 +32,17 @@ export { inTimeOrder, type InTimeOrderOptions } from "./streams/operators/in_tim
 export type { Watermark } from "./streams/operators/watermark.ts";
 export type { Traceable } from "./lib/live/findings.ts";
 export type { RoundTrip } from "./lib/live/round_trip_follower.ts";
+
+// Reading logs.
+export { readEdges } from "./streams/readers/read_edges.ts";
+export { readGraph } from "./streams/readers/read_graph.ts";
+export { rowsToEdges } from "./streams/readers/rows_to_edges.ts";
+export { InputError } from "./streams/readers/input_error.ts";
+export type { Input, ReadOptions } from "./streams/readers/options.ts";
+
+// Monitoring: watches that stay exact under late and repeated events.
+export { Monitor } from "./streams/monitor/monitor.ts";
+export { MonitorError } from "./streams/monitor/monitor_error.ts";
+export type { Message, MonitorOptions, WatchSpec } from "./streams/monitor/requests.ts";
+export type { Change, Snapshot, Update, VertexReport } from "./streams/monitor/answers.ts";
+export type { Receipt } from "./streams/monitor/stores/store.ts";

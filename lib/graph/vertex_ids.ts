@@ -16,7 +16,7 @@ export interface Naming {
 
 /** Numbers vertices from 0 as they appear. Names that are plain integers never become strings. */
 export class VertexIds implements Naming {
-  readonly #byNumber = new IntMap();
+  #byNumber = new IntMap();
   readonly #byText = [new Map<string, number>()];
   readonly #texts: string[] = [];
   // Per index: the integer itself, or the complement of a position in #texts.
@@ -65,6 +65,15 @@ export class VertexIds implements Naming {
   /** The integer behind an index that `addNumber` gave. */
   numberOf(index: number): number {
     return this.#codes.items[index];
+  }
+
+  /** Gives each index that `addNumber` gave another integer. */
+  renumber(replace: (number: number) => number): void {
+    const codes = this.#codes.view();
+    this.#byNumber = new IntMap();
+    for (let index = 0; index < codes.length; index++) {
+      if (codes[index] >= 0) this.#byNumber.set(codes[index] = replace(codes[index]), index);
+    }
   }
 
   #findText(text: string): number {

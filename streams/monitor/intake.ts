@@ -1,0 +1,143 @@
+import { isVertex, show, type Vertex } from "../../lib/edge.ts";
+import { resolveRules, type Rules, type Source } from "../../lib/rules.ts";
+import { checkRegion, normalizeIdentity, splitIdentities } from "../readers/identity.ts";
+import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../readers/time.ts";
+import type { Limits } from "./limits.ts";
+import { checked, MonitorError } from "./monitor_error.ts";
+import type { Message, RuleSpec, Time, WatchSpec } from "./requests.ts";
+import type { StoredEvent, StoredWatch } from "./stores/store.ts";
+
+const WATCH_FIELDS = ["sources", "since", "until", "strict", "undirected", "blocked"];
+const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
+// These would not come back from a store as they went in.
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** The monitor's border: checks what users send, and gives it normal names and times. */
+export class Intake {
+  /** `local` says how to read national phone numbers, and dates without a zone. */
+  constructor(
+    private readonly limits: Limits,
+    private readonly local: { region?: string; timezone?: string },
+  ) {
+    if (local.region !== undefined) checkRegion(local.region);
+    if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
+  }
+
+  /** Appends a message's events, one for each recipient. `ordinal` names it in a refusal. */
+  addEvents(
+    into: StoredEvent[],
+    message: Message,
+    { ordinal, timeUnit }: { ordinal: number; timeUnit?: TimeOptions["timeUnit"] },
+  ): void {
+    checked(() => {
+      if (!isRecord(message)) throw needs("it", "an object with from, to and time", message);
+      const from = this.name(message.from, '"from"');
+      const recipients = this.#recipients(message.to);
+      const time = this.#seconds(message.time, "time", timeUnit);
+      const arrival = this.#seconds(message.arrival ?? message.time, "arrival", timeUnit);
+      if (arrival < time) throw needs('"arrival"', `at or after its time ${time}`, arrival);
+      const key = this.#key(message.id);
+      for (const to of recipients) into.push({ from, to, time, arrival, key });
+    }, () => `Cannot accept event ${ordinal}`);
+  }
+
+  /** A watch, as it is stored. */
+  watch(id: string, spec: WatchSpec): StoredWatch {
+    return checked(() => {
+      if (typeof id !== "string" || !WATCH_ID.test(id)) {
+        throw needs("its id", "1 to 128 letters, digits, spaces and _@+.:~-", id);
+      }
+      if (!isRecord(spec)) throw needs("it", 'an object such as {"sources": ["ann"]}', spec);
+      const stray = Object.keys(spec).find((field) => !WATCH_FIELDS.includes(field));
+      if (stray !== undefined) {
+        throw needs("each field", `one of ${WATCH_FIELDS.join(", ")}`, stray);
+      }
+      const { since, until, ...rules } = this.rules(spec.sources, spec);
+      return { ...rules, ...since > -Infinity && { since }, ...until < Infinity && { until } };
+    }, () => "Cannot make the watch");
+  }
+
+  /** The rules of a search. */
+  rules(sources: Source, spec: RuleSpec): Rules<string> {
+    const { verticesPerWatch } = this.limits;
+    const [listed, blocked] = [[sources].flat(), [spec.blocked ?? []].flat()];
+    if (listed.length + blocked.length > verticesPerWatch) {
+      const limit = `the limit "verticesPerWatch" (${verticesPerWatch})`;
+      throw new MonitorError("too-large", `The sources and blocked vertices exceed ${limit}`);
+    }
+    return checked(() =>
+      resolveRules(listed.map((vertex) => this.name(vertex, 'each of "sources"')), {
+        blocked: blocked.map((vertex) => this.name(vertex, 'each of "blocked"')),
+        since: this.time(spec.since, "since"),
+        until: this.time(spec.until, "until"),
+        strict: spec.strict,
+        undirected: spec.undirected,
+      })
+    );
+  }
+
+  /** An optional time, in seconds. */
+  time(value: Time | undefined, field: string): number | undefined {
+    return value === undefined || value === null ? undefined : this.#seconds(value, field);
+  }
+
+  /** A vertex's normal name. */
+  name(vertex: Vertex, role: string): string {
+    const { region } = this.local;
+    const name = isVertex(vertex) ? normalizeIdentity(this.#text(vertex, role), region) : "";
+    if (name === "") throw needs(role, "a name or a number", vertex);
+    return name;
+  }
+
+  #recipients(to: Source): string[] {
+    if (Array.isArray(to) && to.length > 0) {
+      return [...new Set(to.map((vertex) => this.name(vertex, 'each of "to"')))];
+    }
+    if (typeof to === "number") return [this.name(to, '"to"')];
+    const text = typeof to === "string" ? this.#text(to, '"to"') : "";
+    const names = splitIdentities(text, this.local.region);
+    if (names.length === 0) throw needs('"to"', "a name, a number or a list of some", to);
+    return names;
+  }
+
+  #key(id: Message["id"]): string | undefined {
+    if (id === undefined || id === null || id === "") return undefined;
+    if (isVertex(id)) return this.#text(id, '"id"');
+    throw needs('"id"', "text or a number", id);
+  }
+
+  #text(value: Vertex, role: string): string {
+    const { idLength } = this.limits;
+    const text = String(value);
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+      throw needs(role, "in quotes, since a number this large has lost digits", value);
+    }
+    if (text.length > idLength) {
+      throw needs(role, `within the limit "idLength" (${idLength})`, text);
+    }
+    if (UNSTORABLE.test(text)) throw needs(role, "valid Unicode without NUL", text);
+    return text;
+  }
+
+  #seconds(value: Time, field: string, timeUnit?: TimeOptions["timeUnit"]): number {
+    if (
+      typeof value === "number" && Math.abs(value) < FIRST_MILLISECOND && (timeUnit ?? "s") === "s"
+    ) {
+      return value + 0;
+    }
+    if (!isVertex(value)) throw needs(`"${field}"`, "a finite number or a date", value);
+    try {
+      return parseTime(value, { timeUnit, timezone: this.local.timezone });
+    } catch (cause) {
+      throw new MonitorError("invalid", `"${field}": ${(cause as Error).message}`, { cause });
+    }
+  }
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function needs(subject: string, needed: string, value: unknown): MonitorError {
+  return new MonitorError("invalid", `${subject} must be ${needed}, got ${show(value)}`);
+}

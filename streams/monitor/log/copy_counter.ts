@@ -1,0 +1,37 @@
+import { IntMap } from "../../../lib/collections/int_map.ts";
+import type { StoredEvent } from "../stores/store.ts";
+import { mixNumber, mixText } from "./hashing.ts";
+
+const DAY = 24 * 3600;
+const SEEDS = [0x1b873593, 0x27d4eb2f];
+
+/**
+ * Numbers the copies of each edge in a file, so that reading it again gives the same keys. It
+ * counts by two hashes and takes the lower count: copies never share a number, and a first copy is
+ * 0 unless both of its hashes collide within a day.
+ */
+export class CopyCounter {
+  readonly #days = new Map<number, IntMap[]>();
+
+  /** The event, keyed by its copy number unless it has an id. */
+  keyed(event: StoredEvent): StoredEvent {
+    if (event.key !== undefined) return event;
+    const { from, to, time, arrival } = event;
+    const day = Math.floor(arrival / DAY);
+    if (!this.#days.has(day)) this.#days.set(day, SEEDS.map(() => new IntMap()));
+    let key = Infinity;
+    for (const [i, counts] of this.#days.get(day)!.entries()) {
+      const hash = mixNumber(mixNumber(mixText(mixText(SEEDS[i], from), to), time), arrival) >>> 1;
+      const earlier = counts.get(hash) + 1;
+      counts.set(hash, earlier);
+      key = Math.min(key, earlier);
+    }
+    return { from, to, time, arrival, key };
+  }
+
+  /** Forgets the days that end before a time. */
+  forgetBefore(time: number): void {
+    if (time === -Infinity) return;
+    for (const day of this.#days.keys()) if ((day + 1) * DAY <= time) this.#days.delete(day);
+  }
+}

@@ -1,0 +1,224 @@
+import type { Vertex } from "../../lib/edge.ts";
+import {
+  concatWith,
+  defer,
+  filter,
+  type Observable,
+  of,
+  ReplaySubject,
+  switchMap,
+} from "../deps/rxjs.ts";
+import { parseDuration } from "../readers/time.ts";
+import type {
+  Change,
+  OriginsReport,
+  Snapshot,
+  Status,
+  Update,
+  VertexReport,
+  WatchInfo,
+} from "./answers.ts";
+import { Engine } from "./engine.ts";
+import { Feed, type MessageStream } from "./writes/feed.ts";
+import { feedSink } from "./writes/feed_sink.ts";
+import { Intake } from "./intake.ts";
+import { type Limits, resolveLimits } from "./limits.ts";
+import { closed, MonitorError, noSuchWatch } from "./monitor_error.ts";
+import { inSlices } from "./pacing.ts";
+import type { Page } from "./paging.ts";
+import { readOrigins } from "./readings/origins.ts";
+import { type Answer, answer, type Question, type Reading } from "./readings/readings.ts";
+import type {
+  FeedOptions,
+  IngestOptions,
+  Message,
+  MonitorOptions,
+  RuleSpec,
+  SnapshotOptions,
+  VertexOptions,
+  WatchSpec,
+} from "./requests.ts";
+import { MemoryStore } from "./stores/memory_store.ts";
+import type { Receipt, Store, StoredEvent } from "./stores/store.ts";
+import { updatesOf } from "./watches/updates.ts";
+
+/**
+ * Keeps watches exact over events that come in any order, and more than once. Every answer covers
+ * all events acknowledged before it was asked for, and equals a batch replay of them. Times are
+ * seconds, and names are normalised as the readers do. A refusal is a {@link MonitorError}.
+ */
+export class Monitor {
+  /** Resolves once the store has been read back. Methods wait for it by themselves. */
+  readonly ready: Promise<void>;
+  /** The limits in force. */
+  readonly limits: Limits;
+  readonly #store: Store;
+  readonly #intake: Intake;
+  readonly #engine: Engine;
+  readonly #stop = new ReplaySubject<void>(1);
+  readonly #feeds = new Set<Promise<unknown>>();
+  #closing: Promise<void> | undefined;
+
+  /** Starts a monitor, in memory unless it is given a store. */
+  constructor(options: MonitorOptions = {}) {
+    const limits = this.limits = resolveLimits(options.limits);
+    const store = this.#store = options.store ?? new MemoryStore();
+    const retain = options.retain === undefined ? Infinity : parseDuration(options.retain);
+    this.#intake = new Intake(limits, options);
+    this.#engine = new Engine({ store, limits, retain, tracks: (id) => this.tracks(id) });
+    // A turn later, so that a subclass is whole before the store tells of its watches.
+    this.ready = Promise.resolve().then(() => this.#engine.open());
+    this.ready.catch(() => {});
+  }
+
+  /** Stores messages, all or none. Resolves once they are durable. */
+  async ingest(
+    messages: Message | readonly Message[],
+    options: IngestOptions = {},
+  ): Promise<Receipt> {
+    const { eventsPerRequest } = this.limits;
+    const { timeUnit, skipExpired = false } = options;
+    const events: StoredEvent[] = [];
+    let ordinal = 0;
+    for (const message of Array.isArray(messages) ? messages : [messages]) {
+      this.#intake.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
+      if (events.length <= eventsPerRequest) continue;
+      const limit = `the limit "eventsPerRequest" (${eventsPerRequest})`;
+      throw new MonitorError("too-large", `The events exceed ${limit}; send them in parts`);
+    }
+    return (await this.#open()).append(events, skipExpired);
+  }
+
+  /** Stores a stream's messages as they come. Resolves when it ends and the watches have them. */
+  async feed(stream: MessageStream, options: FeedOptions = {}): Promise<Receipt> {
+    this.#refuseIfClosed();
+    const { ready, limits } = this;
+    const parts = { engine: this.#engine, intake: this.#intake, stop: this.#stop, ready, limits };
+    const running = new Feed(feedSink(parts, options)).run(stream);
+    this.#feeds.add(running);
+    const receipt = await running.finally(() => this.#feeds.delete(running));
+    await this.#engine.tracked.caughtUp();
+    return receipt;
+  }
+
+  /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
+  async watch(id: string, spec: WatchSpec): Promise<WatchInfo & { readonly created: boolean }> {
+    const watch = this.#intake.watch(id, spec);
+    const engine = await this.#open();
+    const created = await engine.saveWatch(id, watch);
+    return { id, ...structuredClone(engine.definitions.get(id) ?? watch), created };
+  }
+
+  /** Removes a watch, and says whether there was one. */
+  async unwatch(id: string): Promise<boolean> {
+    return (await this.#open()).removeWatch(id);
+  }
+
+  /** The watches, by id. */
+  async watches(): Promise<WatchInfo[]> {
+    const { definitions } = await this.#synced();
+    const ids = [...definitions.keys()].sort();
+    return ids.map((id) => ({ id, ...structuredClone(definitions.get(id)!) }));
+  }
+
+  /** A page of a watch's foremost arrivals. */
+  async snapshot(id: string, options: SnapshotOptions = {}): Promise<Snapshot> {
+    const query = { ...options, asOf: this.#intake.time(options.asOf, "asOf") };
+    return await this.ask({ id, kind: "snapshot", query });
+  }
+
+  /** How a watch reaches one vertex: its intervals, and its best chains. */
+  async vertex(id: string, vertex: Vertex, options: VertexOptions = {}): Promise<VertexReport> {
+    const [asOf, since, until] = (["asOf", "since", "until"] as const)
+      .map((field) => this.#intake.time(options[field], field));
+    const query = {
+      ...options,
+      vertex: this.#intake.name(vertex, "the vertex"),
+      asOf,
+      since,
+      until,
+    };
+    return await this.ask({ id, kind: "vertex", query });
+  }
+
+  /** Who could have reached a vertex, and how late they could have left. It needs no watch. */
+  async origins(vertex: Vertex, options: RuleSpec & Page = {}): Promise<OriginsReport> {
+    const rules = this.#intake.rules(this.#intake.name(vertex, "the vertex"), options);
+    const { tracked } = await this.#synced();
+    return await inSlices(readOrigins(tracked.log, rules, options));
+  }
+
+  /** The changes of one watch, or of all, from now on. Completes when the monitor closes. */
+  changes(id?: string): Observable<Change> {
+    return this.#engine.tracked.changes.pipe(filter((change) => (id ?? change.id) === change.id));
+  }
+
+  /**
+   * A watch's snapshot and then its changes, with no gap between, until it is removed. Given the
+   * `id` of the last update seen, it resumes from there if it can.
+   */
+  updates(id: string, lastId?: string): Observable<Update> {
+    const follow = (): Observable<Update> => {
+      const watch = this.#engine.tracked.get(id);
+      if (watch !== undefined) return updatesOf(watch, lastId).pipe(concatWith(defer(follow)));
+      return this.#closing === undefined ? of({ event: "removed", data: { id } }) : of();
+    };
+    return defer(() => this.#synced()).pipe(switchMap(({ tracked }) => {
+      if (tracked.get(id) === undefined) throw noSuchWatch(id);
+      return follow();
+    }));
+  }
+
+  /** The vital signs, at once. */
+  status(): Status {
+    return this.#engine.status();
+  }
+
+  /** Stops the feeds, stores what was taken, ends all streams and closes the store. */
+  close(): Promise<void> {
+    this.#stop.next();
+    return this.#closing ??= Promise.allSettled([this.ready, ...this.#feeds])
+      .then(() => this.#engine.close());
+  }
+
+  /** Closes it at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** @internal Whether this monitor keeps the trees of a watch. */
+  protected tracks(_id: string): boolean {
+    return true;
+  }
+
+  /** @internal Answers a question about a watch that is tracked here. */
+  protected async ask<Kind extends Reading>(question: Question<Kind>): Promise<Answer<Kind>> {
+    const watch = (await this.#synced()).tracked.get(question.id);
+    if (watch === undefined) throw noSuchWatch(question.id);
+    return new Promise((resolve, reject) =>
+      watch.whenCurrent((revision) => {
+        try {
+          resolve(revision === undefined ? this.ask(question) : answer(watch, revision, question));
+        } catch (error) {
+          reject(error);
+        }
+      })
+    );
+  }
+
+  async #open(): Promise<Engine> {
+    this.#refuseIfClosed();
+    await this.ready;
+    return this.#engine;
+  }
+
+  async #synced(): Promise<Engine> {
+    await this.#open();
+    await this.#store.sync();
+    return this.#engine;
+  }
+
+  #refuseIfClosed(): void {
+    if (this.#closing !== undefined) throw closed();
+  }
+}

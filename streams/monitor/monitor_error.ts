@@ -1,0 +1,36 @@
+import { show } from "../../lib/edge.ts";
+
+/** Why a monitor refused. Only `unavailable` is worth trying again unchanged. */
+export type Refusal = "invalid" | "not-found" | "too-large" | "too-old" | "full" | "unavailable";
+
+/** A request that the monitor refused. The message says what to change. */
+export class MonitorError extends Error {
+  /** The class's name. */
+  override readonly name = "MonitorError";
+
+  /** `code` says which kind of refusal it is. */
+  constructor(readonly code: Refusal, message: string, options?: ErrorOptions) {
+    super(message, options);
+  }
+}
+
+/** Runs a check, and reports its complaint as invalid input, after a `subject` if one is given. */
+export function checked<T>(check: () => T, subject?: () => string): T {
+  try {
+    return check();
+  } catch (cause) {
+    if (cause instanceof MonitorError && cause.code !== "invalid") throw cause;
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new MonitorError("invalid", subject ? `${subject()}: ${reason}` : reason, { cause });
+  }
+}
+
+/** The refusal for an id that no watch has. */
+export function noSuchWatch(id: string): MonitorError {
+  return new MonitorError("not-found", `There is no watch ${show(id)}; add it first`);
+}
+
+/** The refusal for anything asked of a closed monitor. */
+export function closed(): MonitorError {
+  return new MonitorError("unavailable", "The monitor is closed");
+}

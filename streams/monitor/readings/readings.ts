@@ -1,0 +1,31 @@
+import type { Watch } from "../watches/watch.ts";
+import { readSnapshot } from "./snapshot.ts";
+import { readVertex } from "./vertex.ts";
+
+const READINGS = { snapshot: readSnapshot, vertex: readVertex };
+
+/** The kinds of question that a watch answers. */
+export type Reading = keyof typeof READINGS;
+
+/** A question about a watch. It is plain JSON, so that it can travel to the watch's owner. */
+export interface Question<Kind extends Reading = Reading> {
+  /** The watch. */
+  readonly id: string;
+  /** What is asked. */
+  readonly kind: Kind;
+  /** Its particulars. */
+  readonly query: Parameters<(typeof READINGS)[Kind]>[2];
+}
+
+/** The answer to a kind of question. */
+export type Answer<Kind extends Reading> = ReturnType<(typeof READINGS)[Kind]>;
+
+/** Answers a question from a current watch. */
+export function answer<Kind extends Reading>(
+  watch: Watch,
+  revision: number,
+  { kind, query }: Question<Kind>,
+): Answer<Kind> {
+  const read = READINGS[kind] as (watch: Watch, revision: number, query: unknown) => Answer<Kind>;
+  return read(watch, revision, query);
+}

@@ -1,0 +1,81 @@
+import { Observable, Subject } from "../../deps/rxjs.ts";
+import type { Change, Update } from "../answers.ts";
+import { LARGEST_PAGE } from "../paging.ts";
+import { readSnapshot } from "../readings/snapshot.ts";
+import type { Watch } from "./watch.ts";
+
+const journals = new WeakMap<Watch, Journal>();
+
+/**
+ * A snapshot of a watch, or the changes since `lastId` if they are still known; then its changes.
+ * Completes when the watch ends.
+ */
+export function updatesOf(watch: Watch, lastId: string | undefined): Observable<Update> {
+  return new Observable((subscriber) => {
+    watch.whenCurrent((revision) => {
+      if (revision === undefined || subscriber.closed) return subscriber.complete();
+      const journal = journals.get(watch) ?? new Journal(watch, revision);
+      journals.set(watch, journal);
+      for (const update of journal.since(lastId) ?? [journal.snapshot(revision)]) {
+        subscriber.next(update);
+      }
+      journal.updates.subscribe(subscriber);
+    });
+  });
+}
+
+// The latest changes of a watch that has been followed, up to a page of arrivals in all.
+class Journal {
+  readonly updates = new Subject<Update>();
+  // Tells this journal's ids from those of another process, or of an earlier watch of this name.
+  readonly #epoch = crypto.randomUUID().slice(0, 8);
+  readonly #changes: Change[] = [];
+  #arrivals = 0;
+  #wholeSince: number;
+  #haltedAt: number | undefined;
+
+  constructor(private readonly watch: Watch, revision: number) {
+    this.#wholeSince = revision;
+    this.#haltedAt = watch.halt?.at;
+    watch.changes.subscribe({
+      next: (change) => this.#record(change),
+      complete: () => this.updates.complete(),
+    });
+  }
+
+  snapshot(revision: number): Update {
+    const data = readSnapshot(this.watch, revision, { limit: LARGEST_PAGE });
+    return { event: "snapshot", id: `${this.#epoch}-${revision}`, data };
+  }
+
+  since(lastId = ""): Update[] | undefined {
+    const [, epoch, digits] = /^(\w+)-(\d+)$/.exec(lastId) ?? [];
+    const revision = Number(digits);
+    if (epoch !== this.#epoch || revision < this.#wholeSince) return undefined;
+    if (revision > this.watch.trees.log.revision) return undefined;
+    return this.#changes.filter((change) => change.revision > revision).map(this.#asUpdate);
+  }
+
+  readonly #asUpdate = (data: Change): Update => {
+    return { event: "change", id: `${this.#epoch}-${data.revision}`, data };
+  };
+
+  #record(change: Change): void {
+    const haltMoved = change.halted?.at !== this.#haltedAt;
+    this.#haltedAt = change.halted?.at;
+    // A halt can take arrivals away, which no change can say.
+    if (haltMoved || change.arrivals.length > LARGEST_PAGE) {
+      this.#changes.length = this.#arrivals = 0;
+      this.#wholeSince = change.revision + 1;
+      return this.updates.next(this.snapshot(change.revision));
+    }
+    this.#changes.push(change);
+    this.#arrivals += change.arrivals.length;
+    while (this.#arrivals > LARGEST_PAGE) {
+      const oldest = this.#changes.shift()!;
+      this.#arrivals -= oldest.arrivals.length;
+      this.#wholeSince = oldest.revision;
+    }
+    this.updates.next(this.#asUpdate(change));
+  }
+}

@@ -1,0 +1,170 @@
+import { resolveRules, type Rules } from "../../../lib/rules.ts";
+import { arrivalAt } from "../../../lib/tree/rows.ts";
+import { Subject } from "../../deps/rxjs.ts";
+import type { Change, Halt, WatchAnswer } from "../answers.ts";
+import type { EventLog } from "../log/event_log.ts";
+import { CHUNK } from "../pacing.ts";
+import type { StoredWatch } from "../stores/store.ts";
+import { type Pass, WatchTrees } from "./watch_trees.ts";
+
+/** How many occurrences a watch may have, and which limit says so. */
+export interface Room {
+  /** That number. */
+  readonly occurrences: number;
+  /** The limit's name. */
+  readonly limit: string;
+  /** The limit's value. */
+  readonly value: number;
+}
+
+/** Gets the revision that the trees reflect, or nothing if the watch ended first. Never throws. */
+export type Reader = (revision: number | undefined) => void;
+
+interface Repair extends Pass {
+  readonly revision: number;
+  readonly staleSince: number;
+  readonly readers: Reader[];
+  readonly lastArrival: number;
+  readonly changed: Change["arrivals"][number][];
+  halt?: Halt;
+}
+
+/**
+ * Keeps one query's trees equal to a replay of the log. New and late events are alike: the trees
+ * are rewound to the earliest that matters and the log is replayed from there, in short steps.
+ */
+export class Watch {
+  /** The trees. Read them only in `whenCurrent`. */
+  readonly trees: WatchTrees;
+  /** Emits after a repair that changed arrivals or the halt. Completes when the watch ends. */
+  readonly changes: Subject<Change> = new Subject();
+  /** Set while the watch is held up by a limit. */
+  halt: Halt | undefined;
+  readonly #rules: Rules<string>;
+  readonly #outlets: readonly Subject<Change>[];
+  #staleFrom = -Infinity;
+  #staleSince = performance.now();
+  #repair: Repair | undefined;
+  #readers: Reader[] = [];
+
+  /** A watch that has yet to catch up. Its changes also go to `publish`. */
+  constructor(
+    readonly id: string,
+    readonly stored: StoredWatch,
+    { log, publish }: { log: EventLog; publish: Subject<Change> },
+  ) {
+    const rules = resolveRules(stored.sources, stored);
+    this.#rules = { ...rules, since: Math.max(rules.since, stored.horizon ?? -Infinity) };
+    this.trees = new WatchTrees(log, this.#rules);
+    this.#outlets = [this.changes, publish];
+  }
+
+  /** Whether the trees reflect the whole log. */
+  get isCurrent(): boolean {
+    return this.#staleFrom === Infinity && this.#repair === undefined;
+  }
+
+  /** For how many milliseconds they have not. */
+  get lag(): number {
+    return this.isCurrent ? 0 : performance.now() - (this.#repair?.staleSince ?? this.#staleSince);
+  }
+
+  /** The beginning of an answer about this watch. */
+  heading(revision: number): WatchAnswer {
+    const { id, halt, stored: { horizon } } = this;
+    return { id, revision, ...halt && { halted: halt }, ...horizon !== undefined && { horizon } };
+  }
+
+  /** Looks at an event that has just joined the log. */
+  notice(serial: number): void {
+    const { cone, log: { edges: { from, to, time, arrival } } } = this.trees;
+    const now = arrival[serial];
+    if (now >= this.#staleFrom) return;
+    if (this.#repair === undefined && now >= (this.halt?.at ?? Infinity)) return;
+    // Past a running repair's frontier, the trees cannot tell yet whether it matters.
+    const unknown = now >= (this.#repair?.frontier ?? Infinity);
+    if (unknown || cone.touches(from[serial], to[serial], time[serial], now)) this.markStale(now);
+  }
+
+  /** Has the trees replayed from a time on. */
+  markStale(time: number): void {
+    if (this.#staleFrom === Infinity) this.#staleSince = performance.now();
+    this.#staleFrom = Math.min(this.#staleFrom, time);
+  }
+
+  /** Calls a reader at the first moment that the trees cover the log as it is now. */
+  whenCurrent(reader: Reader): void {
+    if (this.isCurrent) reader(this.trees.log.revision);
+    else this.#readers.push(reader);
+  }
+
+  /** Does a chunk of the work of becoming current. */
+  step(room: Room): void {
+    const { trees } = this;
+    const repair = this.#repair ??= this.#begin();
+    if (!trees.rewindSome(repair.frontier)) return;
+    if (repair.halt === undefined) {
+      const progress = trees.replaySome(repair, room.occurrences);
+      if (progress === "full") repair.halt = { at: repair.frontier, reason: explain(room) };
+      if (progress !== "done") return;
+    }
+    const named = this.#outlets.some((outlet) => outlet.observed) ? trees.bfs : undefined;
+    const collect = (row: number, corrected: boolean) => {
+      if (named !== undefined) repair.changed.push({ ...arrivalAt(named, row), corrected });
+    };
+    if (trees.arrivals.readOn(CHUNK, collect)) this.#finish(repair);
+  }
+
+  /** Moves to a thinned copy of the log, where each serial `s` has become `serials[s]`. */
+  moveTo(log: EventLog, serials: Int32Array): void {
+    this.trees.moveTo(log, serials);
+    if (this.#repair !== undefined) this.#repair.serials = serials[this.#repair.serials];
+  }
+
+  /** Ends the watch. */
+  close(): void {
+    const readers = [...this.#repair?.readers ?? [], ...this.#readers.splice(0)];
+    this.#repair = undefined;
+    this.changes.complete();
+    for (const reader of readers) reader(undefined);
+  }
+
+  #begin(): Repair {
+    const { log, arrivals } = this.trees;
+    const { since, until } = this.#rules;
+    const frontier = Math.max(Math.min(this.#staleFrom, this.halt?.at ?? Infinity), since);
+    this.#staleFrom = Infinity;
+    return {
+      frontier,
+      last: Math.min(log.newest, until),
+      serials: log.size,
+      revision: log.revision,
+      staleSince: this.#staleSince,
+      readers: this.#readers.splice(0),
+      lastArrival: arrivals.last,
+      changed: [],
+    };
+  }
+
+  #finish({ revision, readers, changed, lastArrival, halt }: Repair): void {
+    const haltMoved = halt?.at !== this.halt?.at;
+    this.halt = halt;
+    this.#repair = undefined;
+    if (changed.length > 0 || haltMoved) {
+      const change = {
+        ...this.heading(revision),
+        reached: this.trees.arrivals.rows.length,
+        arrivals: changed,
+        correction: changed.some(({ corrected, arrival }) => corrected || arrival < lastArrival),
+      };
+      for (const outlet of this.#outlets) outlet.next(change);
+    }
+    for (const reader of readers) reader(revision);
+    if (this.isCurrent) { for (const reader of this.#readers.splice(0)) this.whenCurrent(reader); }
+  }
+}
+
+function explain({ limit, value }: Room): string {
+  return `It would exceed the limit "${limit}" (${value}). ` +
+    "Narrow its window, block busy vertices, remove other watches, or raise the limit";
+}

@@ -1,0 +1,129 @@
+import { Subject } from "../../deps/rxjs.ts";
+import type { Change } from "../answers.ts";
+import type { Limits } from "../limits.ts";
+import { EventLog } from "../log/event_log.ts";
+import { nextTurn, SLICE_MS } from "../pacing.ts";
+import type { Receipt, StoredEvent, StoredWatch } from "../stores/store.ts";
+import { Router } from "./router.ts";
+import { type Room, Watch } from "./watch.ts";
+
+/** A log and the watches on it. Stale watches take turns to be repaired, a slice at a time. */
+export class WatchSet {
+  /** The events. Retention replaces it with a thinner copy. */
+  log: EventLog = new EventLog();
+  /** The changes of all watches. */
+  readonly changes: Subject<Change> = new Subject();
+  /** How many occurrences all watches have. */
+  occurrences = 0;
+  readonly #watches = new Map<string, Watch>();
+  readonly #router = new Router();
+  readonly #stale = new Set<Watch>();
+  #nextSlice: Promise<void> | undefined;
+
+  /** A set without events or watches. */
+  constructor(private readonly limits: Limits) {}
+
+  /** The watch with an id. */
+  get(id: string): Watch | undefined {
+    return this.#watches.get(id);
+  }
+
+  /** All watches. */
+  all(): Watch[] {
+    return [...this.#watches.values()];
+  }
+
+  /** Adds events to the log, and notes which watches they made stale. */
+  add(events: readonly StoredEvent[], revision: number): Required<Receipt> {
+    const { log } = this;
+    const first = log.size;
+    const receipt = log.add(events);
+    log.revision = revision;
+    this.#router.route(log, first, this.#stale);
+    return receipt;
+  }
+
+  /** Starts, replaces or ends a watch. */
+  set(id: string, stored: StoredWatch | undefined): void {
+    const old = this.#watches.get(id);
+    this.#watches.delete(id);
+    if (stored !== undefined) {
+      const watch = new Watch(id, stored, { log: this.log, publish: this.changes });
+      this.#watches.set(id, watch);
+      this.#stale.add(watch);
+    }
+    if (old === undefined) return;
+    this.#stale.delete(old);
+    this.#router.remove(old);
+    this.occurrences -= old.trees.occurrences;
+    // Its room may be all that a halted watch was waiting for.
+    for (const watch of this.#watches.values()) {
+      if (watch.halt === undefined) continue;
+      watch.markStale(watch.halt.at);
+      this.#stale.add(watch);
+    }
+    old.close();
+  }
+
+  /** Repairs for one slice now, and goes on in later turns until all watches are current. */
+  repair(): void {
+    const deadline = performance.now() + SLICE_MS;
+    for (const watch of this.#stale) {
+      const before = watch.trees.occurrences;
+      this.#router.broaden(watch);
+      this.#stale.delete(watch);
+      watch.step(this.#roomFor(watch));
+      this.occurrences += watch.trees.occurrences - before;
+      if (watch.isCurrent) this.#router.narrow(watch);
+      else this.#stale.add(watch);
+      if (performance.now() >= deadline) break;
+    }
+    this.repairSoon();
+  }
+
+  /** `repair`, from the next turn on. */
+  repairSoon(): void {
+    if (this.#stale.size === 0) return;
+    this.#nextSlice ??= nextTurn().then(() => {
+      this.#nextSlice = undefined;
+      this.repair();
+    });
+  }
+
+  /** Resolves once every watch has covered the log as it is now. */
+  async caughtUp(): Promise<void> {
+    await Promise.all([...this.#stale].map((watch) => new Promise((go) => watch.whenCurrent(go))));
+  }
+
+  /** Moves to a thinned copy of the log, where each serial `s` has become `serials[s]`. */
+  moveTo(log: EventLog, serials: Int32Array): void {
+    this.log = log;
+    for (const watch of this.#watches.values()) {
+      this.#router.remove(watch);
+      watch.moveTo(log, serials);
+      this.#router.broaden(watch);
+      if (watch.isCurrent) this.#router.narrow(watch);
+    }
+  }
+
+  /** Ends all watches. */
+  close(): void {
+    const watches = this.all();
+    this.#watches.clear();
+    this.#stale.clear();
+    for (const watch of watches) watch.close();
+    this.changes.complete();
+  }
+
+  #roomFor(watch: Watch): Room {
+    const { occurrences, occurrencesPerWatch } = this.limits;
+    const left = occurrences - this.occurrences + watch.trees.occurrences;
+    return occurrencesPerWatch <= left
+      ? {
+        occurrences: occurrencesPerWatch,
+        limit: "occurrencesPerWatch",
+        value: occurrencesPerWatch,
+      }
+      : { occurrences: left, limit: "occurrences", value: occurrences };
+  }
+}

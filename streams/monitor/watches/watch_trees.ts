@@ -1,0 +1,114 @@
+import { Cone } from "../../../lib/live/cone.ts";
+import { DfsTracker } from "../../../lib/live/dfs_tracker.ts";
+import { HopTracker } from "../../../lib/live/hop_tracker.ts";
+import type { Tracker } from "../../../lib/live/tracker.ts";
+import { numberRules, type Rules } from "../../../lib/rules.ts";
+import type { IntervalTree } from "../../../lib/tree/interval_tree.ts";
+import { NamedTree } from "../../../lib/tree/named_tree.ts";
+import type { OccurrenceTree } from "../../../lib/tree/occurrence_tree.ts";
+import type { EventLog } from "../log/event_log.ts";
+import { CHUNK } from "../pacing.ts";
+import { ArrivalList } from "./arrival_list.ts";
+
+/** One run over the log's end. It sees the log as it was when it began, so it always finishes. */
+export interface Pass {
+  /** Everything that arrives before this time is in the trees. */
+  frontier: number;
+  /** The last arrival to take in. */
+  readonly last: number;
+  /** The first serial to leave for the next pass. */
+  serials: number;
+}
+
+/** A watch's BFS and DFS-v2 trees over a log. Their edge numbers are the log's serials. */
+export class WatchTrees {
+  /** The vertices that the sources can influence. */
+  readonly cone: Cone;
+  /** The foremost arrivals. */
+  readonly arrivals: ArrivalList;
+  readonly #hops: HopTracker;
+  readonly #dfs: DfsTracker;
+
+  /** Trees with nothing but roots. */
+  constructor(public log: EventLog, rules: Rules<string>) {
+    this.#hops = new HopTracker(rules.strict);
+    this.#dfs = new DfsTracker(rules.strict);
+    const numbered = numberRules(rules, (name) => log.vertices.add(name));
+    this.cone = new Cone(numbered, [this.#hops, this.#dfs]);
+    this.arrivals = new ArrivalList(this.#hops.tree);
+  }
+
+  /** The BFS tree. */
+  get bfs(): NamedTree {
+    return this.#named(this.#hops);
+  }
+
+  /** The DFS-v2 tree. */
+  get dfs(): NamedTree<IntervalTree> {
+    return this.#named(this.#dfs);
+  }
+
+  /** How many occurrences both trees have. */
+  get occurrences(): number {
+    return this.#hops.tree.size + this.#dfs.tree.size - 2 * this.#hops.tree.roots;
+  }
+
+  /** Takes back a chunk of what ends at or after a time, and says whether that was all. */
+  rewindSome(time: number): boolean {
+    let done = true;
+    for (const tracker of [this.#hops, this.#dfs]) {
+      const { end, size, roots } = tracker.tree;
+      const stop = size - CHUNK > roots ? Math.max(time, end[size - CHUNK]) : time;
+      tracker.rewind(stop);
+      done &&= stop === time;
+    }
+    this.arrivals.rewound();
+    return done;
+  }
+
+  /**
+   * Takes in a chunk of whole instants. It stops with the frontier at the instant that would need
+   * more than `room` occurrences in all.
+   */
+  replaySome(pass: Pass, room: number): "more" | "done" | "full" {
+    const { cone, log } = this;
+    const { from, to, time, arrival } = log.edges;
+    const order = log.order.items;
+    let position = log.positionOf(pass.frontier);
+    for (const stop = position + CHUNK; position < log.size;) {
+      const now = pass.frontier = arrival[order[position]];
+      if (now > pass.last) break;
+      if (position >= stop) return "more";
+      for (; position < log.size && arrival[order[position]] === now; position++) {
+        const e = order[position];
+        if (e < pass.serials) cone.push(from[e], to[e], time[e], now, e);
+      }
+      const before = this.occurrences;
+      cone.close();
+      if (this.occurrences > Math.max(room, before)) return "full";
+    }
+    pass.frontier = Infinity;
+    return "done";
+  }
+
+  /** Marks the serials of all tree edges. Without the other events the trees would be the same. */
+  markEdges(marks: Uint8Array): void {
+    for (const { tree: { edge, roots, size } } of [this.#hops, this.#dfs]) {
+      for (let row = roots; row < size; row++) marks[edge[row]] = 1;
+    }
+  }
+
+  /** Moves to a thinned copy of the log, where each serial `s` has become `serials[s]`. */
+  moveTo(log: EventLog, serials: Int32Array): void {
+    for (const { tree: { edge, roots, size } } of [this.#hops, this.#dfs]) {
+      for (let row = roots; row < size; row++) edge[row] = serials[edge[row]];
+    }
+    this.cone.vertices.renumber((index) => log.vertices.add(this.log.vertices.keyOf(index)));
+    this.log = log;
+  }
+
+  #named<Tree extends OccurrenceTree>({ tree }: Tracker<Tree>): NamedTree<Tree> {
+    const { cone, log } = this;
+    return new NamedTree(tree, cone.naming(log.vertices), (row) => log.idAt(tree.edge[row]));
+  }
+}
