@@ -69,12 +69,13 @@ export function inTimeOrder<E extends Edge>(
         timer?.unsubscribe();
         timer = undefined;
         const quiet = scheduler.now() - lastInput;
-        if (quiet >= quietMs) {
-          buffer.releaseThrough(clock.at(scheduler.now()) + lateness);
-          buffer.mark(buffer.frontier);
+        if (quiet < quietMs) {
+          timer = wakeIn(quietMs - quiet);
+          return;
         }
-        if (quiet < quietMs) timer ??= wakeIn(quietMs - quiet);
-        else if (buffer.size > 0) timer ??= wakeIn(Math.max(quietMs, 1000));
+        buffer.releaseThrough(clock.at(scheduler.now()) + lateness);
+        buffer.mark(buffer.frontier);
+        if (buffer.size > 0) timer ??= wakeIn(Math.max(quietMs, 1));
       }
       function next(item: E | Watermark): void {
         if (!isWatermark(item)) return accept(item);
