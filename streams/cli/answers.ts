@@ -27,7 +27,9 @@ export function edgeColumns(hasDurations: boolean): Columns<NamedEdge> {
 
 /** The same edges, each with its arrival even where that is its time. */
 export function* withArrivals<E extends NamedEdge>(edges: Iterable<E>): IterableIterator<E> {
-  for (const edge of edges) yield { ...edge, arrival: edge.arrival ?? edge.time };
+  for (const { from, to, time, arrival = time, ...rest } of edges) {
+    yield { from, to, time, arrival, ...rest } as E;
+  }
 }
 
 /** Prints one row a vertex; or, if the question picks a vertex, its row and its chain. */

@@ -1,4 +1,3 @@
-import manifest from "../../deno.json" with { type: "json" };
 import { Command, CommanderError } from "../deps/commander.ts";
 import { addCycles } from "./commands/cycles.ts";
 import { addEdges } from "./commands/edges.ts";
@@ -13,6 +12,7 @@ import { addWatch } from "./commands/watch.ts";
 import { examples } from "./flags/help.ts";
 import { notify, stdout } from "./output/terminal.ts";
 import { UsageError } from "./usage_error.ts";
+import { VERSION } from "./version.ts";
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
   addForemost,
@@ -43,7 +43,7 @@ export async function run(args: readonly string[]): Promise<number> {
 function createProgram(): Command {
   const program = new Command("lightcone")
     .description("Who could have heard it from this sender, how early, how fast, through whom?")
-    .version(manifest.version)
+    .version(VERSION)
     .exitOverride()
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({

@@ -11,6 +11,9 @@ export const CLI_ARGS: readonly string[] = [
   join(CHECKOUT, "streams/cli/main.ts"),
 ];
 
+// A process that hangs should fail its test, not stall the suite.
+const DEADLINE_MS = 180_000;
+
 /** How to start a process. */
 export interface ProcessOptions {
   /** Its working folder. */
@@ -80,7 +83,11 @@ export class Running implements AsyncDisposable {
   constructor([program, ...args]: readonly string[], { cwd, env }: ProcessOptions = {}) {
     const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
     this.#child = new Deno.Command(program, { args, cwd, env, ...pipes }).spawn();
-    this.#child.status.then(() => this.#ended = true);
+    const deadline = setTimeout(() => this.kill("SIGKILL"), DEADLINE_MS);
+    this.#child.status.then(() => {
+      this.#ended = true;
+      clearTimeout(deadline);
+    });
     this.#stdin = this.#child.stdin.getWriter();
     this.stdout = new Lines(this.#child.stdout);
     this.stderr = new Lines(this.#child.stderr);
