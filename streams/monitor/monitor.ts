@@ -27,12 +27,14 @@ import { closed, MonitorError, noSuchWatch } from "./monitor_error.ts";
 import { inSlices } from "./pacing.ts";
 import type { Page } from "./paging.ts";
 import { readOrigins } from "./readings/origins.ts";
+import type { Outline } from "./readings/outline.ts";
 import { type Answer, answer, type Question, type Reading } from "./readings/readings.ts";
 import type {
   FeedOptions,
   IngestOptions,
   Message,
   MonitorOptions,
+  ReadAt,
   RuleSpec,
   SnapshotOptions,
   VertexOptions,
@@ -139,6 +141,14 @@ export class Monitor {
       until,
     };
     return await this.ask({ id, kind: "vertex", query });
+  }
+
+  /** @internal A watch's spread, thinned for the dashboard to draw. */
+  async outline(id: string, options: ReadAt & { vertex?: Vertex } = {}): Promise<Outline> {
+    const asOf = this.#intake.time(options.asOf, "asOf");
+    const { vertex: asked } = options;
+    const vertex = asked === undefined ? undefined : this.#intake.name(asked, "the vertex");
+    return await this.ask({ id, kind: "outline", query: { ...options, asOf, vertex } });
   }
 
   /** Who could have reached a vertex, and how late they could have left. It needs no watch. */

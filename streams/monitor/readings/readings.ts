@@ -1,8 +1,9 @@
 import type { Watch } from "../watches/watch.ts";
+import { readOutline } from "./outline.ts";
 import { readSnapshot } from "./snapshot.ts";
 import { readVertex } from "./vertex.ts";
 
-const READINGS = { snapshot: readSnapshot, vertex: readVertex };
+const READINGS = { snapshot: readSnapshot, vertex: readVertex, outline: readOutline };
 
 /** The kinds of question that a watch answers. */
 export type Reading = keyof typeof READINGS;

@@ -1,0 +1,112 @@
+import { bisect, NONE } from "../../../lib/collections/arrays.ts";
+import type { NamedEdge } from "../../../lib/edge.ts";
+import { type Arrival, arrivalAt } from "../../../lib/tree/rows.ts";
+import type { VertexReport, WatchAnswer } from "../answers.ts";
+import { limitOf, type Page } from "../paging.ts";
+import type { Watch } from "../watches/watch.ts";
+import { readVertex } from "./vertex.ts";
+
+/** What an outline is asked for. `limit` bounds each list; `cursor` pages the intervals. */
+export interface OutlineQuery extends Page {
+  /** Count only what has arrived by this time. */
+  readonly asOf?: number;
+  /** A vertex whose chains and intervals to add. */
+  readonly vertex?: string;
+}
+
+/** A reached vertex's place in the picture. */
+export interface OutlineRow extends Arrival {
+  /** Its place in the order of arrival, from 1. So this many were reached with it. */
+  readonly rank: number;
+  /** When the message that reached it left. */
+  readonly departure: number;
+  /** The sender's rank; 0 for a source. */
+  readonly viaRank: number;
+}
+
+/** A chain's edges, each with its number from 1. A long chain is thinned, but keeps both ends. */
+export type Chain = readonly (NamedEdge & { readonly hop: number })[];
+
+/** How a watch reaches the vertex that an outline was asked about. */
+export interface Chosen extends Pick<VertexReport, "vertex" | "intervals" | "next"> {
+  /** Its best chains. */
+  readonly chains: Readonly<Record<keyof VertexReport["paths"], Chain>>;
+}
+
+/** A watch's spread, thinned to a size that does not depend on how many it reached. */
+export interface Outline extends WatchAnswer {
+  /** How many vertices are reached. */
+  readonly reached: number;
+  /** How many events the monitor holds. */
+  readonly events: number;
+  /** The last of their arrivals, or `null` without any. */
+  readonly latest: number | null;
+  /** The first and last arrival of all events, whatever `asOf` says. */
+  readonly span: { readonly first: number; readonly last: number } | null;
+  /** One rank in this many is among the rows. */
+  readonly every: number;
+  /** Those ranks, the last one, and those of the chains' vertices, ascending. */
+  readonly rows: readonly OutlineRow[];
+  /** The vertex asked about, or `null` if there is none or it is not reached. */
+  readonly chosen: Chosen | null;
+}
+
+/** Reads a current watch's outline. It costs in step with `limit` and the chains' lengths. */
+export function readOutline(watch: Watch, revision: number, query: OutlineQuery): Outline {
+  const { log, bfs, arrivals } = watch.trees;
+  const { asOf = Infinity } = query;
+  const limit = Math.max(1, limitOf(query));
+  const reached = arrivals.countBy(asOf);
+  const events = bisect(0, log.size, (position) => log.arrivalAt(position) > asOf);
+  const rankOf = (vertex: string) => {
+    const index = bfs.find(vertex);
+    return index === NONE ? 0 : arrivals.rankOf(index) + 1;
+  };
+
+  const { vertex = "" } = query;
+  const isReached = rankOf(vertex) > 0 && rankOf(vertex) <= reached;
+  const chosen = isReached
+    ? thinReport(readVertex(watch, revision, { ...query, vertex }), limit)
+    : null;
+  const onChains = Object.values(chosen?.chains ?? {}).flat().flatMap(({ from, to }) => [from, to]);
+  const ranks = new Set([...evenly(reached, limit), ...onChains.map(rankOf)]);
+  ranks.delete(0);
+
+  return {
+    ...watch.heading(revision),
+    reached,
+    events,
+    latest: events === 0 ? null : log.arrivalAt(events - 1),
+    span: log.size === 0 ? null : { first: log.arrivalAt(0), last: log.newest },
+    every: strideOf(reached, limit),
+    rows: [...ranks].sort((a, b) => a - b).map((rank) => {
+      const row = arrivals.rows.items[rank - 1];
+      const arrival = arrivalAt(bfs, row);
+      return { ...arrival, rank, departure: bfs.tree.departure[row], viaRank: rankOf(arrival.via) };
+    }),
+    chosen,
+  };
+}
+
+function thinReport({ vertex, intervals, next, paths }: VertexReport, limit: number): Chosen {
+  const thin = (path: readonly NamedEdge[]) =>
+    evenly(path.length, limit).map((hop) => ({ ...path[hop - 1], hop }));
+  const chains = {
+    foremost: thin(paths.foremost),
+    fastest: thin(paths.fastest ?? []),
+    shortest: thin(paths.shortest),
+  };
+  return { vertex, chains, intervals, next };
+}
+
+// A whole stride, so that the same rows stay in the picture while more arrive.
+function strideOf(count: number, limit: number): number {
+  return Math.max(1, Math.ceil(count / limit));
+}
+
+// Up to `limit` evenly spaced numbers from 1, and then `count` itself.
+function evenly(count: number, limit: number): number[] {
+  const numbers = [];
+  for (let number = 1; number < count; number += strideOf(count, limit)) numbers.push(number);
+  return count === 0 ? [] : [...numbers, count];
+}
