@@ -40,7 +40,8 @@ export function familyOf(head: string, format: InputFormat | undefined): Family 
   const start = content.slice(0, 2).join("\n").trimStart();
   const json = /^(?:\{\s*(?:["'}]|\w+:|$)|\[\s*(?:[[\]{"]|-?[\d.]+\s*,|$))/.test(start);
   if (format === "json" || (json && (format === undefined || format === "twilio"))) {
-    return isJsonLines(content) ? "jsonl" : "json";
+    const firstLineEnds = lines.at(-1) !== content[0];
+    return firstLineEnds && isJsonLines(content) ? "jsonl" : "json";
   }
   if (format !== undefined) return FAMILIES[format] ?? "table";
   if (/^<(?:\?xml|!--|!doctype|html|smses|[\w:]+[\s>][^,;\t]*$)/i.test(start)) return "android";
@@ -62,7 +63,7 @@ function isJsonLines([first = "", second = ""]: string[]): boolean {
   // The second line speaks for a first that is broken.
   return whole.test(second)
     ? !/[[:,{]$/.test(first) || whole.test(first)
-    : whole.test(first) && second === "";
+    : whole.test(first) && second === "" && !/\}\s*\{/.test(first);
 }
 
 function isMail(lines: string[]): boolean {

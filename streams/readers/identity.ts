@@ -48,7 +48,7 @@ export function splitIdentities(text: string, region?: string): string[] {
 function listedIn(text: string, region: string | undefined): string[] {
   const isContact = (part: string) => contactIn(part, region) !== undefined;
   const list = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1].replace(/["']/g, "") ?? text;
-  const names = cut(list, ";\n").flatMap((group) => {
+  const names = cut(list, /[@+]/.test(list) ? ";\n" : ";").flatMap((group) => {
     const words = group.split(/[\s|]+/);
     if (words.every((word) => ADDRESS.test(word) || /^\+\d{7,}$/.test(word))) return words;
     const parts = cut(group, ",");

@@ -11,9 +11,9 @@ const QUIET_MS = 50;
 /** Larger pieces are cut up, so that a batch of edges stays small. */
 const PIECE_BYTES = 64 << 10;
 
-/** Standard input. */
+/** Standard input. Under Deno, only its own stream lets go of a read that is waiting. */
 export function stdin(): ByteStream {
-  return process.stdin;
+  return typeof Deno === "undefined" ? process.stdin : Deno.stdin.readable;
 }
 
 /** The body of a web address. */

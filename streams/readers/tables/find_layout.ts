@@ -40,7 +40,7 @@ export function announce(layout: Layout, reading: Reading, line: number): void {
   const { format, columns } = reading.options;
   if (isPresetFormat(format) && layout.preset === undefined) {
     throw reading.error(
-      `the columns ${listColumns(layout.names ?? [])} are not those of a ${format} export; ` +
+      `the columns ${listColumns(layout.names ?? [])} are not those of the ${format} format; ` +
         "leave out --input-format to read a plain table",
       line,
     );
@@ -87,10 +87,11 @@ export function guessLayout(
   }
 
   const { cells, line } = header ?? data[0] ?? rows[0];
-  if (cells.length < 3) {
+  const prose = data.length === 0 && rows.length > 1 && !cells.some(isUsualName);
+  if (cells.length < 3 || prose) {
     throw reading.error(
       `${show(reading.firstLine ?? cells.join(" "))} starts no format that Lightcone knows; ` +
-        "a table needs three columns, for from, to and time, and --input-format names other formats",
+        "a table needs a sender, a recipient and a time in each row, and --input-format names other formats",
       line,
     );
   }

@@ -1,12 +1,18 @@
 import { show } from "../../../lib/edge.ts";
+import { InputError } from "../input_error.ts";
 import { MAX_DEPTH, MAX_RECORD, MAX_RECORD_TEXT } from "../limits.ts";
 import type { Parser } from "../parser.ts";
 import type { Reading } from "../reading.ts";
 import { parseRecord, TOO_DEEP } from "./json_lines.ts";
-import { LIST_KEYS, RecordReader } from "./records.ts";
+import { RecordReader } from "./records.ts";
+
+/** An array under one of these names holds the records, whatever its first one looks like. */
+const NAMED_LIST = /"(?:edges|messages)"\s*:\s*\[$/i;
+/** Enough of a record's end to hold a field's name. */
+const KEY_CHARS = 200;
 
 /**
- * Reads a JSON document of any size: an array of records, an object that holds such an array, or
+ * Reads a JSON document of any size: an array of records, an object that holds such arrays, or
  * objects one after another. It only finds where each record ends; `JSON.parse` does the rest.
  */
 export class JsonParser implements Parser {
@@ -19,12 +25,14 @@ export class JsonParser implements Parser {
   #inComment = false;
   /** The depth at which records begin: 0, 1 in an array, 2 in an object's array. */
   #listDepth = 0;
-  /** The current record's text from earlier pieces; nothing between records. */
+  /** The current record's text so far; nothing between records. */
   #record: string | undefined;
   #recordLine = 1;
-  /** The object now open has had its array read, so its other fields are of no interest. */
+  /** In a top-level object's array, the first item, which shows whether the array holds records. */
+  #probe: { start: number; line: number } | undefined;
+  /** The top-level object has given records, so it is not one itself. */
   #unwrapped = false;
-  /** The record is over the limit, and only its end is kept, in case it is an object's array next. */
+  /** The record is over the limit, and only its end is kept. */
   #oversize = false;
 
   constructor(reading: Reading) {
@@ -44,18 +52,13 @@ export class JsonParser implements Parser {
         if (char === '"' && !this.#escaped) this.#inString = false;
         this.#escaped = char === "\\" && !this.#escaped;
       } else if (this.#record === undefined) {
-        if (this.#between(char)) start = i;
+        this.#between(char);
+        start = i + 1;
       } else if (char === '"') this.#inString = true;
-      else if (char === "{" || char === "[") {
-        if (++this.#depth > MAX_DEPTH) throw this.#reading.error(TOO_DEEP, this.#line);
-        if (char === "[" && this.#depth === 2 && this.#listDepth === 0) {
-          this.#keep(text.slice(start, i));
-          start = i;
-          this.#enterList();
-        }
-      } else if ((char === "}" || char === "]") && --this.#depth === this.#listDepth) {
-        this.#keep(text.slice(start, i + 1));
-        this.#finishRecord();
+      else if (char === "{" || char === "[" || char === "}" || char === "]") {
+        this.#keep(text.slice(start, start = i + 1));
+        if (char === "{" || char === "[") this.#open(char);
+        else this.#close();
       }
     }
     if (this.#record !== undefined) this.#keep(text.slice(start));
@@ -75,19 +78,17 @@ export class JsonParser implements Parser {
     );
   }
 
-  /** Takes a character outside any record, and tells whether one starts with it. */
-  #between(char: string): boolean {
-    if (this.#inComment || /[\s,]/.test(char)) return false;
+  /** Takes a character outside any record. */
+  #between(char: string): void {
+    if (this.#inComment || /[\s,]/.test(char)) return;
     if (char === "[" && this.#depth === 0) this.#listDepth = ++this.#depth;
     else if (char === "]" && this.#depth > 0) {
-      this.#depth--;
       this.#listDepth = 0;
-      if (this.#depth > 0) this.#record = "";
+      if (--this.#depth > 0) this.#record = "";
     } else if (char === "{" || char === "[") {
       this.#depth++;
-      this.#record = "";
+      this.#record = char;
       this.#recordLine = this.#line;
-      return true;
     } else if ("#/`".includes(char)) this.#inComment = true;
     else {
       throw this.#reading.error(
@@ -97,24 +98,52 @@ export class JsonParser implements Parser {
         this.#line,
       );
     }
-    return false;
   }
 
   #keep(text: string): void {
-    this.#record += text;
-    if (this.#record === undefined || this.#record.length <= MAX_RECORD) return;
-    if (this.#listDepth > 0 && !this.#reading.options.skipBadRows) this.#refuseOversize();
+    const record = this.#record = this.#record + text;
+    if (record.length <= MAX_RECORD) return;
+    // A document may hold a long list of something else, such as nodes, beside its records.
+    const inOtherList = this.#listDepth === 0 && (this.#depth > 1 || this.#unwrapped);
+    if (!inOtherList && !this.#reading.options.skipBadRows) this.#refuseOversize();
     this.#oversize = true;
-    this.#record = this.#record.slice(-200);
+    this.#probe = undefined;
+    this.#record = record.slice(-KEY_CHARS);
   }
 
-  /** At an array in a top-level object: streams it if it holds the records. */
+  #open(bracket: string): void {
+    if (++this.#depth > MAX_DEPTH) throw this.#reading.error(TOO_DEEP, this.#line);
+    if (this.#listDepth > 0) return;
+    const record = this.#record ?? "";
+    if (this.#depth === 3 && this.#probe) {
+      this.#probe = { start: record.length - 1, line: this.#line };
+    }
+    if (this.#depth !== 2 || bracket !== "[") return;
+    if (NAMED_LIST.test(record.slice(-KEY_CHARS))) this.#enterList();
+    // An edge may have a list of its own, such as the hops it took.
+    else if (!/"(?:from|sender)"\s*:/i.test(record)) {
+      this.#probe = { start: record.length, line: this.#line };
+    }
+  }
+
+  #close(): void {
+    if (--this.#depth === this.#listDepth) return this.#finishRecord();
+    if (this.#probe === undefined || this.#depth > 2) return;
+    const { start, line } = this.#probe;
+    this.#probe = undefined;
+    let item;
+    try {
+      item = this.#depth === 2 && parseRecord(this.#record?.slice(start) ?? "");
+    } catch (error) {
+      // The fault is reported when the whole object is parsed.
+      if (!(error instanceof InputError)) throw error;
+    }
+    if (!this.#records.isEdge(item)) return;
+    this.#enterList();
+    this.#records.read(item, line);
+  }
+
   #enterList(): void {
-    const before = this.#record ?? "";
-    const key = /"(\w+)"\s*:\s*$/.exec(before.slice(-200))?.[1] ?? "";
-    if (this.#unwrapped || !LIST_KEYS.test(key)) return;
-    // An edge may have a list of its own, such as `links`.
-    if (/"(?:from|sender)"\s*:/i.test(before) && !/^(?:edges|messages)$/i.test(key)) return;
     this.#listDepth = 2;
     this.#record = undefined;
     this.#unwrapped = true;

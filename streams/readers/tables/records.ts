@@ -15,8 +15,7 @@ import { type Cell, RowReader } from "./row_reader.ts";
 type Fields = Readonly<Record<string, unknown>>;
 
 /** The fields under which a JSON document keeps its records. */
-export const LIST_KEYS =
-  /^(?:edges|links|messages|events|records|rows|items|results|data|value|emails|calls)$/i;
+const LIST_KEYS = /^(?:edges|messages|events|records|rows|items|results|data|value|emails|calls)$/i;
 /** The fields that name a party given as an object, the surest first. */
 const NAME_KEYS = "emailaddress email address phonenumber phone number id username name date".split(
   " ",
@@ -74,7 +73,14 @@ export class RecordReader {
     this.#rows.end();
   }
 
-  #object(record: Fields, line: number): void {
+  /** Whether a value is an object with a sender, a recipient and a time. */
+  isEdge(value: unknown): boolean {
+    if (!isObject(value) || Array.isArray(value)) return false;
+    return missingRoles(namedLayout(this.#fieldsOf(value).names, this.#reading.options)).length ===
+      0;
+  }
+
+  #fieldsOf(record: Fields): { names: string[]; values: unknown[] } {
     const names = Object.keys(record);
     const values = Object.values(record);
     for (const path of this.#paths) {
@@ -86,14 +92,30 @@ export class RecordReader {
       names.push(path);
       values.push(value);
     }
+    return { names, values };
+  }
+
+  /** The arrays of records in a page, or in the object that wraps one. */
+  #listsIn(page: Fields, depth = 0): unknown[][] {
+    return Object.entries(page).flatMap(([name, value]) => {
+      if (!Array.isArray(value)) {
+        return isObject(value) && depth < 2 ? this.#listsIn(value, depth + 1) : [];
+      }
+      return LIST_KEYS.test(name) || this.isEdge(value[0]) ? [value] : [];
+    });
+  }
+
+  #object(record: Fields, line: number): void {
+    const { names, values } = this.#fieldsOf(record);
     const layout = this.#layoutOf(names, line);
-    const list = names.findIndex((name, i) => LIST_KEYS.test(name) && Array.isArray(values[i]));
     const missing = missingRoles(layout);
     if (missing.length === 0) {
       this.#sawEdge = true;
       return this.#rows.read(values.map(cellOf), layout, line);
     }
-    if (list >= 0) return this.read(values[list], line);
+    // An edge that lacks one field is a bad row, even if it has a list too.
+    const lists = missing.length > 1 || !this.#sawEdge ? this.#listsIn(record) : [];
+    if (lists.length > 0) return lists.forEach((list) => this.read(list, line));
     if (values.every((value) => value === "")) return;
     const problem = this.#sawEdge
       ? `the record with ${show(names.join(", "))} has no ${missing.join(" or ")}; add it`
