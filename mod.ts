@@ -46,3 +46,6 @@ export { MonitorError } from "./streams/monitor/monitor_error.ts";
 export type { Message, MonitorOptions, WatchSpec } from "./streams/monitor/requests.ts";
 export type { Change, Snapshot, Update, VertexReport } from "./streams/monitor/answers.ts";
 export type { Receipt } from "./streams/monitor/stores/store.ts";
+
+// Serving a monitor over HTTP.
+export { type AppOptions, createApp } from "./streams/http/app.ts";

@@ -1,0 +1,50 @@
+import type { Message } from "../../monitor/requests.ts";
+import { InputError } from "../../readers/input_error.ts";
+import { parseColumns, type ReadOptions } from "../../readers/options.ts";
+import { readBatches } from "../../readers/read_batches.ts";
+import { HttpError } from "../errors.ts";
+
+/** How to read a posted table. */
+export interface TableOptions
+  extends Pick<ReadOptions, "format" | "timeUnit" | "timezone" | "dateOrder"> {
+  /** Which column is which, as in `from=2,to=3,time=when`. */
+  readonly columns?: string;
+  /** Reading stops once there are more events than this. */
+  readonly most: number;
+}
+
+// The readers' remedies name the command line's flags.
+const IN_HTTP_TERMS: readonly (readonly [RegExp, string])[] = [
+  [/^input, line/, "Line"],
+  [/^input:/, "The body:"],
+  [/ \(--skip-bad-rows [^)]*\)$/, ""],
+  [/,? (?:or name its|and) --input-format.*$/, ""],
+  [/--columns (?=from=)/g, "?columns="],
+  [/--date-order (?=dmy|mdy)/g, "?dateOrder="],
+  [/--(columns|timezone)\b/g, '"$1"'],
+];
+
+/** The events in a CSV or TSV body that is not zipped, with times in seconds. */
+export async function tableEvents(bytes: Uint8Array, options: TableOptions): Promise<Message[]> {
+  const { most, columns, ...reading } = options;
+  const events: Message[] = [];
+  try {
+    const layout = columns === undefined ? undefined : parseColumns(columns);
+    // Always a stream: the readers take text for a path or a URL.
+    for await (const batch of readBatches(streamOf(bytes), { ...reading, columns: layout })) {
+      // In a list, a recipient is not split a second time.
+      for (const edge of batch) events.push({ ...edge, to: [edge.to] });
+      if (events.length > most) break;
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const reword = (text: string, [flag, term]: readonly [RegExp, string]) =>
+      text.replace(flag, term);
+    throw new HttpError(400, IN_HTTP_TERMS.reduce(reword, error.message));
+  }
+  return events;
+}
+
+async function* streamOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield bytes;
+}

@@ -1,0 +1,36 @@
+import { Hono } from "../../deps/hono.ts";
+import type { Monitor } from "../../monitor/monitor.ts";
+import { noSuchWatch } from "../../monitor/monitor_error.ts";
+import type { WatchSpec } from "../../monitor/requests.ts";
+import type { Settings } from "../options.ts";
+import { parseJson, readContent, textOf } from "../requests/body.ts";
+import { PAGE, readQuery, signed, time } from "../requests/query.ts";
+
+/** The routes that list, make, read and remove watches. */
+export function watchRoutes(monitor: Monitor, { bodyBytes }: Settings): Hono {
+  return new Hono()
+    .get("/watches", async (c) => {
+      readQuery(c, {});
+      return c.json({ watches: await monitor.watches() });
+    })
+    .get("/watches/:id", async (c) => {
+      const query = readQuery(c, { ...PAGE, asOf: time, search: signed });
+      return c.json(await monitor.snapshot(c.req.param("id"), query));
+    })
+    .put("/watches/:id", async (c) => {
+      readQuery(c, {});
+      const spec = parseJson(textOf(await readContent(c, bodyBytes))) as WatchSpec;
+      const { created, ...watch } = await monitor.watch(c.req.param("id"), spec);
+      return c.json(watch, created ? 201 : 200);
+    })
+    .delete("/watches/:id", async (c) => {
+      readQuery(c, {});
+      const id = c.req.param("id");
+      if (!(await monitor.unwatch(id))) throw noSuchWatch(id);
+      return c.body(null, 204);
+    })
+    .get("/watches/:id/vertices/:vertex", async (c) => {
+      const query = readQuery(c, { ...PAGE, asOf: time, since: time, until: time });
+      return c.json(await monitor.vertex(c.req.param("id"), c.req.param("vertex"), query));
+    });
+}

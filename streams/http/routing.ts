@@ -1,0 +1,64 @@
+import { show } from "../../lib/edge.ts";
+import { basePath, type Context, type Handler, Hono, matchedRoutes } from "../deps/hono.ts";
+import { answerError, HttpError } from "./errors.ts";
+
+/** Routes, and the check that a request must pass to reach them. */
+export interface Section {
+  /** Throws to refuse a request. */
+  readonly guard: (c: Context) => void;
+  /** Apps whose routes it covers. */
+  readonly routes: readonly Hono[];
+}
+
+/**
+ * One app of all sections. Guards are put on each route and not on `*`, and refusals give way to
+ * later routes, so that an app which mounts this one keeps its own routes, even under our prefix.
+ */
+export function assemble(sections: readonly Section[]): Hono {
+  const app = new Hono().onError(answerError).notFound((c) => answerError(noSuchRoute(c), c));
+  for (const { guard, routes } of sections) {
+    for (const { method, path, handler } of routes.flatMap((part) => part.routes)) {
+      app.on(method, path, (c, next) => {
+        guard(c);
+        return handler(c, next);
+      });
+    }
+  }
+  for (const [path, methods] of methodsByPath(app)) app.all(path, refuseMethod(methods));
+  // Mounting drops `notFound`. At the root, unknown paths are the other app's to answer.
+  return app.all("*", (c, next) => {
+    if (basePath(c) === "/" || hasLaterRoute(c, 0)) return next();
+    throw noSuchRoute(c);
+  });
+}
+
+function methodsByPath({ routes }: Hono): Map<string, Set<string>> {
+  const paths = new Map<string, Set<string>>();
+  for (const { method, path } of routes.filter(({ method }) => method !== "ALL")) {
+    const methods = paths.get(path) ?? new Set();
+    paths.set(path, methods.add(method));
+    if (method === "GET") methods.add("HEAD");
+  }
+  return paths;
+}
+
+function refuseMethod(methods: ReadonlySet<string>): Handler {
+  const allowed = [...methods].join(", ");
+  return (c, next) => {
+    if (methods.has(c.req.method) || hasLaterRoute(c, 1)) return next();
+    const message = `${show(c.req.path)} does not take ${c.req.method}; use ${allowed}`;
+    throw new HttpError(405, message, { Allow: allowed });
+  };
+}
+
+// Whether the mounting app has a route for this request, after the `ours` that are still to come.
+function hasLaterRoute(c: Context, ours: number): boolean {
+  return matchedRoutes(c).length > c.req.routeIndex + 1 + ours;
+}
+
+function noSuchRoute(c: Context): HttpError {
+  const remedy = c.req.path.includes("/hooks/")
+    ? "a provider has one only when its secret is set"
+    : "check the path, and write a slash in a name as %2F";
+  return new HttpError(404, `There is no route ${show(c.req.path)}; ${remedy}`);
+}
