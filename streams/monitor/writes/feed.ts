@@ -20,6 +20,8 @@ export interface FeedSink {
   convert(into: StoredEvent[], message: Message, ordinal: number): void;
   /** Stores a batch. */
   store(events: StoredEvent[]): Promise<Receipt>;
+  /** Hears how many messages have been dealt with so far. */
+  readonly onStored?: (messages: number) => void;
   /** How many events may pile up behind a write, from a source that cannot be slowed. */
   readonly queuedEvents: number;
   /** Emits when the feed is to take no more. */
@@ -59,7 +61,7 @@ export class Feed {
   }
 
   async #write(): Promise<Receipt> {
-    const events = this.#waiting;
+    const [events, messages] = [this.#waiting, this.#messages];
     this.#waiting = [];
     this.#wakeReader();
     this.#writing = true;
@@ -68,6 +70,7 @@ export class Feed {
       total = sumOf(total, await this.sink.store(events.slice(i, i + BATCH)));
     }
     this.#writing = false;
+    if (events.length > 0) this.sink.onStored?.(messages);
     return total;
   }
 

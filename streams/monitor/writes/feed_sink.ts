@@ -33,7 +33,8 @@ export interface FeedTarget {
 }
 
 /** Connects one feed to a monitor. */
-export function feedSink(target: FeedTarget, { timeUnit, resumable }: FeedOptions): FeedSink {
+export function feedSink(target: FeedTarget, options: FeedOptions): FeedSink {
+  const { timeUnit, resumable, onStored } = options;
   const { engine, intake, limits, ready, stop } = target;
   const copies = new CopyCounter();
 
@@ -56,6 +57,7 @@ export function feedSink(target: FeedTarget, { timeUnit, resumable }: FeedOption
   return {
     convert: (into, message, ordinal) => intake.addEvents(into, message, { ordinal, timeUnit }),
     store: resumable ? appendPatiently : append,
+    onStored,
     queuedEvents: limits.queuedEvents,
     stop,
   };
