@@ -5,6 +5,7 @@ import { addFastest } from "./commands/fastest.ts";
 import { addForemost } from "./commands/foremost.ts";
 import { addIntervals } from "./commands/intervals.ts";
 import { addOrigins } from "./commands/origins.ts";
+import { addServe } from "./commands/serve.ts";
 import { addShortest } from "./commands/shortest.ts";
 import { addStats } from "./commands/stats.ts";
 import { addTraverse } from "./commands/traverse.ts";
@@ -25,6 +26,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addStats,
   addEdges,
   addWatch,
+  addServe,
 ];
 
 /** Runs a command line, and gives its exit status: 0, 1 for bad input or 2 for bad usage. */

@@ -1,0 +1,50 @@
+import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
+import { examples } from "../flags/help.ts";
+import { addInputFlags } from "../flags/input_flags.ts";
+import { addQueryFlags } from "../flags/query_flags.ts";
+import type { ServeFlags } from "./serve_plan.ts";
+
+const ENVIRONMENT = `
+Environment:
+  LIGHTCONE_TOKEN  what requests must send as "Authorization: Bearer TOKEN"`;
+
+/** Adds `serve`. */
+export function addServe(program: Command): void {
+  const command = program.command("serve")
+    .description("the monitor: an HTTP API and a dashboard over stored events")
+    .optionsGroup("Server:")
+    .option("--port <port>", "to listen on; 0 takes any that is free", portNumber, 8000)
+    .option("--host <host>", "to listen on; beyond loopback it needs a token", "127.0.0.1")
+    .option("--public-url <url>", "at which providers reach it; needs a token")
+    .option("--db <path>", "the SQLite file, or :memory: to store nothing (default: lightcone.db)")
+    .option("--retain <duration>", "drop older events that no watch needs, such as 90d")
+    .option("--limit <name=n>", "raise or lower a limit, such as watches=50; repeatable", addLimit)
+    .option("--demo", "play made-up SMS and email traffic, with a watch on it; stores nothing");
+  addQueryFlags(command, { source: 'whom the watch "default" follows; repeatable' });
+  addInputFlags(command, { follow: true })
+    .addHelpText("after", ENVIRONMENT)
+    .addHelpText(
+      "after",
+      examples(
+        "serve --demo",
+        "serve sms.csv --source +12025550101 --db :memory:",
+        "serve /var/log/mail.log --follow --source ann@example.com --retain 90d",
+      ),
+    )
+    .action(async (files: string[], flags: ServeFlags) => {
+      const { serve } = await import("./serve_run.ts");
+      await serve(files, flags);
+    });
+}
+
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
+}
+
+function addLimit(text: string, earlier: ServeFlags["limit"]): ServeFlags["limit"] {
+  const [, name, digits] = /^(\w+)=(.*)$/.exec(text) ?? [];
+  const value = Number(digits?.replaceAll("_", ""));
+  if (Number.isSafeInteger(value) && value >= 1) return { ...earlier, [name]: value };
+  throw new InvalidArgumentError("It must be a name and a whole number from 1, as in watches=50.");
+}

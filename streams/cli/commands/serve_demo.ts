@@ -1,0 +1,69 @@
+import { hashInt } from "../../../lib/collections/arrays.ts";
+import { map, type Observable, timer } from "../../deps/rxjs.ts";
+import type { Message } from "../../monitor/requests.ts";
+
+const NAMES = "ada ben cleo dev eva finn gus hana ivo jo kit lena max nia omar pia".split(" ");
+const OFFICES = (
+  "board sales legal support design finance press people research billing security product " +
+  "events buying training quality payroll claims audit archive"
+).split(" ");
+const AREA_CODES = [202, 212, 213, 303, 305, 312, 404, 415, 503, 617];
+// Offices write email, and field crews text. A team's first member is its lead.
+const TEAMS: readonly (readonly string[])[] = OFFICES.flatMap((office, i) => [
+  NAMES.map((name) => `${name}@${office}.example.com`),
+  NAMES.map((_, n) => `+1${AREA_CODES[i >> 1]}5550${100 + (i % 2) * 50 + n}`),
+]);
+
+const SEED = 2015;
+const TICKS_PER_SECOND = 4;
+const HISTORY_SECONDS = 9 * 60;
+const SHARES = { fromSource: 0.01, fromLead: 0.15, toOtherTeam: 0.25, late: 0.03, repeated: 0.02 };
+
+/** Whose chains the demo follows. */
+export const DEMO_SOURCE: string = TEAMS[0][0];
+
+/** Made-up traffic, the same on every run but for its start. Each step is what one tick delivers. */
+export function* demoTicks(start: number): Generator<Message[], never> {
+  let draws = SEED;
+  const random = () => (hashInt(hashInt(draws++)) >>> 0) / 2 ** 32;
+  const delayed = new Map<number, Message[]>();
+  const deliver = (message: Message, tick: number) =>
+    delayed.set(tick, [...delayed.get(tick) ?? [], message]);
+
+  for (let tick = 0;; tick++) {
+    const message = { ...correspondents(random), time: start + tick / TICKS_PER_SECOND };
+    const sent = { ...message, id: `demo-${tick}` };
+    const later = () => tick + Math.ceil((2 + 30 * random()) * TICKS_PER_SECOND);
+    deliver(sent, random() < SHARES.late ? later() : tick);
+    if (random() < SHARES.repeated) deliver(sent, later());
+    yield delayed.get(tick) ?? [];
+    delayed.delete(tick);
+  }
+}
+
+/** The traffic of the last minutes at once, and then the rest as it happens, without end. */
+export function demoTraffic(): Observable<Message[]> {
+  const start = Math.floor(Date.now() / 1000) - HISTORY_SECONDS;
+  const ticks = demoTicks(start);
+  let played = 0;
+  // By the clock, so that the traffic keeps up with it after a stall.
+  function due(): Message[] {
+    const count = Math.floor((Date.now() / 1000 - start) * TICKS_PER_SECOND) - played;
+    const steps = Array.from({ length: count }, () => ticks.next().value);
+    played += steps.length;
+    return steps.flat();
+  }
+  return timer(0, 1000 / TICKS_PER_SECOND).pipe(map(due));
+}
+
+function correspondents(random: () => number): Pick<Message, "from" | "to"> {
+  const below = (count: number) => Math.floor(random() * count);
+  const isSource = random() < SHARES.fromSource;
+  const home = isSource ? 0 : below(TEAMS.length);
+  const from = TEAMS[home][isSource || random() < SHARES.fromLead ? 0 : below(NAMES.length)];
+  // Mostly a team nearby, so that word travels in long chains rather than everywhere at once.
+  const away = random() < SHARES.toOtherTeam ? Math.ceil(TEAMS.length * random() ** 3) : 0;
+  const others = TEAMS[(home + away) % TEAMS.length].filter((name) => name !== from);
+  const recipients = from.includes("@") && away === 0 ? 1 + below(2) : 1;
+  return { from, to: Array.from({ length: recipients }, () => others[below(others.length)]) };
+}

@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { quoted } from "../output/escape.ts";
+import type { Plan } from "./serve_plan.ts";
+
+type Handler = (request: Request) => Response | Promise<Response>;
+
+// Together under the ten seconds that `docker stop` waits before it kills.
+const REQUEST_GRACE_MS = 5000;
+const CONNECTION_GRACE_MS = 2000;
+
+/** An HTTP server that takes its port first, and its handler once there is one. */
+export class Listener {
+  readonly #server: Deno.HttpServer<Deno.NetAddr>;
+  readonly #handler = Promise.withResolvers<Handler>();
+  #unanswered = 0;
+  #onIdle = () => {};
+
+  /** Takes the port, or throws in plain words. */
+  constructor(private readonly address: Plan["address"]) {
+    try {
+      this.#server = Deno.serve({ ...address, onListen() {} }, (request) => this.#answer(request));
+    } catch (cause) {
+      const place = `port ${address.port} of ${quoted(address.hostname)}`;
+      throw new Error(`cannot listen on ${place}: ${explain(cause)}`, { cause });
+    }
+  }
+
+  /** Where it listens. */
+  get url(): string {
+    const { hostname } = this.address;
+    return `http://${
+      hostname.includes(":") ? `[${hostname}]` : hostname
+    }:${this.#server.addr.port}`;
+  }
+
+  /** Answers requests from now on, and those that have waited. */
+  handleWith(handler: Handler): void {
+    this.#handler.resolve(handler);
+  }
+
+  /** Takes no more requests, answers those in hand, runs `close`, and lets responses finish. */
+  async drain(close: () => Promise<void>): Promise<void> {
+    const disconnected = this.#server.shutdown();
+    if (this.#unanswered > 0) {
+      await Promise.race([new Promise<void>((go) => this.#onIdle = go), sleep(REQUEST_GRACE_MS)]);
+    }
+    await close();
+    await Promise.race([disconnected, sleep(CONNECTION_GRACE_MS)]);
+  }
+
+  async #answer(request: Request): Promise<Response> {
+    this.#unanswered++;
+    try {
+      return await (await this.#handler.promise)(request);
+    } finally {
+      if (--this.#unanswered === 0) this.#onIdle();
+    }
+  }
+}
+
+function explain(error: unknown): string {
+  const { AddrInUse, AddrNotAvailable, PermissionDenied } = Deno.errors;
+  if (error instanceof AddrInUse) return "it is in use; choose another --port, or 0 for any";
+  if (error instanceof PermissionDenied) return "that is not permitted; choose a --port over 1023";
+  if (error instanceof AddrNotAvailable) return "this machine has no such address; check --host";
+  return (error as Error).message;
+}

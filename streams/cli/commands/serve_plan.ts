@@ -1,0 +1,119 @@
+import { BlockList, isIP } from "node:net";
+import process from "node:process";
+import { type AppOptions, createApp } from "../../http/app.ts";
+import { optionsFromEnvironment } from "../../http/environment.ts";
+import { resolveLimits } from "../../monitor/limits.ts";
+import { Monitor } from "../../monitor/monitor.ts";
+import type { MonitorOptions } from "../../monitor/requests.ts";
+import type { ReadOptions } from "../../readers/options.ts";
+import { parseDuration } from "../../readers/time.ts";
+import { type InputFlags, readOptionsFrom } from "../flags/input_flags.ts";
+import { type Query, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
+import { quoted } from "../output/escape.ts";
+import { checkUsage, UsageError } from "../usage_error.ts";
+import { DEMO_SOURCE } from "./serve_demo.ts";
+
+/** The flags of `serve`, as parsed. */
+export interface ServeFlags extends InputFlags, QueryFlags {
+  readonly port: number;
+  readonly host: string;
+  readonly publicUrl?: string;
+  readonly db?: string;
+  readonly retain?: string;
+  readonly limit?: Readonly<Record<string, number>>;
+  readonly demo?: boolean;
+}
+
+/** What `serve` is to do, checked as far as it can be without touching anything. */
+export interface Plan {
+  /** Where to listen. */
+  readonly address: { readonly hostname: string; readonly port: number };
+  /** The database's path, or `:memory:`. */
+  readonly db: string;
+  /** The monitor's options, but for its store. */
+  readonly monitor: MonitorOptions;
+  /** The app's options. */
+  readonly app: AppOptions;
+  /** The watch `default`, if it has sources. */
+  readonly query: Query;
+  /** The files to load; `-` is standard input. */
+  readonly files: readonly string[];
+  /** How to read them. */
+  readonly reading: ReadOptions;
+  /** Whether to play made-up traffic. */
+  readonly demo: boolean;
+}
+
+const APP_LIMITS = ["bodyBytes", "streams"];
+
+/** Reads the flags and the environment. Throws a `UsageError` if they are wrong or unsafe. */
+export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
+  const { demo = false, region, timezone, publicUrl } = flags;
+  checkCombination(files, flags);
+  const limits = splitLimits(flags.limit);
+  const plan: Plan = {
+    address: { hostname: flags.host.replace(/^\[(.*)\]$/, "$1"), port: flags.port },
+    db: flags.db ?? (demo ? ":memory:" : "lightcone.db"),
+    monitor: { region, timezone, limits: limits.monitor, retain: retentionOf(flags) },
+    app: { ...optionsFromEnvironment((name) => process.env[name]), publicUrl, limits: limits.app },
+    query: queryFrom(demo ? { ...flags, source: flags.source ?? [DEMO_SOURCE] } : flags),
+    files,
+    reading: readOptionsFrom(flags),
+    demo,
+  };
+  checkExposure(plan);
+  // A rehearsal in memory, so that a bad token or secret is found before the database is opened.
+  checkUsage(() => createApp(new Monitor(), plan.app));
+  return plan;
+}
+
+function checkCombination(files: readonly string[], { demo, db, follow }: ServeFlags): void {
+  if (db === "") throw new UsageError("--db needs the path of a file, or :memory:");
+  if (follow && files.length === 0) throw new UsageError("--follow needs a file; name one");
+  if (demo && files.length > 0) throw new UsageError("--demo brings its own events; drop the file");
+  if (demo && (db ?? ":memory:") !== ":memory:") {
+    throw new UsageError("--demo stores nothing; drop --db");
+  }
+}
+
+function checkExposure({ address: { hostname }, app: { token, publicUrl } }: Plan): void {
+  if (hostname === "") throw new UsageError("--host needs a name or an address");
+  if (publicUrl !== undefined && !/^https?:$/.test(URL.parse(publicUrl)?.protocol ?? "")) {
+    throw new UsageError("--public-url must be a whole address, such as https://example.com/sms");
+  }
+  if (token !== undefined || (publicUrl === undefined && isLoopback(hostname))) return;
+  const flag = publicUrl === undefined ? `--host ${quoted(hostname)}` : "--public-url";
+  throw new UsageError(
+    `${flag} would show who wrote to whom to anyone who can reach it; set LIGHTCONE_TOKEN ` +
+      "first, for instance to the output of `openssl rand -hex 32`",
+  );
+}
+
+function isLoopback(host: string): boolean {
+  if (isIP(host) === 0) return host.toLowerCase() === "localhost";
+  const loopback = new BlockList();
+  loopback.addSubnet("127.0.0.0", 8);
+  loopback.addAddress("::1", "ipv6");
+  return loopback.check(host, isIP(host) === 6 ? "ipv6" : "ipv4");
+}
+
+function retentionOf({ retain }: ServeFlags): number | undefined {
+  if (retain === undefined) return undefined;
+  // Whoever types 90 and means days would otherwise lose all but a minute and a half.
+  if (!/[a-z]$/i.test(retain.trim())) {
+    throw new UsageError(`--retain needs a unit, as in 90d, 12h or 30s; got ${quoted(retain)}`);
+  }
+  return checkUsage(() => parseDuration(retain), "--retain");
+}
+
+function splitLimits(given: ServeFlags["limit"] = {}) {
+  const ofMonitor = Object.keys(resolveLimits());
+  const known = [...APP_LIMITS, ...ofMonitor];
+  const stray = Object.keys(given).find((name) => !known.includes(name));
+  if (stray !== undefined) {
+    throw new UsageError(`--limit: there is no ${quoted(stray)}; name one of ${known.join(", ")}`);
+  }
+  const only = (names: string[]) =>
+    Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
+  return { app: only(APP_LIMITS), monitor: only(ofMonitor) };
+}

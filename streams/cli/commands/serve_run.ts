@@ -1,0 +1,71 @@
+import process from "node:process";
+import { createApp } from "../../http/app.ts";
+import { Monitor } from "../../monitor/monitor.ts";
+import { distinctUntilChanged, interval, map, skip, startWith } from "../../deps/rxjs.ts";
+import { notify, stdout } from "../output/terminal.ts";
+import { Inputs } from "./serve_inputs.ts";
+import { Listener } from "./serve_listener.ts";
+import { type Plan, planFrom, type ServeFlags } from "./serve_plan.ts";
+
+const TROUBLE_CHECK_MS = 500;
+
+/** Runs the monitor until a signal ends the process, or throws once it has drained. */
+export async function serve(files: readonly string[], flags: ServeFlags): Promise<never> {
+  const plan = planFrom(files, flags);
+  // The port comes first: if it is busy, no database has been made.
+  const listener = new Listener(plan.address);
+  const monitor = await openMonitor(plan);
+  listener.handleWith(createApp(monitor, plan.app).fetch);
+  logTrouble(monitor);
+
+  const stop = new AbortController();
+  const signalled = nextSignal();
+  const inputs = new Inputs(monitor, { ...plan, signal: stop.signal });
+  async function run(): Promise<never> {
+    await inputs.load();
+    if (!stop.signal.aborted) announce(plan, listener.url);
+    return inputs.failure;
+  }
+  try {
+    await Promise.race([run(), inputs.failure, signalled]);
+  } finally {
+    stop.abort();
+    await listener.drain(() => monitor.close());
+  }
+  // A client that has stopped reading would otherwise keep the process alive.
+  process.exit(0);
+}
+
+async function openMonitor({ db, monitor: options }: Plan): Promise<Monitor> {
+  const { sqliteStore } = await import("../../monitor/stores/sqlite_store.ts");
+  const monitor = new Monitor({ ...options, store: sqliteStore(db) });
+  await monitor.ready;
+  return monitor;
+}
+
+// A second signal does not wait for the drain. What was acknowledged is safe either way.
+function nextSignal(): Promise<void> {
+  // Unheard, this one would kill the process at a file-size limit, instead of failing the write.
+  if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
+  let heard = 0;
+  return new Promise((resolve) => {
+    for (const name of ["SIGINT", "SIGTERM"] as const) {
+      process.on(name, () => heard++ === 0 ? resolve() : process.exit(1));
+    }
+  });
+}
+
+function logTrouble(monitor: Monitor): void {
+  interval(TROUBLE_CHECK_MS).pipe(
+    map(() => monitor.status().trouble),
+    startWith(null),
+    distinctUntilChanged(),
+    skip(1),
+  ).subscribe((trouble) => notify(trouble === null ? "Storing again" : `warning: ${trouble}`));
+}
+
+function announce({ demo }: Plan, url: string): void {
+  if (demo) notify("Playing made-up SMS and email traffic; nothing is stored");
+  stdout.write(`Lightcone is listening on ${url}\n`);
+  stdout.flush();
+}
