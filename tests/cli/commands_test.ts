@@ -15,6 +15,7 @@ const ROWS: Record<string, string> = {
   [`fastest ${PAPER} --target c`]: "from,to,time a,b,6 b,c,7",
   [`shortest ${PAPER}`]: "vertex,hops,arrival f,1,3 b,1,6 c,2,5 g,2,8",
   "origins paper.txt --target c": "vertex,departure b,7 a,6 f,5",
+  "origins paper.txt --target c --block c --block b": "vertex,departure f,5 a,3",
   "origins paper.txt --target c --source a": "from,to,time a,b,6 b,c,7",
   [`intervals ${PAPER}`]: "vertex,start,end,dominated " +
     "f,7,7,false g,7,8,false b,6,6,false c,6,7,false f,3,3,false c,3,5,false",

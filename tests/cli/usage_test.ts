@@ -15,6 +15,7 @@ const REFUSALS: Record<string, [code: number, message: RegExp]> = {
   [`foremost ${ANN} --target ann@example.com`]: [2, /is both --source and --target/],
   "foremost mail.csv --sorce a": [2, /unknown option '--sorce' \(Did you mean --source\?\)/],
   "foremost mail.csv --source=": [2, /--source needs a name/],
+  "edges - -": [2, /read only once/],
   "origins mail.csv": [2, /--target is required/],
   "stats mail.csv --strict": [2, /--strict .* add --source/],
   "formost mail.csv": [2, /unknown command 'formost' \(Did you mean foremost\?\)/],

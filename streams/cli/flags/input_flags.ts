@@ -59,6 +59,9 @@ export function readOptionsFrom(flags: InputFlags): ReadOptions {
 
 /** The inputs to read: the files named, or else standard input if something is piped to it. */
 export function inputsFrom(files: readonly string[]): readonly string[] {
+  if (files.indexOf("-") !== files.lastIndexOf("-")) {
+    throw new UsageError("standard input can be read only once; keep one -");
+  }
   if (files.length > 0) return files;
   if (!isatty(0)) return ["-"];
   throw new UsageError("name a file to read, or - for standard input");
