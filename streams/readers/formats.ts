@@ -70,7 +70,8 @@ function isMail(lines: string[]): boolean {
   // Apple Mail puts the message's length on a line above it.
   const start = lines.findIndex((line) => !/^\d*$/.test(line));
   if (start < 0) return false;
-  if (MAILBOX_SEPARATOR.test(lines[start])) return true;
+  if (/^From(?:\s|$)/.test(lines[start]) && /^[\w-]+:/.test(lines[start + 1] ?? "")) return true;
+  if (MAILBOX_SEPARATOR.exec(lines[start])?.groups?.date) return true;
   const end = lines.indexOf("", start);
   const block = lines.slice(start, end < 0 ? undefined : end);
   const has = (name: RegExp) => block.some((line) => name.test(line));

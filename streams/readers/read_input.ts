@@ -1,16 +1,13 @@
 import { createReadStream } from "node:fs";
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { show } from "../../lib/edge.ts";
-import { fileChunks, filesUnder, statIfPresent } from "./bytes/files.ts";
+import { fileChunks, statIfPresent } from "./bytes/files.ts";
 import { download, stdin, streamChunks } from "./bytes/streams.ts";
 import { InputError } from "./input_error.ts";
 import type { Input } from "./options.ts";
 import { parseBytes, type Scanner, type Steps } from "./parse_bytes.ts";
+import { readFolder } from "./read_folder.ts";
 import type { Reading } from "./reading.ts";
-
-/** How often a followed folder is listed. */
-const LISTING_MS = 1000;
 
 /** The path that an input names, if it is a file or a folder. */
 export function pathOf(input: Input): string | undefined {
@@ -68,43 +65,5 @@ async function* readPath(path: string, reading: Reading, scanner?: Scanner): Ste
     );
     reading.summarize();
     facts = await statIfPresent(path, reading);
-  }
-}
-
-/** Reads the mail under a folder, or every file if it holds no mail. */
-async function* readFolder(folder: string, reading: Reading): Steps {
-  const { follow, format } = reading.options;
-  const seen = new Set<string>();
-
-  async function* readFiles(mailOnly: boolean): Steps<{ read: number; passed: number }> {
-    const counts = { read: 0, passed: 0 };
-    for await (const path of filesUnder(folder, reading)) {
-      if (follow) {
-        // A Maildir message moves from `new` to `cur` and gains flags, but keeps its name.
-        const key = /[/\\](?:new|cur)[/\\][^/\\]+$/.test(path)
-          ? basename(path).split(":")[0]
-          : path;
-        if (seen.has(key) || !(await statIfPresent(path, reading))?.size) continue;
-        seen.add(key);
-      }
-      reading.file = path;
-      const wanted = yield* parseBytes(fileChunks(path, reading), reading, { mailOnly });
-      counts[wanted ? "read" : "passed"]++;
-    }
-    reading.file = folder;
-    return counts;
-  }
-
-  const mailOnly = format === undefined || format === "eml" || format === "mbox";
-  const { read, passed } = yield* readFiles(mailOnly);
-  if (follow && (!mailOnly || (read === 0 && passed > 0))) {
-    throw reading.error("only a folder of mail can be followed; name the files themselves");
-  }
-  if (read > 0) reading.skip("in files that are not mail", passed);
-  else if (passed > 0) yield* readFiles(false);
-
-  while (follow) {
-    for (const due = Date.now() + LISTING_MS; Date.now() < due;) yield "quiet";
-    yield* readFiles(true);
   }
 }

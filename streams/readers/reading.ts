@@ -72,7 +72,7 @@ export class Reading {
   emit({ from, to, time, arrival = time, id }: Message): void {
     const sender = this.#kept(from);
     const recipients = to.map((name) => this.#kept(name));
-    const messageId = id === undefined ? id : detached(id);
+    const messageId = id === undefined ? id : detached(bounded(id));
     for (const name of recipients) {
       this.session.sink(namedEdge(sender, name, time, arrival, messageId));
     }
@@ -82,6 +82,7 @@ export class Reading {
   /** Emits the edges that no earlier record with the same `key` gave. */
   emitOnce(message: Message, key: string | undefined): void {
     if (key === undefined) return this.emit(message);
+    if (message.id !== undefined) bounded(message.id);
     const delivered = this.session.shared(Deliveries);
     const to = message.to.filter((name) => !delivered.get(`${key}\n${name}`));
     if (to.length === 0) return this.skip("repeated");
@@ -97,11 +98,9 @@ export class Reading {
 
   #kept(name: string): string {
     if (name.length < 9) return name;
-    if (name.length > MAX_NAME) {
-      throw new InputError(`the name ${show(name)} is over ${MAX_NAME} characters; shorten it`);
-    }
+
     if (name.charCodeAt(0) <= 0x39) this.#questionNumber(name);
-    return detached(name);
+    return detached(bounded(name));
   }
 
   #questionNumber(name: string): void {
@@ -176,4 +175,9 @@ export class Reading {
       placed(`${counted(this.edges, "edge")}; ${summary}`, { file: this.name }),
     );
   }
+}
+
+function bounded(name: string): string {
+  if (name.length <= MAX_NAME) return name;
+  throw new InputError(`the name ${show(name)} is over ${MAX_NAME} characters; shorten it`);
 }

@@ -7,6 +7,14 @@ export const QUIET: Uint8Array = new Uint8Array(0);
 /** Bytes enough to recognise compression, a binary format or an encoding. */
 export const HEAD_BYTES = 512;
 
+/** Keeps a batch of edges small, and a piece's text in the garbage collector's young generation. */
+const PIECE_BYTES = 48 << 10;
+
+/** The bytes in pieces of a size that is good to work on. */
+export function* inPieces(bytes: Uint8Array): Generator<Uint8Array, void> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+}
+
 /** A copy of two pieces as one. */
 export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
   const whole = new Uint8Array(first.length + second.length);

@@ -3,9 +3,9 @@ import { type FileHandle, open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { InputError } from "../input_error.ts";
 import type { Reading } from "../reading.ts";
-import { type Chunks, joined, QUIET } from "./chunks.ts";
+import { type Chunks, inPieces, joined, QUIET } from "./chunks.ts";
 
-const CHUNK_BYTES = 256 << 10;
+const CHUNK_BYTES = 1 << 20;
 /** This many of the last bytes read are compared, to notice a file rewritten between two looks. */
 const TAIL_BYTES = 64;
 
@@ -49,10 +49,13 @@ export async function* fileChunks(path: string, reading: Reading, follow = false
       const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
       if (bytesRead > 0) {
         position += bytesRead;
-        reading.session.bytes += bytesRead;
+
         const last = buffer.subarray(Math.max(0, bytesRead - TAIL_BYTES), bytesRead);
         if (follow) tail = joined(tail, last).subarray(-TAIL_BYTES);
-        yield buffer.subarray(0, bytesRead);
+        for (const piece of inPieces(buffer.subarray(0, bytesRead))) {
+          reading.session.bytes += piece.length;
+          yield piece;
+        }
       } else if (!follow || replaced) return;
       else {
         // A writer keeps to the old file until told, so its successor counts once it has bytes.

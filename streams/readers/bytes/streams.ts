@@ -2,14 +2,12 @@ import process from "node:process";
 import { show } from "../../../lib/edge.ts";
 import { InputError } from "../input_error.ts";
 import type { Reading } from "../reading.ts";
-import { type Chunks, QUIET } from "./chunks.ts";
+import { type Chunks, inPieces, QUIET } from "./chunks.ts";
 
 type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** How long a stream must be silent before what it has sent is read without waiting for more. */
 const QUIET_MS = 50;
-/** Larger pieces are cut up, so that a batch of edges stays small. */
-const PIECE_BYTES = 64 << 10;
 
 /** Standard input. Under Deno, only its own stream lets go of a read that is waiting. */
 export function stdin(): ByteStream {
@@ -58,9 +56,7 @@ export async function* streamChunks(stream: ByteStream, reading: Reading): Chunk
       if (result.done) return;
       const bytes = bytesOf(result.value);
       reading.session.bytes += bytes.length;
-      for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-        yield bytes.subarray(at, at + PIECE_BYTES);
-      }
+      yield* inPieces(bytes);
     }
   } finally {
     signal?.removeEventListener("abort", onAbort);

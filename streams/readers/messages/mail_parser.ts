@@ -27,7 +27,7 @@ export class MailParser extends LineParser {
     if (this.#headers !== undefined) return this.#headLineOf(text, this.#headers);
     if (this.#isMailbox === undefined) {
       if (/^[\d\s]*$/.test(text)) return;
-      this.#isMailbox = /^From(?: |$)/.test(text);
+      this.#isMailbox = /^From(?:\s|$)/.test(text);
       if (!this.#isMailbox) this.#separator = {};
       else return void (this.#separator = { date: MAILBOX_SEPARATOR.exec(text)?.groups?.date });
     }
@@ -39,7 +39,7 @@ export class MailParser extends LineParser {
       this.#headLine = this.lineNumber;
       this.#headLineOf(text, this.#headers);
     } else if (this.#isMailbox && text.startsWith("From")) {
-      this.#separator = MAILBOX_SEPARATOR.exec(text)?.groups;
+      this.#separator = MAILBOX_SEPARATOR.exec(text.trimEnd())?.groups;
     }
   }
 

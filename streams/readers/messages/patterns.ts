@@ -3,7 +3,7 @@
  * list archives do not escape body lines such as "From R 2.7 on".
  */
 export const MAILBOX_SEPARATOR =
-  /^From(?: .{0,300}?\b(?<date>(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +(?:[A-Z][a-z]{2} +\d\d?|\d\d? [A-Z][a-z]{2} \d{4}) +\d\d?:\d\d.{0,60})| -| [^\s@]+@\S+| MAILER-DAEMON|) ?$/;
+  /^From(?: .{0,300}?\b(?<date>(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +(?:[A-Z][a-z]{2} +\d\d?|\d\d? [A-Z][a-z]{2} \d{4}) +\d\d?:\d\d.{0,60})| .{0,300}\d\d:\d\d.{0,60}| \S+|) ?$/;
 
 /** A syslog line with either style of date. */
 export const SYSLOG_LINE =

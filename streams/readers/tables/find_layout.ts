@@ -1,4 +1,5 @@
 import { show } from "../../../lib/edge.ts";
+import { MAX_COLUMNS } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import {
@@ -26,6 +27,7 @@ export interface SampleRow {
 
 /** The layout that `cells` give as a header, if they name every column that is needed. */
 export function headerLayout(cells: readonly string[], options: ReadOptions): Layout | undefined {
+  if (cells.length > MAX_COLUMNS) return undefined;
   const layout = namedLayout(cells, options);
   if (missingRoles(layout, options.columns).length > 0) return undefined;
   const used = [layout.from, layout.to[0], layout.time];
@@ -52,7 +54,7 @@ export function announce(layout: Layout, reading: Reading, line: number): void {
 /** Whether a row could be an edge in a table without a header. */
 export function looksLikeData(cells: readonly string[], { columns }: ReadOptions): boolean {
   if (typeof columns?.time === "number") return isTime(cells[columns.time - 1]);
-  return cells.length >= 3 && cells.some(isTime);
+  return cells.length >= 3 && cells.slice(0, 40).some(isTime);
 }
 
 /**
@@ -87,6 +89,12 @@ export function guessLayout(
   }
 
   const { cells, line } = header ?? data[0] ?? rows[0];
+  if (cells.length > MAX_COLUMNS) {
+    throw reading.error(
+      `the row has more than ${MAX_COLUMNS} cells; check the file's line ends`,
+      line,
+    );
+  }
   const prose = data.length === 0 && rows.length > 1 && !cells.some(isUsualName);
   if (cells.length < 3 || prose) {
     throw reading.error(

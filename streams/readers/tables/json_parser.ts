@@ -10,6 +10,8 @@ import { RecordReader } from "./records.ts";
 const NAMED_LIST = /"(?:edges|messages)"\s*:\s*\[$/i;
 /** Enough of a record's end to hold a field's name. */
 const KEY_CHARS = 200;
+/** Looking into an array costs a pass over its object, so only this many are looked into. */
+const MOST_LISTS = 100;
 
 /**
  * Reads a JSON document of any size: an array of records, an object that holds such arrays, or
@@ -30,6 +32,7 @@ export class JsonParser implements Parser {
   #recordLine = 1;
   /** In a top-level object's array, the first item, which shows whether the array holds records. */
   #probe: { start: number; line: number } | undefined;
+  #lists = 0;
   /** The top-level object has given records, so it is not one itself. */
   #unwrapped = false;
   /** The record is over the limit, and only its end is kept. */
@@ -113,7 +116,9 @@ export class JsonParser implements Parser {
 
   #open(bracket: string): void {
     if (++this.#depth > MAX_DEPTH) throw this.#reading.error(TOO_DEEP, this.#line);
-    if (this.#listDepth > 0) return;
+    if (
+      this.#listDepth > 0 || (this.#depth === 2 && bracket === "[" && ++this.#lists > MOST_LISTS)
+    ) return;
     const record = this.#record ?? "";
     if (this.#depth === 3 && this.#probe) {
       this.#probe = { start: record.length - 1, line: this.#line };
@@ -154,6 +159,7 @@ export class JsonParser implements Parser {
     const [text, oversize] = [this.#record ?? "", this.#oversize];
     this.#record = undefined;
     this.#oversize = false;
+    if (this.#depth === 0) this.#lists = 0;
     if (this.#depth === 0 && this.#unwrapped) return void (this.#unwrapped = false);
     if (oversize) return this.#refuseOversize();
     let value;

@@ -82,13 +82,14 @@ export class TableParser extends LineParser {
     else this.#abandon(open, "is followed by more text");
   }
 
-  /** Under a header, `#general,bob,5` is a row though it starts like a comment. */
+  /** Under a header, `#general,bob,5` is a row. A comment that could be a row is counted. */
   #isRow(text: string, { separator, layout, width }: Table): boolean {
+    const { cells } = splitLine(text.replace(/^\s*[#%/]+\s/, ""), separator);
+    if (cells.length !== width || !isTime(cells[layout.time])) return false;
     if (layout.names === undefined || separator === SPACES || /^\s*[#%/]+\s/.test(text)) {
+      this.reading.skip("commented out");
       return false;
     }
-    const { cells } = splitLine(text, separator);
-    if (cells.length !== width || !isTime(cells[layout.time])) return false;
     this.reading.notice(
       `took ${show(text)} for a row; a comment needs a space after its mark`,
       "mark",
