@@ -1,6 +1,7 @@
 import type { Hono } from "../deps/hono.ts";
 import type { Monitor } from "../monitor/monitor.ts";
 import { Access } from "./access.ts";
+import { dashboardApi, dashboardFiles } from "./dashboard/routes.ts";
 import { type AppOptions, settingsOf } from "./options.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { healthRoutes } from "./routes/health.ts";
@@ -33,6 +34,10 @@ export function createApp(monitor: Monitor, options: AppOptions = {}): Hono {
     originRoutes(monitor),
     metricRoutes(monitor, streams),
   ];
+  if (options.dashboard ?? true) {
+    publicRoutes.push(dashboardFiles());
+    privateRoutes.push(dashboardApi(monitor));
+  }
   return assemble([
     { guard: access.guardPublic, routes: publicRoutes },
     { guard: access.guardPrivate, routes: privateRoutes },

@@ -1,0 +1,132 @@
+// @ts-check
+
+/** @import { uPlot } from "../../../../deps/uplot.ts" */
+/** @typedef {[x: number, y: number]} Point In CSS pixels from the plotting area's corner. */
+/** @typedef {{ color: string, width?: number, alpha?: number }} Ink A theme's colour, by name. */
+
+/** The font of all text on a canvas. */
+export const FONT = "12px system-ui, sans-serif";
+
+/**
+ * A colour of the theme in force.
+ * @param {string} name
+ */
+export function themeColor(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+/**
+ * A name cut to what a chart has room for.
+ * @param {string} name
+ * @param {number} most In characters.
+ */
+export function shortened(name, most) {
+  const letters = [...name.replace(/[\s\p{Bidi_Control}]/gu, " ")];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+}
+
+/** Draws on a plot, whatever the screen's density. */
+export class Pen {
+  #plot;
+
+  /**
+   * Lets a function draw, and leaves the canvas as uPlot expects it.
+   * @param {uPlot} plot
+   * @param {(pen: Pen) => void} draw
+   */
+  static lend(plot, draw) {
+    const { ctx, bbox } = plot;
+    ctx.save();
+    ctx.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, bbox.left, bbox.top);
+    Object.assign(ctx, { font: FONT, lineCap: "round", lineJoin: "round", textBaseline: "middle" });
+    draw(new Pen(plot));
+    ctx.restore();
+  }
+
+  /** @param {uPlot} plot */
+  constructor(plot) {
+    this.#plot = plot;
+    this.width = plot.bbox.width / devicePixelRatio;
+    this.height = plot.bbox.height / devicePixelRatio;
+  }
+
+  /**
+   * Where a time and a level meet.
+   * @param {number} time
+   * @param {number} level
+   * @returns {Point}
+   */
+  at(time, level) {
+    return [this.#plot.valToPos(time, "x"), this.#plot.valToPos(level, "y")];
+  }
+
+  /**
+   * Joins points by straight lines.
+   * @param {Point[]} points
+   * @param {Ink} ink
+   */
+  line(points, ink) {
+    this.#trace(points, ink).stroke();
+  }
+
+  /**
+   * Fills the shape between points.
+   * @param {Point[]} points
+   * @param {Ink} ink
+   */
+  area(points, ink) {
+    this.#trace(points, ink).fill();
+  }
+
+  /**
+   * Joins two points by a slight bow, so that hops of one instant do not hide each other.
+   * @param {[Point, Point]} ends
+   * @param {Ink} ink
+   */
+  bow([from, to], ink) {
+    const bulge = Math.min(2 * Math.sqrt(Math.abs(to[1] - from[1])), 22);
+    const context = this.#trace([from], ink);
+    context.quadraticCurveTo((from[0] + to[0]) / 2 - bulge, (from[1] + to[1]) / 2, ...to);
+    context.stroke();
+  }
+
+  /**
+   * A disc as wide as the ink.
+   * @param {Point} point
+   * @param {Ink} ink
+   */
+  dot(point, ink) {
+    const context = this.#trace([], ink);
+    context.arc(...point, context.lineWidth / 2, 0, 2 * Math.PI);
+    context.fill();
+  }
+
+  /**
+   * Writes beside a point, on the side with room, over a halo that keeps it legible.
+   * @param {string} text
+   * @param {Point} point
+   */
+  label(text, [x, y]) {
+    const context = this.#trace([], { color: "text", width: 4 });
+    const { width } = context.measureText(text);
+    const left = x + 9 + width > this.width ? x - 9 - width : x + 9;
+    context.textAlign = "left";
+    context.strokeStyle = themeColor("card");
+    context.strokeText(text, left, y);
+    context.fillText(text, left, y);
+  }
+
+  /**
+   * @param {Point[]} points
+   * @param {Ink} ink
+   */
+  #trace(points, { color, width = 1, alpha = 1 }) {
+    const context = this.#plot.ctx;
+    context.strokeStyle = context.fillStyle = themeColor(color);
+    context.lineWidth = width;
+    context.globalAlpha = alpha;
+    context.beginPath();
+    for (const point of points) context.lineTo(...point);
+    return context;
+  }
+}

@@ -1,0 +1,59 @@
+// @ts-check
+
+import { IntervalChart } from "../charts/interval_chart.js";
+import { fill, make, named, part } from "../dom.js";
+import { currentView, goTo } from "../view.js";
+import { chainSections } from "./chains.js";
+import { Pager } from "./pager.js";
+
+/** @import { Scene } from "../scene.js" */
+
+/** The chosen vertex's chains and intervals. */
+export class ChosenPanel {
+  #chart = new IntervalChart();
+  #pager;
+
+  /** @param {() => void} changed Called when it needs other intervals. */
+  constructor(changed) {
+    this.#pager = new Pager("interval-pages", changed);
+    part("unchoose").addEventListener("click", () => goTo({ ...currentView(), vertex: undefined }));
+  }
+
+  /**
+   * Which intervals it needs.
+   * @param {Scene["view"]} view
+   */
+  query(view) {
+    return { cursor: this.#pager.cursorIn([view.watch, view.vertex, view.asOf]) };
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const { view, outline: { chosen }, clock } = scene;
+    const vertex = chosen?.vertex ?? view.vertex;
+    fill(part("chosen-title"), "How it reached ", vertex === undefined ? "someone" : named(vertex));
+    fill(part("chosen-hint"), chosen === null ? whyEmpty(scene) : "");
+    part("unchoose").hidden = vertex === undefined;
+    part("chosen").hidden = chosen === null;
+    if (chosen === null) return;
+
+    const { intervals, next } = chosen;
+    fill(part("chains"), ...chainSections(chosen, scene));
+    this.#chart.show(scene);
+    this.#pager.show({ length: intervals.length, next });
+    const items = intervals.map(({ start, end, dominated }) => {
+      const text = `${clock.time(start)} to ${clock.time(end)}${dominated ? ", dominated" : ""}`;
+      return make("li", { className: dominated ? "hint" : "" }, text);
+    });
+    fill(part("interval-list"), ...items);
+  }
+}
+
+/** @param {Scene} scene */
+function whyEmpty({ view: { vertex, asOf }, watch }) {
+  if (vertex === undefined) {
+    return "Pick a dot in the picture or a name in the table to see the chains that lead there.";
+  }
+  if (watch.sources.includes(vertex)) return "This is a source: the chains begin here.";
+  return asOf === undefined ? "No chain leads here yet." : "No chain had led here by this time.";
+}
