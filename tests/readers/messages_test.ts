@@ -34,6 +34,18 @@ Deno.test("a lone message may have 900 recipients and quote an mbox", async () =
   equal((await edgesOf(mail("ann", to, 1) + quoted)).length, 900);
 });
 
+Deno.test("headers from careless mailers are understood", async () => {
+  const dates = [
+    "5 Mar 124 09:15:00 GMT",
+    "Tue, 5 Mar 0024 01:15:00 -0800",
+    "5 Mar 2024 10:15 +0100 (CET) x",
+  ];
+  for (const date of dates) {
+    const text = `From: Ann ann@example.com\nTo: b@example.com c@example.com\nDate: ${date}\n\n`;
+    deepEqual((await read(streamOf(text))).sinceT, ["ann>b@0", "ann>c@0"], date);
+  }
+});
+
 Deno.test("a body line of any length is passed over", async () => {
   const separator = "From ann@example.com Tue Mar  5 09:00:00 2024\n";
   const text = `${separator}${mail("a", "b@example.com", 1)}${"x".repeat(5 << 20)}\n\n${separator}${

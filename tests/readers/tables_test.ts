@@ -55,6 +55,10 @@ Deno.test("without a header, the time is found and the assumption is told", asyn
     "1 2 10 1\n2 3 5 1\n": ["1>2@10", "2>3@5"],
     "1385982020\t454\t640\tMP\tMP\n": ["454>640@1385982020"],
     "28820 492 938\n28860 267 272\n": ["492>938@28820", "267>272@28860"],
+    "1709630100,2025550100,2025550101\n1709630101,2025550101,2025550100\n": [
+      `2025550100>2025550101@${T}`,
+      `2025550101>2025550100@${T + 1}`,
+    ],
     "5,a,b\n": ["a>b@5"],
     "2025550100 2025550101 5\n": ["2025550100>2025550101@5"],
     "a b 2024-03-05 9:15 AM\n": [`a>b@${T}`],
@@ -73,6 +77,7 @@ Deno.test("columns that cannot be told are listed, with the option to type", asy
     text,
     /line 1: found no column for from, to among 1 "x", 2 "y", 3 "Date".*--columns from=1,to=2,time=3/,
   );
+  await refuses("a,b,oops\nb,c,1\n", /--columns .* no header, "oops" is not a time/);
   await refuses("1 2 3 4\n2 3 5 6\n", /--columns/);
   await refuses("% sym unweighted\n1 2 1\n", /KONECT network has no fourth column/);
   await refuses(text, /no column for to=z among/, { columns: { from: "x", to: "z" } });
@@ -92,6 +97,8 @@ Deno.test("recipients in a cell and in cc and bcc are an edge each", async () =>
 
 Deno.test("an arrival is found by name, and a duration only when asked for", async () => {
   deepEqual(await edgesOf("from,to,time,arrival\na,b,1,3\nb,c,4,\n"), ["a>b@1-3", "b>c@4"]);
+  deepEqual(await edgesOf("a,b,1,3\n", { columns: { duration: 4 } }), ["a>b@1-4"]);
+  await refuses("a,b,1\n", /no column for .*arrival=4/, { columns: { arrival: 4 } });
   const calls = "caller,callee,timestamp,duration\na,b,10,5\n";
   deepEqual(await edgesOf(calls), ["a>b@10"]);
   deepEqual(await edgesOf(calls, { columns: { duration: "duration" } }), ["a>b@10-15"]);
@@ -131,6 +138,12 @@ Deno.test("seconds, milliseconds and a date can be one instant", async () => {
   );
   deepEqual(edges.map(({ time }) => time), [1_700_000_000, 1_700_000_000, 1_700_000_000]);
   match(said, /Unix milliseconds; --time-unit/);
+});
+
+Deno.test("a column named twice and a row that is commented out are remarked on", async () => {
+  const { brief: found, said } = await read(streamOf("from,to,time,time\na,b,1,2\n# b,c,3,4\n"));
+  deepEqual(found, ["a>b@1"]);
+  match(said, /named "time"; using column 3.*1 commented out/s);
 });
 
 Deno.test("doubtful values are remarked on", async () => {

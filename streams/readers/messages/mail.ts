@@ -12,6 +12,8 @@ export type MailHeaders = Map<string, string>;
 /** What Mailman writes for a missing address. */
 const NO_ADDRESS = "bogus@does.not.exist.com";
 
+const BARE_ADDRESS = /^[\w.+='-]+@[\w.-]+$/;
+
 /** Emits a message's edges: to each recipient, and in a list from the author it answers. */
 export function readMail(headers: MailHeaders, reading: Reading): void {
   const header = (name: string) => headers.get(name) ?? "";
@@ -37,7 +39,11 @@ export function readMail(headers: MailHeaders, reading: Reading): void {
 }
 
 function addressesIn(header: string): string[] {
-  if (header === "") return [];
+  // Bare addresses need no parser, and some mailers put only spaces between them.
+  const words = header.split(/[\s,;]+/).filter(Boolean);
+  if (words.every((word) => BARE_ADDRESS.test(word))) {
+    return words.map((word) => normalizeIdentity(word));
+  }
   return addressParser(header, { flatten: true })
     .flatMap(({ address, name }) => {
       const hidden = /^(?:undisclosed|unlisted)[ -]recipients?\b/i.test(address || name);
@@ -54,7 +60,8 @@ function authorIn(header: string): string | undefined {
   const spelled = /^([^\s@<"]+) [^\s@]{1,12} ([^\s@<>.]+\.[^\s@<>]+)$/.exec(bare);
   if (spelled) return normalizeIdentity(`${spelled[1]}@${spelled[2]}`);
   // An address scrambled into several words is still the same words in each of its messages.
-  if (bare.includes(" ") && !/[<,]/.test(bare)) return normalizeIdentity(bare.toLowerCase());
+  const scrambled = bare.includes(" ") && !/[<,]|^[^@|]* [\w.+-]+@[\w-]+\.[\w.-]+$/.test(bare);
+  if (scrambled) return normalizeIdentity(bare.toLowerCase());
   return addressesIn(header)[0] ??
     (header.includes("<>") ? undefined : normalizeIdentity(bare) || undefined);
 }
@@ -69,7 +76,14 @@ function timeOf(date: string | undefined, reading: Reading): number | undefined 
   // RFC 5322 reads an unknown zone name as UTC, which naming a zone here achieves.
   const { timezone = "UTC", dateOrder } = reading.options;
   try {
-    return parseDate(date.trim().replace(/ remote from .*/, ""), { timezone, dateOrder });
+    const mended = date.trim()
+      .replace(/ remote from .*|(?<=:\d\d [+-]\d{4}) (?!\d{4}).*/, "")
+      // Old mailers counted years from 1900, or padded a two-digit year.
+      .replace(
+        /(?<=\d [a-z]{3} )(?:1\d\d|00\d\d)(?= )/i,
+        (year) => String(+year + (+year < 70 ? 2000 : 1900)),
+      );
+    return parseDate(mended, { timezone, dateOrder });
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

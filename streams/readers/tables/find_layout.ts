@@ -6,6 +6,7 @@ import {
   columnsProblem,
   describeLayout,
   isUsualName,
+  keyOf,
   type Layout,
   listColumns,
   missingRoles,
@@ -46,6 +47,13 @@ export function announce(layout: Layout, reading: Reading, line: number): void {
         "leave out --input-format to read a plain table",
       line,
     );
+  }
+  const keys = layout.names?.map(keyOf) ?? [];
+  const twice = [layout.from, ...layout.to, layout.time].find((at) =>
+    keys[at] && keys.lastIndexOf(keys[at]) > at
+  );
+  if (twice !== undefined) {
+    reading.notice(`several columns are named ${show(keys[twice])}; using column ${twice + 1}`);
   }
   const description = describeLayout(layout, columns);
   if (description !== undefined) reading.notice(description, "columns");
@@ -100,12 +108,16 @@ export function guessLayout(
     throw reading.error(
       `${show(reading.firstLine ?? cells.join(" "))} starts no format that Lightcone knows; ` +
         "a table needs a sender, a recipient and a time in each row, and --input-format names other formats",
-      line,
     );
   }
   const named = namedLayout(cells, options);
   if (missingRoles(named, columns).length > 0) {
-    throw reading.error(columnsProblem(named, columns), line);
+    // Without one usual name in it, the supposed header may just as well be a bad first row.
+    const cell = layout && !cells.some(isUsualName) ? cells[layout.time] : undefined;
+    const otherwise = cell === undefined
+      ? ""
+      : ` (if this line is no header, ${show(cell)} is not a time)`;
+    throw reading.error(columnsProblem(named, columns) + otherwise, line);
   }
   throw reading.error(
     `no row has a time in column ${named.time + 1}; the columns are ${listColumns(cells)}; ` +

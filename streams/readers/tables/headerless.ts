@@ -59,6 +59,10 @@ class Column {
 }
 
 function isTimeFirst([first, second, third, fourth]: Column[], width: number): boolean {
+  // Ten-digit phone numbers pass for Unix times, but they recur on both ends of edges.
+  if (first.dated && second.dated && third.dated) {
+    return first.shareIn(second) === 0 && third.shareIn(second) > 0.5 && !fourth.dated;
+  }
   if (!first.timeLike || fourth.dated || (third.dated && !second.dated)) return false;
   if (first.dated && !second.dated) return true;
   if (!third.timeLike) return !second.timeLike && !fourth.timeLike;
@@ -94,12 +98,18 @@ export function positionalLayout(
 ): Layout | undefined {
   if (Object.values(columns).some((column) => typeof column === "string")) return undefined;
   const asked = (role: Role) => Number(columns[role] ?? 0) - 1;
-  const time = asked("time") >= 0 ? asked("time") : timeColumn(rows, format);
+  const extras = [asked("arrival"), asked("duration"), asked("id")];
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (Math.max(asked("from"), asked("to"), ...extras) >= width) return undefined;
+  const unclaimed = rows.map((row) =>
+    row.slice(0, 5).map((cell, i) => extras.includes(i) ? "" : cell)
+  );
+  const time = asked("time") >= 0 ? asked("time") : timeColumn(unclaimed, format);
   if (time === undefined) return undefined;
   const taken = [time, ...Object.values(columns).map((column) => Number(column) - 1)];
   if (asked("time") < 0 && taken.lastIndexOf(time) > 0) return undefined;
   const spare = [0, 1, 2, 3, 4].filter((index) => !taken.includes(index));
   const [from, to] = [asked("from"), asked("to")].map((i) => i >= 0 ? i : spare.shift() ?? 0);
-  const [arrival, duration, id] = [asked("arrival"), asked("duration"), asked("id")];
+  const [arrival, duration, id] = extras;
   return { from, to: [to], time, clock: -1, arrival, duration, id };
 }

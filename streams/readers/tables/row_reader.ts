@@ -102,9 +102,9 @@ export class RowReader {
       if (to.length === 0) return void reading.skip("delivered to nobody");
       if (time === "") return void reading.skip("without a date");
     }
-    if (from === "") throw absent("sender", cells, layout.from);
-    if (to.length === 0) throw absent("recipient", cells, layout.to[0]);
-    if (time === "") throw absent("time", cells, layout.time);
+    if (from === "") throw absent("sender", cells, columnName(layout, layout.from));
+    if (to.length === 0) throw absent("recipient", cells, columnName(layout, layout.to[0]));
+    if (time === "") throw absent("time", cells, columnName(layout, layout.time));
 
     const id = textAt(cells, layout.id);
     return {
@@ -182,8 +182,12 @@ function orderOf({ time, arrival }: Row): ReturnType<typeof orderShownBy> {
     : orderShownBy(arrival) ?? shown;
 }
 
-function absent(what: string, cells: readonly Cell[], index: number): InputError {
+function columnName({ names }: Layout, index: number): string {
+  return names?.[index] ? show(names[index].trim()) : `column ${index + 1}`;
+}
+
+function absent(what: string, cells: readonly Cell[], column: string): InputError {
   return new InputError(
-    `the row ${show(cells.join(","))} has no ${what} in column ${index + 1}; fill it in`,
+    `the row ${show(cells.join(","))} has no ${what} in ${column}; fill it in`,
   );
 }
