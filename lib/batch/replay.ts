@@ -31,7 +31,7 @@ export function replay<Tree extends OccurrenceTree>(
     // An edge makes at most one occurrence, so the tree never has to move.
     tree.reserve(query.sources.length + end - begin);
     for (const source of query.sources) tracker.addSource(source);
-    tracker.advance(edges, begin, end);
+    tracker.advance(edges, begin, end, graph.tangles);
     return new NamedTree(tree, vertices, idOf);
   }
 

@@ -2,10 +2,13 @@ import { bisect } from "../collections/arrays.ts";
 import { type NamedEdge, namedEdge } from "../edge.ts";
 import { type Adjacency, buildAdjacency, edgeOf, recipientOf, senderOf } from "./adjacency.ts";
 import type { EdgeColumns } from "./edge_columns.ts";
+import { findTangles } from "./tangles.ts";
 import type { VertexIds } from "./vertex_ids.ts";
 
 /** What a `TemporalGraph` holds, as the algorithms see it: integers and columns. */
 export class IndexedGraph {
+  /** The runs of edges that a tracker cannot take one by one. */
+  readonly tangles: Int32Array;
   readonly #adjacencies = new Map<boolean, Adjacency>();
 
   /** `edges` are in chronological order; `ids` go by position and may stop early. */
@@ -13,7 +16,9 @@ export class IndexedGraph {
     readonly edges: EdgeColumns,
     readonly vertices: VertexIds,
     readonly ids: readonly (string | undefined)[],
-  ) {}
+  ) {
+    this.tangles = findTangles(edges, 0, edges.length);
+  }
 
   /** The adjacency, built on first use. */
   adjacency(undirected: boolean): Adjacency {

@@ -55,7 +55,7 @@ export class Cone {
     if (this.#waiting > 0) this.#releaseWaiting();
     for (let i = 0; i < trackers.length; i++) {
       trackers[i].reserveVertices(this.vertices.size);
-      trackers[i].advance(instant, 0, instant.length);
+      trackers[i].advanceInstant(instant);
     }
   }
 

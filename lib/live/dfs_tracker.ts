@@ -1,5 +1,6 @@
 import { Branch, precedes } from "../tree/preorder.ts";
 import { StartTracker } from "./start_tracker.ts";
+import { picks } from "./tracker.ts";
 
 /**
  * The live DFS-v2 tree, dominated occurrences and parents included: a candidate is admitted when
@@ -15,21 +16,33 @@ export class DfsTracker extends StartTracker {
   }
 
   protected override admits(parent: number, e: number): boolean {
-    const { tree, edges } = this;
-    const vertex = edges.to[e];
     const start = this.startOf(parent, e);
-    if (start !== this.starts[vertex]) return start > this.starts[vertex];
-    const head = this.#b.ofRow(tree, tree.heads[vertex]);
-    return precedes(tree, this.#a.ofEdge(edges, e, parent), head);
+    const known = this.starts[this.edges.to[e]];
+    return start === known ? this.#precedesHead(parent, e) : start > known;
   }
 
-  protected override nextPromising(e: number, end: number): number {
-    const { from, to } = this.edges;
-    const { starts } = this;
-    for (; e < end; e++) {
-      const start = starts[from[e]];
-      if (start >= starts[to[e]] && start !== -Infinity) break;
+  protected override sweep(begin: number, end: number): void {
+    const { edges, starts, tree } = this;
+    const { from, to, time } = edges;
+    let count = 0;
+    for (let e = begin; e < end; e++) {
+      const start = starts[from[e]] === Infinity ? time[e] : starts[from[e]];
+      if (start < starts[to[e]] || start === -Infinity) continue;
+      if (start === starts[to[e]]) {
+        // Only now does the tree have to be up to date.
+        tree.appendAll(edges, picks, count);
+        count = 0;
+        if (!this.#precedesHead(tree.heads[from[e]], e)) continue;
+      }
+      starts[to[e]] = start;
+      picks[count++] = e;
     }
-    return e;
+    tree.appendAll(edges, picks, count);
+  }
+
+  #precedesHead(parent: number, e: number): boolean {
+    const { tree, edges } = this;
+    const head = this.#b.ofRow(tree, tree.heads[edges.to[e]]);
+    return precedes(tree, this.#a.ofEdge(edges, e, parent), head);
   }
 }

@@ -1,6 +1,6 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { OccurrenceTree } from "../tree/occurrence_tree.ts";
-import { Tracker } from "./tracker.ts";
+import { picks, Tracker } from "./tracker.ts";
 
 const UNREACHED = 2 ** 30 - 2;
 
@@ -30,11 +30,21 @@ export class HopTracker extends Tracker {
     return this.tree.depth[parent] + 1 < this.#hops[this.edges.to[e]];
   }
 
-  protected nextPromising(e: number, end: number): number {
+  // Without a branch on the data: a mispredicted one would wait for memory, edge after edge.
+  protected sweep(begin: number, end: number): void {
     const { from, to } = this.edges;
     const hops = this.#hops;
-    while (e < end && hops[from[e]] + 1 >= hops[to[e]]) e++;
-    return e;
+    const admitted = picks;
+    let count = 0;
+    for (let e = begin; e < end; e++) {
+      const known = hops[to[e]];
+      const change = hops[from[e]] + 1 - known;
+      const isFewer = change >>> 31;
+      hops[to[e]] = known + (change & -isFewer);
+      admitted[count] = e;
+      count += isFewer;
+    }
+    this.tree.appendAll(this.edges, admitted, count);
   }
 
   protected noteHead(vertex: number, row: number): void {

@@ -59,12 +59,18 @@ export class Origins implements Paths<Departure> {
     return this.from(0);
   }
 
-  /** The origins from a rank on. */
+  /** The origins from a rank on. Equal departures go by name, so that no numbering shows. */
   *from(rank: number): IterableIterator<Departure> {
     const origins = this.#origins.view();
     const keys = new Float64Array(origins.length);
     for (let i = 0; i < keys.length; i++) keys[i] = -this.#scan.departure[origins[i]];
-    for (const i of stableOrder(keys).subarray(rank)) yield this.#describe(origins[i]);
+    const order = stableOrder(keys);
+    for (let first = 0, last = 0; first < order.length; first = last) {
+      while (last < order.length && keys[order[last]] === keys[order[first]]) last++;
+      if (last <= rank) continue;
+      const ties = Array.from(order.subarray(first, last), (i) => this.#describe(origins[i]));
+      yield* ties.sort((a, b) => a.vertex < b.vertex ? -1 : 1).slice(Math.max(0, rank - first));
+    }
   }
 
   #isOrigin(index: number): boolean {

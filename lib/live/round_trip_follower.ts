@@ -79,7 +79,7 @@ export class RoundTripFollower implements Follower<RoundTrip> {
 
   #resettle(edges: EdgeColumns): void {
     this.#tracker.rewind(this.#live.cone.instant.arrival[0]);
-    this.#tracker.advance(edges, 0, edges.length);
+    this.#tracker.advanceInstant(edges);
   }
 
   #carrierOf(e: number): number {

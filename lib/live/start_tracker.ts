@@ -1,6 +1,6 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { IntervalTree } from "../tree/interval_tree.ts";
-import { Tracker } from "./tracker.ts";
+import { picks, Tracker } from "./tracker.ts";
 
 /**
  * DFS-v2's undominated intervals alone: a vertex occurs again whenever a chain with a later start
@@ -42,11 +42,17 @@ export class StartTracker extends Tracker<IntervalTree> {
     return this.startOf(parent, e) > this.starts[this.edges.to[e]];
   }
 
-  protected nextPromising(e: number, end: number): number {
-    const { from, to } = this.edges;
+  protected sweep(begin: number, end: number): void {
+    const { from, to, time } = this.edges;
     const { starts } = this;
-    while (e < end && starts[from[e]] <= starts[to[e]]) e++;
-    return e;
+    let count = 0;
+    for (let e = begin; e < end; e++) {
+      const start = starts[from[e]] === Infinity ? time[e] : starts[from[e]];
+      if (start <= starts[to[e]]) continue;
+      starts[to[e]] = start;
+      picks[count++] = e;
+    }
+    this.tree.appendAll(this.edges, picks, count);
   }
 
   protected noteHead(vertex: number, row: number): void {

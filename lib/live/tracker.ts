@@ -1,10 +1,17 @@
 import { NONE } from "../collections/arrays.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
+import { findTangles } from "../graph/tangles.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import { CandidateHeap, type CandidateOrder } from "./candidate_heap.ts";
 import { InstantIndex } from "./instant_index.ts";
 
 const NO_EDGES = new EdgeColumns();
+
+// The most edges that one `sweep` gets: few enough to be in the cache for a second look.
+const SWEEP = 2048;
+
+/** Scratch space in which a sweep lists the positions that it admits. */
+export const picks: Int32Array = new Int32Array(SWEEP);
 
 /**
  * Keeps a traversal's tree up to date as directed edges come in chronological order. The tree only
@@ -26,10 +33,10 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
   /** Whether edge `e` below `parent` beats its recipient's head. */
   protected abstract admits(parent: number, e: number): boolean;
 
-  /** The first position in [e, end) that might be admitted as things stand, else `end`. */
-  protected abstract nextPromising(e: number, end: number): number;
+  /** Takes in untangled positions one by one: each edge's parent is its sender's head. */
+  protected abstract sweep(begin: number, end: number): void;
 
-  /** Notes a vertex's new head, or `NONE`, in what `nextPromising` reads. */
+  /** Notes a vertex's new head, or `NONE`, in what `admits` and `sweep` read. */
   protected abstract noteHead(vertex: number, row: number): void;
 
   /** Makes room for vertices below `count`. */
@@ -42,21 +49,32 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
     this.noteHead(vertex, this.tree.addRoot(vertex));
   }
 
-  /** Takes in positions [begin, end): whole instants, later than all that the tree holds. */
-  advance(edges: EdgeColumns, begin: number, end: number): void {
+  /**
+   * Takes in positions [begin, end): whole instants, later than all that the tree holds. A graph
+   * that knows its `tangles` saves the search for them.
+   */
+  advance(
+    edges: EdgeColumns,
+    begin: number,
+    end: number,
+    tangles = findTangles(edges, begin, end),
+  ): void {
     this.edges = edges;
-    const { arrival } = edges;
-    for (let e = this.nextPromising(begin, end); e < end;) {
-      const now = arrival[e];
-      let first = e;
-      let last = e + 1;
-      while (first > begin && arrival[first - 1] === now) first--;
-      while (last < end && arrival[last] === now) last++;
-
-      if (last - first === 1 || this.#actsAlone(e, first, last)) this.#take(this.#parentOf(e), e);
-      else this.#settle(first, last);
-      e = this.nextPromising(last, end);
+    let e = begin;
+    for (let i = 0; i < tangles.length && tangles[i] < end; i += 2) {
+      if (tangles[i + 1] <= begin) continue;
+      this.#sweepAll(e, tangles[i]);
+      e = Math.min(tangles[i + 1], end);
+      this.#settleAll(Math.max(tangles[i], begin), e);
     }
+    this.#sweepAll(e, end);
+  }
+
+  /** Takes in all of `edges`, which are one instant. Its rows come best first. */
+  advanceInstant(edges: EdgeColumns): void {
+    this.edges = edges;
+    if (edges.length === 1 && edges.time[0] === edges.arrival[0]) this.sweep(0, 1);
+    else this.#settleAll(0, edges.length);
   }
 
   /** Forgets every occurrence that ends at or after `time`. */
@@ -68,45 +86,43 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
     }
   }
 
+  #sweepAll(begin: number, end: number): void {
+    for (let e = begin; e < end; e += SWEEP) this.sweep(e, Math.min(e + SWEEP, end));
+  }
+
+  #settleAll(begin: number, end: number): void {
+    const { arrival } = this.edges;
+    for (let first = begin, last = begin; first < end; first = last) {
+      do this.#offer(last++); while (last < end && arrival[last] === arrival[first]);
+      if (this.#candidates.size > 0) this.#settle(first, last);
+    }
+  }
+
   // Best first, so that a vertex is admitted at most once and passes on at most once.
   #settle(first: number, last: number): void {
     const { from, to } = this.edges;
     const candidates = this.#candidates;
     const senders = this.#senders;
     senders.build(from, first, last);
-    for (let e = this.nextPromising(first, last); e < last; e = this.nextPromising(e + 1, last)) {
-      this.#offer(e);
-    }
     while (candidates.size > 0) {
       const { parent, edge } = candidates;
       candidates.pop();
-      if (!this.#take(parent, edge) || this.strict) continue;
+      if (!this.admits(parent, edge)) continue;
+      this.#take(parent, edge);
+      if (this.strict) continue;
       for (let e = senders.first(to[edge]); e !== NONE; e = senders.next(e)) this.#offer(e);
     }
   }
 
-  // Whether the instant's first promising edge has no rival and nobody to pass on to.
-  #actsAlone(e: number, first: number, last: number): boolean {
-    const { from, to } = this.edges;
-    for (let other = first; other < last; other++) if (from[other] === to[e]) return false;
-    return this.nextPromising(e + 1, last) === last;
-  }
-
-  #parentOf(e: number): number {
-    return this.tree.arrivedBy(this.edges.from[e], this.edges.time[e], this.strict);
-  }
-
-  #offer(e: number): void {
-    const parent = this.#parentOf(e);
-    if (parent !== NONE && this.admits(parent, e)) this.#candidates.push(parent, e);
-  }
-
-  #take(parent: number, e: number): boolean {
-    if (parent === NONE || !this.admits(parent, e)) return false;
+  #take(parent: number, e: number): void {
     const { edges } = this;
     const vertex = edges.to[e];
     const row = this.tree.append(vertex, parent, edges.tagOf(e), edges.time[e], edges.arrival[e]);
     this.noteHead(vertex, row);
-    return true;
+  }
+
+  #offer(e: number): void {
+    const parent = this.tree.arrivedBy(this.edges.from[e], this.edges.time[e], this.strict);
+    if (parent !== NONE && this.admits(parent, e)) this.#candidates.push(parent, e);
   }
 }

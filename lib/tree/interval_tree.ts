@@ -1,19 +1,21 @@
 import { NONE, resized } from "../collections/arrays.ts";
+import type { EdgeColumns } from "../graph/edge_columns.ts";
 import { OccurrenceTree } from "./occurrence_tree.ts";
 
 /** An occurrence tree that also knows when each chain started, and climbs in O(log depth). */
 export class IntervalTree extends OccurrenceTree {
   /** When the chain left the source. A root can start as late as it likes. */
   start: Float64Array = new Float64Array(8);
-  /** A skew-binary shortcut to an ancestor. Row 0 stands for every root, since they act as one. */
-  jump: Int32Array = new Int32Array(8);
+  // Shortcuts are made when first asked for; a fastest path never asks.
+  #jump: Int32Array = new Int32Array(8);
+  #linked = 0;
 
   /** Makes room for `capacity` rows. */
   override reserve(capacity: number): void {
     if (capacity <= this.start.length) return;
     super.reserve(capacity);
     this.start = resized(this.start, capacity);
-    this.jump = resized(this.jump, capacity);
+    this.#jump = resized(this.#jump, capacity);
   }
 
   /** Adds a leaf, which becomes its vertex's head. */
@@ -25,12 +27,35 @@ export class IntervalTree extends OccurrenceTree {
     end: number,
   ): number {
     const row = super.append(vertex, parent, edge, departure, end);
-    const { start, jump } = this;
-    const depth = this.depth[row];
-    start[row] = depth === 0 ? Infinity : this.startBelow(parent, departure);
-    if (depth <= 1) jump[row] = 0;
-    else jump[row] = jumpLength(depth) === 1 ? parent : jump[jump[parent]];
+    this.start[row] = parent === NONE ? Infinity : this.startBelow(parent, departure);
     return row;
+  }
+
+  /** Adds a leaf for each of `count` picked edges without a duration, below its sender's head. */
+  override appendAll(edges: EdgeColumns, picks: Int32Array, count: number): void {
+    super.appendAll(edges, picks, count);
+    const { start, parent, end, size, roots } = this;
+    for (let row = size - count; row < size; row++) {
+      start[row] = parent[row] < roots ? end[row] : start[parent[row]];
+    }
+  }
+
+  /** Removes the last row, and gives its vertex. */
+  override pop(): number {
+    this.#linked = Math.min(this.#linked, this.size - 1);
+    return super.pop();
+  }
+
+  /** Per row, a skew-binary shortcut to an ancestor. Row 0 stands for all roots: they act as one. */
+  get jump(): Int32Array {
+    const { depth, parent, size } = this;
+    const jump = this.#jump;
+    for (let row = this.#linked; row < size; row++) {
+      if (depth[row] <= 1) jump[row] = 0;
+      else jump[row] = jumpLength(depth[row]) === 1 ? parent[row] : jump[jump[parent[row]]];
+    }
+    this.#linked = size;
+    return jump;
   }
 
   /** The start of a chain that leaves `parent` at `departure`. */
@@ -40,10 +65,11 @@ export class IntervalTree extends OccurrenceTree {
 
   /** The ancestor of a row at a depth of 1 or more. */
   ancestorAt(row: number, target: number): number {
+    const { jump, parent } = this;
     for (let depth = this.depth[row]; depth > target;) {
       const length = jumpLength(depth);
       const fits = depth - length >= target;
-      row = fits ? this.jump[row] : this.parent[row];
+      row = fits ? jump[row] : parent[row];
       depth -= fits ? length : 1;
     }
     return row;

@@ -1,4 +1,5 @@
 import { atLeast, bisect, NONE, resized } from "../collections/arrays.ts";
+import type { EdgeColumns } from "../graph/edge_columns.ts";
 
 // Past this many `previous` links, a search switches to bisecting the vertex's history.
 const SHORT_WALK = 16;
@@ -70,6 +71,25 @@ export class OccurrenceTree {
     this.departure[row] = departure;
     this.heads[vertex] = row;
     return row;
+  }
+
+  /** Adds a leaf for each of `count` picked edges without a duration, below its sender's head. */
+  appendAll(edges: EdgeColumns, picks: Int32Array, count: number): void {
+    const first = this.size;
+    this.size += count;
+    if (this.size > this.vertex.length) this.reserve(2 * this.size);
+    const { vertex, parent, edge, depth, previous, end, departure, heads } = this;
+    const { from, to, time } = edges;
+    for (let i = 0, row = first; i < count; i++, row++) {
+      const e = picks[i];
+      const recipient = vertex[row] = to[e];
+      const above = parent[row] = heads[from[e]];
+      edge[row] = edges.tagOf(e);
+      depth[row] = depth[above] + 1;
+      previous[row] = heads[recipient];
+      end[row] = departure[row] = time[e];
+      heads[recipient] = row;
+    }
   }
 
   /** Removes the last row, and gives its vertex. */

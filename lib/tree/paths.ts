@@ -52,12 +52,13 @@ export class ChosenPaths<Tree extends OccurrenceTree, Row> implements Paths<Row>
     return row === NONE ? undefined : this.#named.path(row);
   }
 
-  /** The answers, in the tree's order. */
+  /** The answers by arrival; among equals fewer hops come first, then the earlier edge. */
   *[Symbol.iterator](): IterableIterator<Row> {
-    const { vertex, roots, size } = this.#named.tree;
-    for (let row = roots; row < size; row++) {
-      if (this.#chosen[vertex[row]] === row) yield this.#describe(this.#named, row);
-    }
+    const { end, depth, edge, roots } = this.#named.tree;
+    // By row first: in a tracker's tree that leaves only ties to move.
+    const rows = Array.from(this.#chosen.filter((row) => row >= roots).sort());
+    rows.sort((a, b) => end[a] - end[b] || depth[a] - depth[b] || edge[a] - edge[b]);
+    for (const row of rows) yield this.#describe(this.#named, row);
   }
 
   #rowOf(vertex: Vertex): number {

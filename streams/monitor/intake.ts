@@ -9,6 +9,7 @@ import type { StoredEvent, StoredWatch } from "./stores/store.ts";
 
 const WATCH_FIELDS = ["sources", "since", "until", "strict", "undirected", "blocked"];
 const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
+const LONGEST_LIST = 16_384;
 // These would not come back from a store as they went in.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
@@ -94,8 +95,11 @@ export class Intake {
       return [...new Set(to.map((vertex) => this.name(vertex, 'each of "to"')))];
     }
     if (typeof to === "number") return [this.name(to, '"to"')];
-    const text = typeof to === "string" ? this.#text(to, '"to"') : "";
-    const names = splitIdentities(text, this.local.region);
+    if (typeof to === "string" && to.length > LONGEST_LIST) {
+      throw needs('"to"', `a list, or text of at most ${LONGEST_LIST} characters`, to);
+    }
+    const names = typeof to === "string" ? splitIdentities(to, this.local.region) : [];
+    for (const name of names) this.#text(name, '"to"');
     if (names.length === 0) throw needs('"to"', "a name, a number or a list of some", to);
     return names;
   }

@@ -1,4 +1,7 @@
 import { deepStrictEqual, equal } from "node:assert/strict";
+import { queryOf } from "../../lib/batch/query.ts";
+import { replay } from "../../lib/batch/replay.ts";
+import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import { Cone } from "../../lib/live/cone.ts";
 import { DfsTracker } from "../../lib/live/dfs_tracker.ts";
 import { HopTracker } from "../../lib/live/hop_tracker.ts";
@@ -11,6 +14,11 @@ import { chronological, edges, forAll, scenarios } from "../support/scenarios.ts
 
 const arrivalOf = (edge) => edge.arrival ?? edge.time;
 const KINDS = [["DFS-v2", DfsTracker, referenceDfsV2], ["BFS", HopTracker, referenceBfs]];
+
+function chainsOf(named) {
+  const { size, roots } = named.tree;
+  return Array.from({ length: size - roots }, (_, i) => named.path(roots + i));
+}
 
 // A tracker over a log whose edges are numbered by their place in it.
 function track(Tracker, { log, sources, options }) {
@@ -30,8 +38,7 @@ function track(Tracker, { log, sources, options }) {
         cone.close();
       }
     },
-    chains: () =>
-      Array.from({ length: tree.size - tree.roots }, (_, i) => named.path(tree.roots + i)),
+    chains: () => chainsOf(named),
   };
 }
 
@@ -93,6 +100,22 @@ for (const [name, Tracker, reference] of KINDS) {
     equal(live.tree.depth[live.tree.size - 1], hops);
   });
 }
+
+Deno.test("a tracker that sweeps a whole log grows the paper's tree too", () => {
+  forAll(scenarios({ vertices: 12, maxEdges: 60, times: 25 }), ({ log, sources, options }) => {
+    const { strict = false } = options;
+    for (const [, Tracker, reference] of KINDS) {
+      const named = replay(
+        queryOf(TemporalGraph.from(log), sources, { strict }),
+        new Tracker(strict),
+      );
+      deepStrictEqual(
+        spell(chainsOf(named)),
+        spell(reference(log, sources, { strict }).occurrences),
+      );
+    }
+  });
+});
 
 Deno.test("a cone numbers only the vertices that the source can influence", () => {
   const cone = new Cone(resolveRules("a"), [new HopTracker(false)]);

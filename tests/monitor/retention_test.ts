@@ -1,0 +1,104 @@
+import { deepStrictEqual, equal, ok, rejects } from "node:assert/strict";
+import { foremostPaths, Monitor } from "../../mod.ts";
+import { Engine } from "../../streams/monitor/engine.ts";
+import { resolveLimits } from "../../streams/monitor/limits.ts";
+import { answer } from "../../streams/monitor/readings/readings.ts";
+import { MemoryStore } from "../../streams/monitor/stores/memory_store.ts";
+import { fc } from "../deps/fast_check.ts";
+import { chronological, edges, scenarios } from "../support/scenarios.ts";
+import { assertVertices, graphWith } from "./support.ts";
+
+// An engine, so that the test and not a timer says when to tidy.
+async function engineWith(retain, limits) {
+  const parts = {
+    store: new MemoryStore(),
+    limits: resolveLimits(limits),
+    retain,
+    tracks: () => true,
+  };
+  const engine = new Engine(parts);
+  await engine.open();
+  const ask = (id, kind, query) =>
+    new Promise((resolve) => {
+      const watch = engine.tracked.get(id);
+      watch.whenCurrent((revision) => resolve(answer(watch, revision, { id, kind, query })));
+    });
+  return Object.assign(engine, {
+    post: ({ from, to, time, arrival = time, id }) =>
+      engine.append([{ from, to, time, arrival, key: id }], true),
+    snapshot: (id, query = {}) => ask(id, "snapshot", query),
+    vertex: (id, vertex, query) => ask(id, "vertex", { vertex, ...query }),
+    [Symbol.asyncDispose]: () => engine.close(),
+  });
+}
+
+Deno.test("thinning changes no answer, and what stays replays to the same", async () => {
+  let dropped = 0;
+  const property = fc.asyncProperty(scenarios({ maxEdges: 30, times: 12 }), async (scenario) => {
+    const { log, sources, options } = scenario;
+    await using engine = await engineWith(3);
+    await engine.saveWatch("w", { ...options, sources, blocked: options.blocked ?? [] });
+    const events = [];
+    for (const edge of [...chronological(log.slice(5)), ...log.slice(0, 5)]) {
+      if ((await engine.post(edge)).accepted === 1) events.push(edge);
+      await engine.retention.tidy();
+    }
+    await assertVertices(engine, { id: "w", sources, events, options });
+    const held = Array.from(
+      { length: engine.tracked.log.size },
+      (_, e) => engine.tracked.log.edgeAt(e),
+    );
+    await assertVertices(engine, { id: "w", sources, events: held, options });
+    dropped += events.length - held.length;
+  });
+  await fc.assert(property, { seed: 9, numRuns: 200 });
+  ok(dropped > 500);
+});
+
+Deno.test("old events go once the watch that needed them has gone, and their names too", async () => {
+  await using engine = await engineWith(10);
+  await engine.saveWatch("w", { sources: ["a"], blocked: [] });
+  for (const edge of edges("a>b@1 x>y@2 p>q@50")) await engine.post(edge);
+  await engine.retention.tidy();
+  equal(engine.status().events, 2);
+  await engine.removeWatch("w");
+  await engine.retention.tidy();
+  deepStrictEqual([engine.status().events, engine.tracked.log.vertices.size], [1, 2]);
+});
+
+Deno.test("a halted watch keeps all that it has yet to see", async () => {
+  await using engine = await engineWith(10, { occurrences: 4 });
+  const events = edges("p>q@0 m>n@1 a>b@2 b>c@3 x>y@50");
+  await engine.saveWatch("other", { sources: ["m"], blocked: [] });
+  await engine.saveWatch("w", { sources: ["a"], blocked: [] });
+  for (const edge of events) await engine.post(edge);
+  await engine.retention.tidy();
+  deepStrictEqual([engine.status().halted, engine.status().events], [1, 4]);
+  await engine.removeWatch("other");
+  deepStrictEqual((await engine.snapshot("w")).arrivals, [
+    ...foremostPaths(graphWith(events, []), "a"),
+  ]);
+});
+
+Deno.test("a time in the far future expires nothing", async () => {
+  await using engine = await engineWith(3600);
+  const now = Date.now() / 1000;
+  for (const time of [now - 60, now + 1e9]) await engine.post({ from: "a", to: "b", time });
+  await engine.retention.tidy();
+  equal(engine.status().events, 2);
+});
+
+Deno.test("a monitor tidies by itself, refuses what is too old, and shows its horizon", async () => {
+  await using monitor = new Monitor({ retain: "10s" });
+  await monitor.ingest(edges("a>b@1 a>c@45 x>y@50"));
+  while (monitor.status().events === 3) await new Promise((go) => setTimeout(go, 50));
+  await rejects(monitor.ingest(edges("a>d@49 a>d@39")), {
+    code: "too-old",
+    message: /39.* from 40 on/,
+  });
+  const receipt = await monitor.ingest(edges("a>d@49 a>d@39"), { skipExpired: true });
+  deepStrictEqual(receipt, { accepted: 1, duplicates: 0, late: 1, expired: 1 });
+  await monitor.watch("w", { sources: "a" });
+  const { horizon, reached } = await monitor.snapshot("w");
+  deepStrictEqual([horizon, reached, (await monitor.origins("c")).horizon], [40, 2, 40]);
+});
