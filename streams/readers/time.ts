@@ -41,6 +41,9 @@ export function parseTime(value: string | number, options: TimeOptions = {}): nu
 }
 
 function timeOf(text: string, options: TimeOptions): number | undefined {
+  // The commonest kind of date skips the tests for numbers.
+  const iso = text[4] === "-" && text[7] === "-" ? parseDate(text, options) : undefined;
+  if (iso !== undefined) return iso;
   if (NUMBER.test(text)) {
     const unit = options.timeUnit ?? unitOf(text);
     return unit === undefined ? parseDate(text, options) : inSeconds(text, unit, options);

@@ -16,9 +16,20 @@ const AFTER_CLOCK = /^(?:[AP]M|UTC|GMT|Z|[+-]\d\d:?\d\d)$/i;
 
 /** Splits a line that has no quotes. */
 export function splitPlain(line: string, separator: string): string[] {
-  if (separator !== SPACES) return line.split(separator);
-  const cells = line.trim().split(/[ \t]+/);
+  if (separator !== SPACES) return cut(line, separator);
+  const cells = /\t| {2}/.test(line) ? line.trim().split(/[ \t]+/) : cut(line.trim(), SPACES);
   return line.includes(":") ? withClocksJoined(cells) : cells;
+}
+
+/** `line.split(separator)`, without the call into the runtime that each short line would cost. */
+function cut(line: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end; (end = line.indexOf(separator, start)) >= 0; start = end + 1) {
+    cells.push(line.slice(start, end));
+  }
+  cells.push(line.slice(start));
+  return cells;
 }
 
 /** Splits a line. With `continued`, the line starts inside a quoted cell. */

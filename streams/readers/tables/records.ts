@@ -28,6 +28,7 @@ export class RecordReader {
   /** Paths such as `sender.id` that `columns` asks for. */
   readonly #paths: string[];
   readonly #layouts = new Map<string, Layout>();
+  #lastLayout: Layout | undefined;
   #sawEdge = false;
   #arrayLayout: Layout | undefined;
   #sample: SampleRow[] = [];
@@ -108,11 +109,11 @@ export class RecordReader {
   #object(record: Fields, line: number): void {
     const { names, values } = this.#fieldsOf(record);
     const layout = this.#layoutOf(names, line);
-    const missing = missingRoles(layout);
-    if (missing.length === 0) {
+    if (layout.from >= 0 && layout.to.length > 0 && layout.time >= 0) {
       this.#sawEdge = true;
       return this.#rows.read(values.map(cellOf), layout, line);
     }
+    const missing = missingRoles(layout);
     // An edge that lacks one field is a bad row, even if it has a list too.
     const lists = missing.length > 1 || !this.#sawEdge ? this.#listsIn(record) : [];
     if (lists.length > 0) return lists.forEach((list) => this.read(list, line));
@@ -125,9 +126,13 @@ export class RecordReader {
   }
 
   #layoutOf(names: string[], line: number): Layout {
+    const last = this.#lastLayout;
+    if (last?.names?.length === names.length && last.names.every((name, i) => name === names[i])) {
+      return last;
+    }
     const signature = names.join("\n");
     let layout = this.#layouts.get(signature);
-    if (layout !== undefined) return layout;
+    if (layout !== undefined) return this.#lastLayout = layout;
     const reading = this.#reading;
     layout = namedLayout(names, reading.options);
     if (this.#layouts.size >= 100) this.#layouts.clear();
