@@ -5,6 +5,7 @@ import { dashboardApi, dashboardFiles } from "./dashboard/routes.ts";
 import { type AppOptions, settingsOf } from "./options.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { healthRoutes } from "./routes/health.ts";
+import { hookRoutes } from "./routes/hooks.ts";
 import { metricRoutes } from "./routes/metrics.ts";
 import { originRoutes } from "./routes/origins.ts";
 import { streamRoutes } from "./routes/streams.ts";
@@ -26,7 +27,10 @@ export function createApp(monitor: Monitor, options: AppOptions = {}): Hono {
   const access = new Access(options);
   const streams = { open: 0 };
 
-  const publicRoutes = [healthRoutes(monitor, access)];
+  const publicRoutes = [
+    healthRoutes(monitor, access),
+    hookRoutes(monitor, { ...options, ...settings }),
+  ];
   const privateRoutes = [
     eventRoutes(monitor, settings),
     watchRoutes(monitor, settings),

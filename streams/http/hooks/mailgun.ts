@@ -1,0 +1,83 @@
+import { createHmac } from "node:crypto";
+import type { Context } from "../../deps/hono.ts";
+import { MonitorError } from "../../monitor/monitor_error.ts";
+import { RecentMap } from "../../readers/recent_map.ts";
+import { isSameSecret } from "../access.ts";
+import { HttpError } from "../errors.ts";
+import { mediaType, parseJson, textOf } from "../requests/body.ts";
+import {
+  at,
+  badSignature,
+  bareId,
+  digest,
+  formFields,
+  type Provider,
+  type Sighting,
+} from "./provider.ts";
+
+const REMEMBERED_SIGNATURES = 100_000;
+
+interface Post {
+  readonly proof: unknown;
+  readonly messages: readonly Sighting[];
+}
+
+/** Mailgun's `delivered` events, and the mail that a route forwards. */
+export const mailgun: Provider = (hook) => {
+  // The signature does not cover the event, so it is tied to the first that it came with.
+  const firstUses = new RecentMap<string>(REMEMBERED_SIGNATURES);
+  return async (c) => {
+    const body = await hook.body(c);
+    const { proof, messages } = mediaType(c).includes("form")
+      ? await routedMail(c, body)
+      : deliveryEvent(parseJson(textOf(body)));
+    const signature = validSignature(proof, hook.secret);
+    const use = digest(JSON.stringify(messages));
+    if ((firstUses.get(signature) ?? use) !== use) {
+      throw new HttpError(406, "This signature came with another event; each needs its own");
+    }
+    firstUses.set(signature, use);
+    return c.json(await hook.store(messages).catch(stopRetries));
+  };
+};
+
+function deliveryEvent(json: unknown): Post {
+  const [proof, event] = [at(json, "signature"), at(json, "event-data")];
+  const isDelivery = at(event, "event") === "delivered" && !at(event, "flags", "is-test-mode");
+  const headers = at(event, "message", "headers");
+  const message = {
+    // The envelope's sender is often an address for bounces.
+    from: at(headers, "from") || at(event, "envelope", "sender"),
+    to: at(event, "recipient"),
+    time: at(event, "timestamp"),
+    id: bareId(at(headers, "message-id")) || at(event, "id"),
+  };
+  return { proof, messages: isDelivery ? [message] : [] };
+}
+
+async function routedMail(c: Context, body: Uint8Array): Promise<Post> {
+  const form = Object.fromEntries(await formFields(c, body));
+  const { from, sender, recipient, timestamp, token } = form;
+  const id = bareId(form["Message-Id"]) || token;
+  return { proof: form, messages: [{ from: from || sender, to: recipient, time: timestamp, id }] };
+}
+
+function validSignature(proof: unknown, key: string): string {
+  const text = (field: string) => {
+    const value = at(proof, field);
+    return typeof value === "string" || typeof value === "number" ? String(value) : "";
+  };
+  const expected = createHmac("sha256", key).update(text("timestamp") + text("token")).digest(
+    "hex",
+  );
+  // A subaccount's events are also signed with the key of its parent.
+  const given = [text("signature"), text("parent-signature")];
+  if (given.some((signature) => isSameSecret(signature, expected))) return expected;
+  throw badSignature("the HTTP webhook signing key");
+}
+
+// 406 tells Mailgun that sending it again would not help.
+function stopRetries(error: unknown): never {
+  const isFinal = error instanceof MonitorError && error.code !== "unavailable";
+  throw isFinal ? new HttpError(406, error.message) : error;
+}

@@ -1,0 +1,77 @@
+import { createHash } from "node:crypto";
+import type { Context } from "../../deps/hono.ts";
+import type { Receipt } from "../../monitor/stores/store.ts";
+import { parseDate } from "../../readers/dates.ts";
+import { InputError } from "../../readers/input_error.ts";
+import { MAX_TIME } from "../../readers/limits.ts";
+import { HttpError } from "../errors.ts";
+import { signed } from "../requests/query.ts";
+
+// What the providers' webhooks share.
+
+/** A message as a provider told of it. The monitor checks it. */
+export type Sighting = Readonly<Record<"from" | "to" | "time" | "id", unknown>>;
+
+/** What a provider's webhook works with. */
+export interface Hook {
+  /** What proves that a request is the provider's. */
+  readonly secret: string;
+  /** The address at which the provider reaches the app's root. */
+  readonly publicUrl: URL | undefined;
+  /** The request's bytes as they were sent, within the limit. */
+  body(c: Context): Promise<Uint8Array>;
+  /** Stores messages, skipping those older than what is retained. */
+  store(messages: readonly Sighting[]): Promise<Receipt>;
+}
+
+/** Makes a provider's handler. Throws if the secret cannot be one of that provider's. */
+export type Provider = (hook: Hook) => (c: Context) => Promise<Response>;
+
+/** What lies at a path of keys in JSON of any shape. */
+export function at(json: unknown, ...keys: string[]): unknown {
+  return keys.reduce((value, key) => (value as Record<string, unknown> | null)?.[key], json);
+}
+
+/** The text fields of a form, URL-encoded or multipart. Attachments are left out. */
+export async function formFields(c: Context, body: Uint8Array): Promise<Map<string, string>> {
+  const headers = { "Content-Type": c.req.header("Content-Type") ?? "" };
+  const form = await new Response(body as BufferSource, { headers }).formData().catch(() => {
+    throw new HttpError(400, "The body must be a well-formed form, as its Content-Type says");
+  });
+  return new Map(
+    [...form].filter((field): field is [string, string] => typeof field[1] === "string"),
+  );
+}
+
+/** The `?from=` of the webhook's address, for events that name no sender. */
+export function defaultSender(c: Context): string | undefined {
+  const values = c.req.queries("from");
+  return values && signed(values, "from");
+}
+
+/** When a mail was sent: its `Date`, unless that is unreadable or yet to come, and then now. */
+export function mailTime(date: unknown): number {
+  const now = Date.now() / 1000;
+  if (typeof date !== "string" || date.length > MAX_TIME) return now;
+  try {
+    return Math.min(parseDate(date.trim(), { timezone: "UTC" }) ?? now, now);
+  } catch (error) {
+    if (error instanceof InputError) return now;
+    throw error;
+  }
+}
+
+/** A `Message-ID` as the readers of mail give it, without angle brackets. */
+export function bareId(id: unknown): unknown {
+  return typeof id === "string" ? id.trim().replace(/^<(.*)>$/, "$1") : id;
+}
+
+/** A short stand-in for a text. */
+export function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64url");
+}
+
+/** The refusal of a request that the provider did not sign. */
+export function badSignature(remedy: string): HttpError {
+  return new HttpError(403, `The signature is missing or wrong; check ${remedy}`);
+}

@@ -1,0 +1,47 @@
+import { show } from "../../../lib/edge.ts";
+import { Hono } from "../../deps/hono.ts";
+import type { Monitor } from "../../monitor/monitor.ts";
+import type { Message } from "../../monitor/requests.ts";
+import { mailgun } from "../hooks/mailgun.ts";
+import { postmark } from "../hooks/postmark.ts";
+import type { Provider } from "../hooks/provider.ts";
+import { sendgrid } from "../hooks/sendgrid.ts";
+import { twilio } from "../hooks/twilio.ts";
+import type { AppOptions, Settings } from "../options.ts";
+import { readBody } from "../requests/body.ts";
+
+const PROVIDERS: ReadonlyMap<string, Provider> = new Map(
+  Object.entries({ twilio, mailgun, sendgrid, postmark }),
+);
+
+/** `/hooks/:provider`, for each provider that has a secret. */
+export function hookRoutes(
+  monitor: Monitor,
+  options: Pick<AppOptions, "secrets" | "publicUrl"> & Settings,
+): Hono {
+  const routes = new Hono();
+  const publicUrl = options.publicUrl === undefined ? undefined : webAddress(options.publicUrl);
+  for (const [name, secret] of Object.entries(options.secrets ?? {})) {
+    const provider = PROVIDERS.get(name);
+    if (provider === undefined) {
+      const known = [...PROVIDERS.keys()].join(", ");
+      throw new RangeError(`Cannot take a secret for ${show(name)}: the providers are ${known}`);
+    }
+    // Anyone could sign with an empty secret.
+    if (!secret) continue;
+    const handler = provider({
+      secret,
+      publicUrl,
+      body: (c) => readBody(c, options.bodyBytes),
+      store: (messages) => monitor.ingest(messages as Message[], { skipExpired: true }),
+    });
+    routes.on(provider === twilio ? ["POST", "GET"] : ["POST"], `/hooks/${name}`, handler);
+  }
+  return routes;
+}
+
+// The value is not shown, since it may hold a password.
+function webAddress(text: string): URL {
+  if (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text)) return new URL(text);
+  throw new RangeError("The public URL must be like https://monitor.example.com, with no query");
+}
