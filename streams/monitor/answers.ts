@@ -111,4 +111,6 @@ export interface Status extends Record<"accepted" | "duplicates" | "late" | "exp
   readonly occurrences: number;
   /** Seconds for which the slowest watch has been behind the log. */
   readonly lag: number;
+  /** Messages in a NATS stream that were skipped as malformed. Left out with other stores. */
+  readonly malformed?: number;
 }

@@ -60,6 +60,7 @@ export class Engine {
       },
       watch: (id, watch) => this.#define(id, watch),
       horizon: (time) => tracked.log.horizon = Math.max(tracked.log.horizon, time),
+      firstArrival: (event) => tracked.log.firstArrival(event),
     });
     this.#isOpen = true;
     this.retention.start();

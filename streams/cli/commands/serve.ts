@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
 import { examples } from "../flags/help.ts";
 import { addInputFlags } from "../flags/input_flags.ts";
+import { addNatsFlags } from "../flags/nats_flags.ts";
 import { addQueryFlags } from "../flags/query_flags.ts";
 import type { ServeFlags } from "./serve_plan.ts";
 
 const ENVIRONMENT = `
 Environment:
-  LIGHTCONE_TOKEN  what requests must send as "Authorization: Bearer TOKEN"`;
+  LIGHTCONE_TOKEN  what requests must send as "Authorization: Bearer TOKEN"
+  LIGHTCONE_NATS_USER and LIGHTCONE_NATS_PASSWORD, or LIGHTCONE_NATS_TOKEN
+                   what NATS asks of this node`;
 
 /** Adds `serve`. */
 export function addServe(program: Command): void {
@@ -20,6 +23,7 @@ export function addServe(program: Command): void {
     .option("--retain <duration>", "drop older events that no watch needs, such as 90d")
     .option("--limit <name=n>", "raise or lower a limit, such as watches=50; repeatable", addLimit)
     .option("--demo", "play made-up SMS and email traffic, with a watch on it; stores nothing");
+  addNatsFlags(command);
   addQueryFlags(command, { source: 'whom the watch "default" follows; repeatable' });
   addInputFlags(command, { follow: true })
     .addHelpText("after", ENVIRONMENT)

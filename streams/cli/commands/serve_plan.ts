@@ -8,13 +8,14 @@ import type { MonitorOptions } from "../../monitor/requests.ts";
 import type { ReadOptions } from "../../readers/options.ts";
 import { parseDuration } from "../../readers/time.ts";
 import { type InputFlags, readOptionsFrom } from "../flags/input_flags.ts";
+import { checkNatsFlags, type NatsFlags } from "../flags/nats_flags.ts";
 import { type Query, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
 import { quoted } from "../output/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
 import { DEMO_SOURCE } from "./serve_demo.ts";
 
 /** The flags of `serve`, as parsed. */
-export interface ServeFlags extends InputFlags, QueryFlags {
+export interface ServeFlags extends InputFlags, QueryFlags, NatsFlags {
   readonly port: number;
   readonly host: string;
   readonly publicUrl?: string;
@@ -50,6 +51,7 @@ const APP_LIMITS = ["bodyBytes", "streams"];
 export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
   const { demo = false, region, timezone, publicUrl } = flags;
   checkCombination(files, flags);
+  checkNatsFlags(flags);
   const limits = splitLimits(flags.limit);
   const plan: Plan = {
     address: { hostname: flags.host.replace(/^\[(.*)\]$/, "$1"), port: flags.port },

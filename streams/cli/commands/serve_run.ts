@@ -14,7 +14,7 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
   const plan = planFrom(files, flags);
   // The port comes first: if it is busy, no database has been made.
   const listener = new Listener(plan.address);
-  const monitor = await openMonitor(plan);
+  const monitor = await openMonitor(plan, flags);
   listener.handleWith(createApp(monitor, plan.app).fetch);
   logTrouble(monitor);
 
@@ -36,7 +36,10 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
   process.exit(0);
 }
 
-async function openMonitor({ db, monitor: options }: Plan): Promise<Monitor> {
+async function openMonitor({ db, monitor: options }: Plan, flags: ServeFlags): Promise<Monitor> {
+  if (flags.nats !== undefined) {
+    return (await import("./serve_nats.ts")).openNatsMonitor(flags, options);
+  }
   const { sqliteStore } = await import("../../monitor/stores/sqlite_store.ts");
   const monitor = new Monitor({ ...options, store: sqliteStore(db) });
   await monitor.ready;

@@ -24,6 +24,7 @@ function metricsOf(status: Status, streams: StreamCount): Metric[] {
     ["duplicates_total", status.duplicates, "Events that had been stored before."],
     ["late_total", status.late, "Accepted events that arrive before one stored earlier."],
     ["expired_total", status.expired, "Events skipped for being older than what is retained."],
+    ["malformed_total", status.malformed ?? null, "Messages in the NATS stream that were skipped."],
     ["held_events", status.events, "Events held."],
     ["queued_events", status.queued, "Events waiting to be stored."],
     ["newest_event_timestamp_seconds", status.newest, "The latest arrival."],

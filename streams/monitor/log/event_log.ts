@@ -52,6 +52,13 @@ export class EventLog {
     return from !== NONE && to !== NONE && this.#repeats(from, to, event);
   }
 
+  /** When the event that this one repeats arrived, if it holds one. */
+  firstArrival(event: StoredEvent): number | undefined {
+    if (!this.has(event)) return undefined;
+    const [from, to] = [this.vertices.indexOf(event.from), this.vertices.indexOf(event.to)];
+    return this.edges.arrival[this.#byKey.find(from, to, event)];
+  }
+
   /** Adds the events that are neither repeats nor too old. Costs in step with what follows them. */
   add(events: readonly StoredEvent[]): Required<Receipt> {
     const { edges, vertices, newest, size } = this;

@@ -53,6 +53,8 @@ export interface StoreListener {
   watch(id: string, watch: StoredWatch | undefined): void;
   /** From here on, events that arrive before this time are not taken. */
   horizon(time: number): void;
+  /** When the event that this one repeats arrived, if there is one. */
+  firstArrival?(event: StoredEvent): number | undefined;
 }
 
 /**

@@ -1,0 +1,13 @@
+export {
+  connect,
+  createInbox,
+  credsAuthenticator,
+  headers,
+  type Msg,
+  nanos,
+  type NatsConnection,
+  nkeyAuthenticator,
+  nkeys,
+  type NodeConnectionOptions,
+  type Subscription,
+} from "npm:@nats-io/transport-node@^3.5.0";

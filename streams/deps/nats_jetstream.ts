@@ -1,0 +1,10 @@
+export {
+  type ConsumerMessages,
+  JetStreamApiCodes,
+  JetStreamApiError,
+  type JetStreamClient,
+  type JetStreamManager,
+  jetstreamManager,
+  type JsMsg,
+  type StreamConfig,
+} from "npm:@nats-io/jetstream@^3.4.0";

@@ -1,0 +1,1 @@
+export { type KV, Kvm } from "npm:@nats-io/kv@^3.4.0";

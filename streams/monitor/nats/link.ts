@@ -1,0 +1,122 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { connect, type Msg, type NatsConnection, type Subscription } from "../../deps/nats.ts";
+import {
+  JetStreamApiError,
+  type JetStreamClient,
+  type JetStreamManager,
+  jetstreamManager,
+} from "../../deps/nats_jetstream.ts";
+import { Subject } from "../../deps/rxjs.ts";
+import { closed, MonitorError } from "../monitor_error.ts";
+import { connectionOptions } from "./connection_options.ts";
+import { type Names, namesFor } from "./names.ts";
+import type { NatsOptions } from "./options.ts";
+
+const REQUEST_MS = 2000;
+const RETRY_MS = 200;
+// Headers count towards the server's limit on a message.
+const HEADER_BYTES = 512;
+
+/** How long a request is tried again while JetStream does not answer, in milliseconds. */
+export const PATIENCE = { read: 3000, write: 6000, start: 20_000 } as const;
+
+/** A connection to NATS that comes back by itself, and refuses at once while it is down. */
+export class Link {
+  /** Emits when the connection is lost, and with it whatever was on its way. */
+  readonly drops: Subject<void> = new Subject();
+  /** JetStream's client. */
+  readonly jetstream: JetStreamClient;
+  #isUp = true;
+  #maxPayload: number;
+
+  private constructor(
+    readonly connection: NatsConnection,
+    readonly manager: JetStreamManager,
+    readonly names: Names,
+  ) {
+    this.jetstream = manager.jetstream();
+    this.#maxPayload = connection.info!.max_payload;
+    this.#followStatus();
+  }
+
+  /** Connects, or says why it cannot. */
+  static async open(options: NatsOptions): Promise<Link> {
+    const names = namesFor(options.prefix);
+    const settings = connectionOptions(options);
+    const connection = await connect(settings).catch((cause) => {
+      const remedy = "Check that it is running, and the credentials and certificates";
+      const reason = cause?.message || "it closed the connection";
+      throw unavailable(
+        `Cannot connect to NATS at ${settings.servers}: ${reason}. ${remedy}`,
+        cause,
+      );
+    });
+    // The two packages are released apart, and may each bring their own version of this type.
+    const same = connection as unknown as Parameters<typeof jetstreamManager>[0];
+    const manager = await jetstreamManager(same, { timeout: REQUEST_MS, checkAPI: false });
+    return new Link(connection, manager, names);
+  }
+
+  /** How many bytes the body of one message may have. */
+  get room(): number {
+    return this.#maxPayload - HEADER_BYTES;
+  }
+
+  /** Why nothing can be sent now, if so. */
+  get outage(): MonitorError | undefined {
+    if (this.connection.isClosed()) return closed();
+    return this.#isUp ? undefined : unavailable("NATS is unreachable; try again when it is back");
+  }
+
+  /** Makes a request of JetStream that is safe to repeat. Every failure is `unavailable`. */
+  async ask<T>(request: () => Promise<T>, patience: number = PATIENCE.read): Promise<T> {
+    for (const deadline = performance.now() + patience;; await delay(RETRY_MS)) {
+      if (this.outage !== undefined) throw this.outage;
+      try {
+        return await request();
+      } catch (error) {
+        if (isPassing(error) && performance.now() < deadline) continue;
+        throw this.outage ?? explain(error);
+      }
+    }
+  }
+
+  /** Hears the messages on a subject. Of the listeners in one `queue`, only one hears each. */
+  listen(subject: string, hear: (message: Msg) => void, queue?: string): Subscription {
+    const callback = (error: Error | null, message: Msg) => {
+      if (error === null) hear(message);
+    };
+    return this.connection.subscribe(subject, { queue, callback });
+  }
+
+  /** Closes the connection, after sending what it can. */
+  async close(): Promise<void> {
+    await this.connection.close();
+    this.drops.complete();
+  }
+
+  async #followStatus(): Promise<void> {
+    for await (const { type } of this.connection.status()) {
+      if (type !== "disconnect" && type !== "reconnect") continue;
+      this.#isUp = type === "reconnect";
+      this.#maxPayload = this.connection.info?.max_payload ?? this.#maxPayload;
+      if (!this.#isUp) this.drops.next();
+    }
+  }
+}
+
+/** The refusal for what may work later. */
+export function unavailable(message: string, cause?: unknown): MonitorError {
+  return new MonitorError("unavailable", message, { cause });
+}
+
+function isPassing(error: unknown): boolean {
+  return !(error instanceof JetStreamApiError) || error.status >= 503;
+}
+
+function explain(error: unknown): MonitorError {
+  const { message } = error as Error;
+  return error instanceof JetStreamApiError
+    ? unavailable(`NATS JetStream refuses: ${message}`, error)
+    : unavailable(`NATS JetStream does not answer (${message}); check its servers`, error);
+}

@@ -1,0 +1,42 @@
+import { type NamedEdge, namedEdge } from "../../../lib/edge.ts";
+import { Observable } from "../../deps/rxjs.ts";
+import { NOTHING } from "../writes/receipts.ts";
+import { Link } from "./link.ts";
+import type { NatsOptions } from "./options.ts";
+import { NewerFormat } from "./store/format.ts";
+import { Ledger } from "./store/ledger.ts";
+import { Prober } from "./store/prober.ts";
+import { StreamReader } from "./store/stream_reader.ts";
+
+/**
+ * The edges in a monitor's stream, from its beginning and then as they come, in the order they
+ * were stored: late and repeated ones too. It never completes, and outlasts a lost connection.
+ * It fails if the stream cannot be read at the start, or on a message of a newer format.
+ */
+export function natsEdges(options: NatsOptions): Observable<NamedEdge> {
+  return new Observable((subscriber) => {
+    async function follow(link: Link): Promise<void> {
+      const ledger = new Ledger(link.names, {
+        events(events) {
+          for (const { from, to, time, arrival, key } of events) {
+            const id = typeof key === "string" ? key : undefined;
+            subscriber.next(namedEdge(from, to, time, arrival, id));
+          }
+          return NOTHING;
+        },
+        horizon() {},
+      });
+      const { stream } = link.names;
+      const reader = new StreamReader(link, { stream, apply: (message) => ledger.apply(message) });
+      const prober = new Prober(() =>
+        reader.catchUp().catch((error) => {
+          if (error instanceof NewerFormat) subscriber.error(error);
+        })
+      );
+      prober.start();
+      subscriber.add(() => void Promise.all([prober.stop(), link.close()]));
+      await reader.catchUp();
+    }
+    Link.open(options).then(follow).catch((error) => subscriber.error(error));
+  });
+}

@@ -1,0 +1,141 @@
+import { show } from "../../../../lib/edge.ts";
+import {
+  catchError,
+  defer,
+  from,
+  lastValueFrom,
+  merge,
+  type Observable,
+  of,
+  ReplaySubject,
+  retry,
+  takeUntil,
+  tap,
+  throwIfEmpty,
+} from "../../../deps/rxjs.ts";
+import type { Change, Status, Update } from "../../answers.ts";
+import { Monitor } from "../../monitor.ts";
+import { closed, MonitorError, noSuchWatch } from "../../monitor_error.ts";
+import type { Answer, Question, Reading } from "../../readings/readings.ts";
+import type { MonitorOptions } from "../../requests.ts";
+import { type Link, unavailable } from "../link.ts";
+import type { JetStreamStore } from "../store/jetstream_store.ts";
+import { OwnerLost, place } from "./caller.ts";
+import { type Call, subjectOf } from "./protocol.ts";
+import { Roster } from "./roster.ts";
+import type { Shard } from "./shard.ts";
+import { Switchboard } from "./switchboard.ts";
+
+/** What one node is made of. */
+export interface Node {
+  /** Its connection. */
+  readonly link: Link;
+  /** The store on that connection. */
+  readonly store: JetStreamStore;
+  /** Its share of the watches. */
+  readonly shard: Shard;
+}
+
+/** A monitor that tracks one share of the watches, and passes the rest on to their owners. */
+export class ShardedMonitor extends Monitor {
+  readonly #node: Node;
+  readonly #roster: Roster;
+  readonly #leaving = new ReplaySubject<void>(1);
+  #switchboard: Switchboard | undefined;
+
+  /** Starts a node, which takes no calls before it has joined. */
+  constructor(node: Node, options: MonitorOptions) {
+    super({ ...options, store: node.store });
+    this.#node = node;
+    this.#roster = new Roster(node.link, node.shard);
+  }
+
+  /** Reads the store back, and then takes other nodes' calls. */
+  async join(): Promise<void> {
+    const { link, shard } = this.#node;
+    await this.ready;
+    const subject = subjectOf(link.names, shard);
+    this.#switchboard = new Switchboard(link, { subject, answer: (call) => this.#answer(call) });
+    await link.ask(() => link.connection.flush());
+  }
+
+  // No stand-in takes these over: it could not tell which changes were missed in between.
+  override changes(id?: string): Observable<Change> {
+    const { shard } = this.#node;
+    const changesOn = (owner: Shard) =>
+      owner.index === shard.index
+        ? super.changes(id)
+        : this.#call<Change>(owner, { method: "changes", id }).pipe(this.#explain(owner));
+    return merge(...(id === undefined ? shard.all() : [shard.ownerOf(id)]).map(changesOn));
+  }
+
+  override updates(id: string, lastId?: string): Observable<Update> {
+    if (this.tracks(id)) return super.updates(id, lastId);
+    return defer(() => {
+      let seen = lastId;
+      const updates = this.#callOwner<Update>(id, () => ({ method: "updates", id, lastId: seen }));
+      return updates.pipe(tap((update) => seen = update.id));
+    });
+  }
+
+  override status(): Status {
+    const status = super.status();
+    const trouble = status.trouble ?? this.#roster.disagreement ?? null;
+    return { ...status, trouble, malformed: this.#node.store.malformed };
+  }
+
+  override close(): Promise<void> {
+    this.#switchboard?.close();
+    this.#roster.close();
+    this.#leaving.next();
+    return super.close();
+  }
+
+  protected override tracks(id: string): boolean {
+    const { shard } = this.#node;
+    return shard.ownerOf(id).index === shard.index;
+  }
+
+  protected override ask<Kind extends Reading>(question: Question<Kind>): Promise<Answer<Kind>> {
+    if (this.tracks(question.id)) return super.ask(question);
+    const answers = this.#callOwner<Answer<Kind>>(question.id, () => ({ method: "ask", question }));
+    return lastValueFrom(answers.pipe(throwIfEmpty(closed)));
+  }
+
+  #answer(call: Call): Observable<unknown> {
+    if (call.method === "ask") return from(super.ask(call.question));
+    if (call.method === "updates") return super.updates(call.id, call.lastId);
+    if (call.method === "changes") return super.changes(call.id);
+    throw new MonitorError("unavailable", "The watch's owner does not know this call; upgrade it");
+  }
+
+  // If the owner is lost, the call is made again, and the queue group finds a stand-in.
+  #callOwner<Value>(id: string, call: () => Call): Observable<Value> {
+    const owner = this.#node.shard.ownerOf(id);
+    const delay = (error: unknown) => {
+      if (error instanceof OwnerLost && !error.isVacant) return of(0);
+      throw error;
+    };
+    return defer(() => this.#call<Value>(owner, call())).pipe(
+      retry({ count: 2, delay, resetOnSuccess: true }),
+      this.#explain(owner, id),
+    );
+  }
+
+  #call<Value>(owner: Shard, call: Call): Observable<Value> {
+    const { link } = this.#node;
+    const subject = subjectOf(link.names, owner);
+    return place<Value>(link, { subject, call }).pipe(takeUntil(this.#leaving));
+  }
+
+  #explain<Value>(owner: Shard, id?: string) {
+    return catchError<Value, Promise<never>>(async (error) => {
+      if (!(error instanceof OwnerLost)) throw error;
+      const isKnown = id === undefined || (await this.watches()).some((watch) => watch.id === id);
+      if (!isKnown) throw noSuchWatch(id);
+      const watch = id === undefined ? "" : `, which has the watch ${show(id)}`;
+      const remedy = this.#roster.disagreement ?? `Start a node with --shard ${owner}`;
+      throw unavailable(`No node answers for shard ${owner}${watch}. ${remedy}`, error.cause);
+    });
+  }
+}

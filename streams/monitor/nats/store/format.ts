@@ -1,0 +1,38 @@
+import { MonitorError } from "../../monitor_error.ts";
+
+/** The version of what nodes write to the stream and the bucket. */
+export const FORMAT = 1;
+
+/** A message that a later version wrote. Skipping it would make every answer wrong. */
+export class NewerFormat extends MonitorError {}
+
+const decoder = new TextDecoder("utf-8", { fatal: true });
+const encoder = new TextEncoder();
+
+/** A value as the body of a message. */
+export function toBytes(value: unknown): Uint8Array {
+  return encoder.encode(JSON.stringify(value));
+}
+
+/** The value in a message's body, or nothing unless it is JSON. */
+export function fromBytes(data: Uint8Array): unknown {
+  try {
+    return JSON.parse(decoder.decode(data));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The fields of a record that a node wrote, or nothing if it is none. Throws if it is too new. */
+export function fieldsOf(
+  { data, seq, info }: { data: Uint8Array; seq: number; info: { stream: string } },
+): Record<string, unknown> | undefined {
+  const fields = Object(fromBytes(data));
+  if (fields.format === FORMAT) return fields;
+  if (!(Number.isInteger(fields.format) && fields.format > FORMAT)) return undefined;
+  throw new NewerFormat(
+    "unavailable",
+    `Message ${seq} of the NATS stream "${info.stream}" has format ${fields.format}, and this ` +
+      `node reads only up to ${FORMAT}. Upgrade the node, or delete the message`,
+  );
+}

@@ -1,0 +1,157 @@
+import { createInbox, nanos } from "../../../deps/nats.ts";
+import type { ConsumerMessages, JsMsg } from "../../../deps/nats_jetstream.ts";
+import { filter, firstValueFrom, merge, Subject, timer } from "../../../deps/rxjs.ts";
+import { type Link, unavailable } from "../link.ts";
+
+const STALL_MS = 1500;
+const MOST_STALLS = 3;
+
+/**
+ * Hands over each message of a stream once, in order. Its consumer is disposable: when that skips
+ * a delivery or falls silent, the next `reach` starts another where it left off. The client's own
+ * ordered consumer does the same, but only after pauses too long for a request to wait out.
+ */
+export class StreamReader {
+  /** The sequence number that it has read up to. */
+  position = 0;
+  /** How often it found messages gone from the stream. */
+  gaps = 0;
+  readonly #moved = new Subject<void>();
+  #consumer: Promise<ConsumerMessages> | undefined;
+  #last: { seq: number; storedAt: number } | undefined;
+  #fault: unknown;
+
+  /** If `apply` throws, reading stops before that message, and `reach` rejects with the error. */
+  constructor(
+    private readonly link: Link,
+    private readonly source: { stream: string; apply(message: JsMsg): void },
+  ) {
+    link.drops.subscribe({ next: () => this.#stop(), complete: () => this.#stop() });
+  }
+
+  /** Resolves once it has read all that the stream's leader has now. */
+  async catchUp(patience?: number): Promise<void> {
+    const { link, source: { stream } } = this;
+    const { position } = this;
+    const state = await link.ask(async () => {
+      const { state, cluster, config } = await link.manager.streams.info(stream);
+      // Without a leader any replica answers, however far behind it is.
+      if (config.num_replicas > 1 && !cluster?.leader) throw new Error("the stream has no leader");
+      return state;
+    }, patience);
+    if (state.last_seq < position) throw this.#lostHistory();
+    if (state.messages === 0) this.#skipTo(state.last_seq);
+    await this.reach(state.last_seq, patience);
+  }
+
+  /** Resolves once it has read up to a sequence number, and is listening for more. */
+  async reach(target: number, patience?: number): Promise<void> {
+    let stalls = 0;
+    do {
+      const before = this.position;
+      const consumer = this.#consumer ??= this.#start(patience);
+      await consumer.catch((error) => {
+        if (this.#consumer === consumer) this.#stop();
+        throw error;
+      });
+      const isOver = () => this.position >= target || this.#consumer !== consumer;
+      if (!isOver()) await firstValueFrom(merge(this.#moved.pipe(filter(isOver)), timer(STALL_MS)));
+      if (this.position >= target) return;
+      if (this.#fault !== undefined) throw this.#fault;
+      stalls = this.position > before ? 0 : stalls + 1;
+      if (stalls === 0) continue;
+      if (this.#consumer === consumer) this.#stop();
+      await this.#skipDeleted(target);
+    } while (stalls < MOST_STALLS);
+    throw unavailable(`NATS JetStream does not deliver the stream "${this.source.stream}"`);
+  }
+
+  async #start(patience?: number): Promise<ConsumerMessages> {
+    const { link, source: { stream } } = this;
+    this.#fault = undefined;
+    await this.#checkHistory();
+    return await link.ask(async () => {
+      const delivery = { deliver_subject: createInbox() };
+      const consumer = await link.jetstream.consumers.getBoundPushConsumer(delivery);
+      let delivered = 0;
+      const messages = await consumer.consume({
+        callback: (message) => {
+          const isNext = message.info.deliverySequence === delivered + 1;
+          if (isNext) delivered++;
+          if (!isNext || !this.#take(message)) this.#stop();
+        },
+      });
+      await link.manager.consumers.add(stream, {
+        ...delivery,
+        deliver_policy: "by_start_sequence",
+        opt_start_seq: this.position + 1,
+        ack_policy: "none",
+        flow_control: true,
+        idle_heartbeat: nanos(5000),
+        inactive_threshold: nanos(10_000),
+        num_replicas: 1,
+        mem_storage: true,
+      }).catch((error) => {
+        messages.stop();
+        throw error;
+      });
+      return messages;
+    }, patience);
+  }
+
+  #take(message: JsMsg): boolean {
+    const { seq } = message;
+    if (this.#fault !== undefined) return false;
+    if (seq <= this.position) return true;
+    try {
+      this.source.apply(message);
+    } catch (error) {
+      this.#fault = error;
+      return false;
+    }
+    this.#skipTo(seq - 1);
+    this.position = seq;
+    this.#last = { seq, storedAt: message.time.getTime() };
+    this.#moved.next();
+    return true;
+  }
+
+  #stop(): void {
+    this.#consumer?.then((messages) => messages.stop(), () => {});
+    this.#consumer = undefined;
+    this.#moved.next();
+  }
+
+  #skipTo(seq: number): void {
+    if (seq <= this.position) return;
+    this.position = seq;
+    this.gaps++;
+  }
+
+  // No delivery ever tells of messages that were deleted from the stream's end.
+  async #skipDeleted(target: number): Promise<void> {
+    for (let seq = this.position + 1; seq <= target; seq++) {
+      if (await this.#stored(seq) !== null) return;
+      this.#skipTo(seq);
+    }
+  }
+
+  async #checkHistory(): Promise<void> {
+    if (this.#last === undefined) return;
+    const { seq, storedAt } = this.#last;
+    const stored = await this.#stored(seq);
+    // The two clocks are one, rounded in two ways.
+    if (stored !== null && Math.abs(stored.time.getTime() - storedAt) > 1) {
+      throw this.#lostHistory();
+    }
+  }
+
+  #stored(seq: number) {
+    return this.link.ask(() => this.link.manager.streams.getMessage(this.source.stream, { seq }));
+  }
+
+  #lostHistory(): Error {
+    const stream = `The NATS stream "${this.source.stream}"`;
+    return unavailable(`${stream} has lost messages that this node has read; restart the node`);
+  }
+}
