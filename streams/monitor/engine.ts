@@ -52,6 +52,7 @@ export class Engine {
   /** Reads the store back. The watches then catch up in the background. */
   async open(): Promise<void> {
     const { tracked } = this;
+    tracked.log.trustsIds = !this.parts.store.shared;
     await this.parts.store.open({
       events: (events, revision) => {
         const receipt = tracked.add(events, revision);
@@ -62,6 +63,7 @@ export class Engine {
       horizon: (time) => tracked.log.horizon = Math.max(tracked.log.horizon, time),
       firstArrival: (event) => tracked.log.firstArrival(event),
     });
+    tracked.log.trustsIds = false;
     this.#isOpen = true;
     this.retention.start();
     tracked.repairSoon();

@@ -21,6 +21,8 @@ export class EventLog {
   revision = 0;
   /** Events that arrive before this time are no longer taken. */
   horizon = -Infinity;
+  /** Set while a store of its own is read back. An id is in there twice only if it had expired. */
+  trustsIds = false;
   readonly #keys: StoredEvent["key"][] = [];
   readonly #byKey = new KeyIndex(this.edges, this.#keys);
 
@@ -70,7 +72,8 @@ export class EventLog {
       }
       const from = vertices.add(event.from);
       const to = vertices.add(event.to);
-      if (event.key !== undefined && this.#repeats(from, to, event)) {
+      const isNew = event.key === undefined || (this.trustsIds && typeof event.key === "string");
+      if (!isNew && this.#repeats(from, to, event)) {
         duplicates++;
         continue;
       }
