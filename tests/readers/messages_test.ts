@@ -91,6 +91,11 @@ Deno.test("a Postfix log gives each delivery once, from acceptance to arrival", 
   );
 });
 
+Deno.test("a full date that contradicts the assumed year is remarked on", async () => {
+  const { said } = await read(streamOf(await Deno.readFile(fixture("mail.log"))));
+  match(said, /does not fit the year assumed .* --year/);
+});
+
 const delivery = (stamp: string, id: string) => [
   `${stamp} mx postfix/qmgr[1]: ${id}: from=<a@example.com>, size=1, nrcpt=1 (queue active)\n`,
   `${stamp} mx postfix/smtp[2]: ${id}: to=<b@example.com>, relay=x[192.0.2.1]:25, dsn=2.0.0, status=sent (250 ok)\n`,

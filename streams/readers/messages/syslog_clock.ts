@@ -14,6 +14,7 @@ export class SyslogClock {
   readonly #reading: Reading;
   readonly #last: LastLine;
   #started = false;
+  #guessed = false;
   #lastStamp = "";
 
   constructor(reading: Reading) {
@@ -25,7 +26,16 @@ export class SyslogClock {
   time(stamp: string): number {
     if (stamp === this.#lastStamp && this.#last.time !== undefined) return this.#last.time;
     const dated = /^\d/.test(stamp) ? stamp : `${stamp} ${this.#yearOf(stamp)}`;
-    this.#last.time = parseTime(dated, { timezone: this.#reading.options.timezone });
+    const time = parseTime(dated, { timezone: this.#reading.options.timezone });
+    if (
+      this.#guessed && dated === stamp && Math.abs(time - (this.#last.time ?? time)) > 300 * DAY
+    ) {
+      this.#reading.notice(
+        `the date ${stamp} does not fit the year assumed for the lines above it; give --year`,
+        "misfit",
+      );
+    }
+    this.#last.time = time;
     this.#lastStamp = stamp;
     this.#started = true;
     return this.#last.time;
@@ -54,6 +64,7 @@ export class SyslogClock {
       `its dates have no year, so assuming it starts in ${guess}; --year overrides`,
       "year",
     );
+    this.#guessed = true;
     return guess;
   }
 }
