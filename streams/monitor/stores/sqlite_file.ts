@@ -7,6 +7,8 @@ import { REASONS } from "./sqlite_refusals.ts";
 // From SQLite's "Database File Format", section 1.3.
 const HEADER = { bytes: 100, magic: "SQLite format 3\0", applicationIdAt: 68 };
 const PRIVATE = 0o600;
+// Long enough for a process that is exiting to let go.
+const LOCK_WAIT_MS = 250;
 const LARGEST_IDLE_WAL = 16 << 20;
 
 // Closing any descriptor of a file drops the process's locks on it, so a second store in this
@@ -32,7 +34,7 @@ export function openDatabase(given: string): DatabaseFile {
   const crashed = facts.size > 0 && fs.existsSync(`${path}-wal`);
   if (crashed) inspectReadOnly(path);
 
-  const db = new DatabaseSync(path);
+  const db = connect(path);
   try {
     // Set before the first read, it also keeps SQLite from making a -shm file.
     db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL");
@@ -64,6 +66,12 @@ export function pragma(db: DatabaseSync, name: string): unknown {
   return Object.values(db.prepare(`PRAGMA ${name}`).all()[0])[0];
 }
 
+function connect(path: string, options: { readOnly?: boolean } = {}): DatabaseSync {
+  const db = new DatabaseSync(path, options);
+  db.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+  return db;
+}
+
 // SQLite would replay another program's journal on opening its file, so it never sees one.
 function isOurs(path: string): boolean {
   const header = Buffer.alloc(HEADER.bytes);
@@ -86,7 +94,7 @@ function create(db: DatabaseSync, path: string): void {
 // A connection that can write would fold a leftover log into the file as it closed.
 function inspectReadOnly(path: string): void {
   const hadIndex = fs.existsSync(`${path}-shm`);
-  const db = new DatabaseSync(path, { readOnly: true });
+  const db = connect(path, { readOnly: true });
   try {
     inspect(db);
   } finally {

@@ -86,7 +86,8 @@ export class Tables {
   *shrink(): Generator<void> {
     const free = pragma(this.db, "freelist_count") as number;
     for (let done = 0; done < free; done += PAGES_PER_STEP) {
-      yield this.db.exec(`PRAGMA incremental_vacuum(${PAGES_PER_STEP})`);
+      // It frees one page for each row that is read.
+      yield void this.#prepared(`PRAGMA incremental_vacuum(${PAGES_PER_STEP})`).all();
     }
     this.checkpoint();
   }
