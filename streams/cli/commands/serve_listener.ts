@@ -13,6 +13,7 @@ export class Listener {
   readonly #server: Deno.HttpServer<Deno.NetAddr>;
   readonly #handler = Promise.withResolvers<Handler>();
   #unanswered = 0;
+  #isDraining = false;
   #onIdle = () => {};
 
   /** Takes the port, or throws in plain words. */
@@ -40,15 +41,20 @@ export class Listener {
 
   /** Takes no more requests, answers those in hand, runs `close`, and lets responses finish. */
   async drain(close: () => Promise<void>): Promise<void> {
-    const disconnected = this.#server.shutdown();
+    // Deno's shutdown cuts off the bodies that are still coming in, so it goes last.
+    this.#isDraining = true;
     if (this.#unanswered > 0) {
       await Promise.race([new Promise<void>((go) => this.#onIdle = go), sleep(REQUEST_GRACE_MS)]);
     }
     await close();
-    await Promise.race([disconnected, sleep(CONNECTION_GRACE_MS)]);
+    await Promise.race([this.#server.shutdown(), sleep(CONNECTION_GRACE_MS)]);
   }
 
   async #answer(request: Request): Promise<Response> {
+    if (this.#isDraining) {
+      const init = { status: 503, headers: { "Retry-After": "1", "Connection": "close" } };
+      return Response.json({ error: "The monitor is shutting down; try again" }, init);
+    }
     this.#unanswered++;
     try {
       return await (await this.#handler.promise)(request);
