@@ -1,0 +1,1 @@
+export { EventWebhook } from "npm:@sendgrid/eventwebhook@^8.0.0";
