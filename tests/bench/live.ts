@@ -1,0 +1,127 @@
+import { equal, ok } from "node:assert/strict";
+import process from "node:process";
+import {
+  foremostPaths,
+  Monitor,
+  occurrenceIntervals,
+  TemporalGraph,
+  temporalReach,
+} from "../../mod.ts";
+import { from, map } from "../../streams/deps/rxjs.ts";
+import { ONE_MILLION, TEN_MILLION } from "./generator.ts";
+import { median, report, settle, time, timeAsync } from "./measure.ts";
+import { generatedEdges } from "./workloads.ts";
+
+const address = (n: number) => `user${n}@example.com`;
+
+/** The operator beside bare RxJS; fresh snapshots beside replays; many watches beside one. */
+export async function run(): Promise<void> {
+  report(Object.entries({ addresses: address, digits: String, numbers: Number }).map(operatorRate));
+  const log = generatedEdges(ONE_MILLION, address);
+  await freshSnapshots(log);
+  await manyWatches(log);
+}
+
+function operatorRate([ids, name]) {
+  const log = generatedEdges(TEN_MILLION, name);
+  const index = new Map(Array.from({ length: TEN_MILLION.vertices }, (_, n) => [name(n), n]));
+  const lookUp = map((edge) => index.get(edge.from) + index.get(edge.to));
+  const [bare, ours] = [lookUp, occurrenceIntervals(name(0))]
+    .map((operator) => time(() => from(log).pipe(operator).subscribe(() => {})) * 1e6 / log.length);
+  return {
+    ids,
+    "occurrenceIntervals, ns an edge": ours,
+    "bare pipe": bare,
+    "share of its rate": bare / ours,
+  };
+}
+
+async function freshSnapshots(log): Promise<void> {
+  const source = address(0);
+  await using monitor = new Monitor();
+  await monitor.watch("w", { sources: source });
+  await monitor.feed(log.slice(0, -2000));
+  const fresh = await timeAsync(async () => {
+    for (const edge of log.slice(-2000)) {
+      await monitor.ingest(edge);
+      await monitor.snapshot("w");
+    }
+  }) / 2000;
+  const graph = TemporalGraph.from(log);
+  equal((await monitor.snapshot("w")).reached, foremostPaths(graph, source).size);
+
+  const lateBy = async (events: number) => {
+    const edge = { from: source, to: address(77), time: log.at(-events).time };
+    return await timeAsync(() => monitor.ingest(edge).then(() => monitor.snapshot("w")));
+  };
+  const others = {
+    "replay: a new watch on the held events": await timeAsync(() =>
+      monitor.watch("again", { sources: source }).then(() => monitor.snapshot("again"))
+    ),
+    "replay: TemporalGraph.from and foremostPaths": time(() =>
+      foremostPaths(TemporalGraph.from(log), source)
+    ),
+    "foremostPaths alone, on a graph built before": time(() => foremostPaths(graph, source)),
+  };
+  await monitor.unwatch("again");
+  for (const events of [1e3, 1e4, 1e5]) {
+    others[`a late event with ${events} after it`] = await lateBy(events);
+  }
+  const all = { "an event and a fresh snapshot": fresh, ...others };
+  report(
+    Object.entries(all).map(([work, ms]) => ({ "1M events held": work, ms, multiple: ms / fresh })),
+  );
+}
+
+async function manyWatches(log): Promise<void> {
+  const watches = narrowWatches(TemporalGraph.from(log), log);
+  const rows = [];
+  for (const count of [1, 1000]) {
+    const runs = [];
+    for (let round = 0; round < 3; round++) {
+      runs.push(await ingestWith(watches.slice(0, count), log));
+    }
+    const [ms, bytes] = ["ms", "bytes"].map((measure) => median(runs.map((one) => one[measure])));
+    const reach = watches.slice(0, count).reduce((sum, { reached }) => sum + reached, 0) / count;
+    rows.push({
+      watches: count,
+      "mean reach": reach,
+      "ingest ms": ms,
+      multiple: ms / (rows[0]?.["ingest ms"] ?? ms),
+      "KB in all": bytes / 1024,
+    });
+  }
+  report(rows);
+}
+
+// Open-ended watches, each of which comes to reach between 20 and 99 vertices.
+function narrowWatches(graph, log) {
+  const watches = [];
+  const seen = new Set();
+  for (let e = log.length - 1; watches.length < 1000; e -= 13) {
+    ok(e > 0, "too few narrow sources");
+    const spec = { sources: log[e].from, since: log[e].time };
+    const { size } = temporalReach(graph, spec.sources, spec);
+    if (size >= 20 && size < 100 && !seen.has(spec.sources)) watches.push({ spec, reached: size });
+    seen.add(spec.sources);
+  }
+  return watches;
+}
+
+async function ingestWith(watches, log) {
+  const held =
+    () => (settle(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+  await using monitor = new Monitor();
+  for (const [i, { spec }] of watches.entries()) await monitor.watch(`w${i}`, spec);
+  const ms = await timeAsync(async () => {
+    for (let sent = 0; sent < log.length; sent += 1000) {
+      await monitor.ingest(log.slice(sent, sent + 1000));
+    }
+    for (const [i, { reached }] of watches.entries()) {
+      equal((await monitor.snapshot(`w${i}`, { limit: 0 })).reached, reached);
+    }
+  });
+  const withWatches = held();
+  for (const i of watches.keys()) await monitor.unwatch(`w${i}`);
+  return { ms, bytes: withWatches - held() };
+}

@@ -1,0 +1,73 @@
+// Awkward inputs at two sizes. Four times the edges cost 4 times as much if linear, 16 if quadratic.
+import * as lightcone from "../../mod.ts";
+import { from } from "../../streams/deps/rxjs.ts";
+import { generate } from "./generator.ts";
+import { report, settle, timeAsync, timeOnce } from "./measure.ts";
+import { type Emit, graphOf } from "./workloads.ts";
+
+const EDGES = 2_000_000;
+const YEAR = 365 * 24 * 3600;
+
+const each = (count: number, step: (i: number) => void) => {
+  for (let i = 0; i < count; i++) step(i);
+};
+const stream = (edges: number, emit: Emit) => generate({ edges, vertices: edges / 10 }, emit);
+
+const SHAPES: Record<string, (edges: number, emit: Emit) => void> = {
+  "70 instants": (n, emit) => stream(n, (u, v, t) => emit(u, v, Math.floor(70 * t / YEAR))),
+  "one hub": (n, emit) =>
+    each(n, (i) => i % 2 ? emit(1, 2 + i % (n / 10), i) : emit(i % (n / 10), 1, i)),
+  "one pair": (n, emit) => each(n, (i) => emit(i % 3 ? 0 : 1, i % 3 ? 1 : 0, i >> 2)),
+  "a chain": (n, emit) => each(n, (i) => emit(i, i + 1, i)),
+  "a chain backwards in one instant": (n, emit) => each(n, (i) => emit(n - i - 1, n - i, 7)),
+  "two chains that keep crossing": (n, emit) =>
+    each(n, (i) => {
+      const [step, side] = [i >> 2, i % 2];
+      const head = (k: number, chain: number) => k === 0 ? 0 : 3 * k + chain;
+      if (i % 4 < 2) emit(head(step, side), head(step + 1, side), step === 0 ? 0 : i);
+      else emit(head(step + 1, side), 3 * step + 5, i);
+    }),
+  "slow edges from a busy vertex": (n, emit) =>
+    each(n, (i) => i % 2 ? emit(0, 1, i) : emit(1, 2 + i, 1, i + 1)),
+  "reverse order": (n, emit) => stream(n, (u, v, t) => emit(u, v, -t)),
+};
+
+const live = (operator) => (graph) => from(graph).pipe(operator(0)).subscribe();
+const WORK = {
+  foremost: (graph) => lightcone.foremostPaths(graph, 0),
+  fastest: (graph) => lightcone.fastestPaths(graph, 0),
+  origins: (graph) => lightcone.latestDepartures(graph, 1),
+  dfsV1: (graph) => lightcone.dfsV1(graph, 0),
+  dfsV2: (graph) => lightcone.dfsV2(graph, 0),
+  bfs: (graph) => lightcone.bfs(graph, 0),
+  arrivals: live(lightcone.foremostArrivals),
+  intervals: live(lightcone.occurrenceIntervals),
+  trips: live(lightcone.roundTrips),
+};
+
+/** For each shape and kind of work: seconds at 2M edges, and their multiple of those at 500,000. */
+export async function run(): Promise<void> {
+  const rows = [];
+  for (const [shape, produce] of Object.entries(SHAPES)) {
+    await timesOf(produce, EDGES / 40);
+    const [small, large] = [await timesOf(produce, EDGES / 4), await timesOf(produce, EDGES)];
+    const cell = (work) =>
+      `${(large[work] / 1000).toFixed(2)} ×${(large[work] / small[work]).toFixed(1)}`;
+    rows.push({
+      shape,
+      ...Object.fromEntries(Object.keys(large).map((work) => [work, cell(work)])),
+    });
+  }
+  report(rows);
+}
+
+async function timesOf(produce, edges: number) {
+  let graph;
+  const times = { build: timeOnce(() => graph = graphOf((emit) => produce(edges, emit), edges)) };
+  for (const [name, work] of Object.entries(WORK)) {
+    times[name] = (settle(), timeOnce(() => work(graph)));
+  }
+  await using monitor = new lightcone.Monitor();
+  await monitor.watch("w", { sources: 0 });
+  return { ...times, monitor: await timeAsync(() => monitor.feed(graph)) };
+}
