@@ -2,11 +2,11 @@ import { atLeast, NONE } from "../collections/arrays.ts";
 import { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import { picks, Tracker } from "./tracker.ts";
 
-const UNREACHED = 2 ** 30 - 2;
-
 /** The live BFS tree: a vertex occurs again whenever it is reached in fewer hops. */
 export class HopTracker extends Tracker {
-  #hops: Int32Array = new Int32Array(0);
+  // A byte a vertex stays in the cache, which makes a sweep twice as fast; long chains need more.
+  #hops: Uint8Array | Int32Array = new Uint8Array(0);
+  #unreached = 0xff;
 
   /** A tracker without sources. */
   constructor(strict: boolean) {
@@ -16,7 +16,7 @@ export class HopTracker extends Tracker {
   /** Makes room for vertices below `count`. */
   override reserveVertices(count: number): void {
     super.reserveVertices(count);
-    this.#hops = atLeast(this.#hops, count, UNREACHED);
+    this.#hops = atLeast(this.#hops, count, this.#unreached);
   }
 
   /** Fewer hops first, then the earlier edge. */
@@ -30,24 +30,32 @@ export class HopTracker extends Tracker {
     return this.tree.depth[parent] + 1 < this.#hops[this.edges.to[e]];
   }
 
-  // Without a branch on the data: a mispredicted one would wait for memory, edge after edge.
   protected sweep(begin: number, end: number): void {
     const { from, to } = this.edges;
     const hops = this.#hops;
-    const admitted = picks;
+    const most = this.#unreached - 1;
     let count = 0;
-    for (let e = begin; e < end; e++) {
-      const known = hops[to[e]];
-      const change = hops[from[e]] + 1 - known;
-      const isFewer = change >>> 31;
-      hops[to[e]] = known + (change & -isFewer);
-      admitted[count] = e;
-      count += isFewer;
+    let e = begin;
+    for (; e < end; e++) {
+      const offered = hops[from[e]] + 1;
+      if (offered >= hops[to[e]]) continue;
+      if (offered === most) break;
+      hops[to[e]] = offered;
+      picks[count++] = e;
     }
-    this.tree.appendAll(this.edges, admitted, count);
+    this.tree.appendAll(this.edges, picks, count);
+    if (e === end) return;
+    this.#widen();
+    this.sweep(e, end);
   }
 
   protected noteHead(vertex: number, row: number): void {
-    this.#hops[vertex] = row === NONE ? UNREACHED : this.tree.depth[row];
+    if (row !== NONE && this.tree.depth[row] === this.#unreached - 1) this.#widen();
+    this.#hops[vertex] = row === NONE ? this.#unreached : this.tree.depth[row];
+  }
+
+  #widen(): void {
+    this.#unreached = 2 ** 30 - 2;
+    this.#hops = Int32Array.from(this.#hops).map((hops) => hops === 0xff ? this.#unreached : hops);
   }
 }

@@ -132,3 +132,18 @@ Deno.test("staticReach ignores the order of the window's edges, and nothing else
     );
   });
 });
+
+Deno.test("hops go on counting past what a byte holds", () => {
+  for (const timeOf of [(hop) => hop, (hop) => hop >> 1, () => 0]) {
+    const chain = Array.from({ length: 600 }, (_, i) => ({ from: i, to: i + 1, time: timeOf(i) }));
+    const shortcut = [{ from: 255, to: 599, time: 700 }, { from: "x", to: "y", time: 701 }];
+    const paths = shortestPaths(TemporalGraph.from([...chain, ...shortcut]), 0);
+    deepStrictEqual([254, 255, 599, 600].map((vertex) => paths.get(vertex).hops), [
+      254,
+      255,
+      256,
+      600,
+    ]);
+    equal(paths.size, 600);
+  }
+});
