@@ -11,6 +11,8 @@ export const BASE = new URL("..", import.meta.url);
 const TOKEN_KEY = `lightcone-token ${BASE.pathname}`;
 const PATIENCE_MS = 30_000;
 
+let token = tabStorage()?.getItem(TOKEN_KEY) ?? undefined;
+
 /** A request that failed. */
 export class RequestError extends Error {
   /**
@@ -25,21 +27,22 @@ export class RequestError extends Error {
 
 /** Whether this tab was given a token. */
 export function hasToken() {
-  return sessionStorage.getItem(TOKEN_KEY) !== null;
+  return token !== undefined;
 }
 
 /**
- * Keeps a token until the tab closes. Throws if no header could carry it.
- * @param {string} token
+ * Keeps a token until the tab closes. Throws if no monitor could have it.
+ * @param {string} given
  */
-export function keepToken(token) {
-  if (/[^ -~]/.test(token)) throw new Error("That is not the token: check its characters.");
-  sessionStorage.setItem(TOKEN_KEY, token);
+export function keepToken(given) {
+  if (!/^[ -~]+$/.test(given)) throw new Error("That is not the token: it is plain ASCII.");
+  token = given;
+  tabStorage()?.setItem(TOKEN_KEY, given);
 }
 
 /** @returns {Promise<WatchInfo[]>} All watches. */
 export async function getWatches() {
-  return (await (await request("watches")).json()).watches;
+  return (await getJson("watches")).watches;
 }
 
 /**
@@ -47,8 +50,8 @@ export async function getWatches() {
  * @param {Query} query
  * @returns {Promise<Snapshot>} A page of a watch's arrivals.
  */
-export async function getSnapshot(id, query) {
-  return await (await request(pathOf(id), { query })).json();
+export function getSnapshot(id, query) {
+  return getJson(pathOf(id), query);
 }
 
 /**
@@ -56,8 +59,8 @@ export async function getSnapshot(id, query) {
  * @param {Query} query
  * @returns {Promise<Outline>} A watch's picture.
  */
-export async function getOutline(id, query) {
-  return await (await request(`${pathOf(id)}/outline`, { query })).json();
+export function getOutline(id, query) {
+  return getJson(`${pathOf(id)}/outline`, query);
 }
 
 /**
@@ -86,6 +89,28 @@ export async function deleteWatch(id) {
   await request(pathOf(id), { method: "DELETE" });
 }
 
+// A browser that blocks site data throws at the mere name. The token then lasts until a reload.
+function tabStorage() {
+  try {
+    return globalThis.sessionStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @returns {never} */
+function noAnswer() {
+  throw new RequestError("The monitor does not answer.", 0);
+}
+
+/**
+ * @param {string} path
+ * @param {Query} [query]
+ */
+async function getJson(path, query) {
+  return await (await request(path, { query })).json().catch(noAnswer);
+}
+
 /** @param {string} id */
 function pathOf(id) {
   return `watches/${encodeURIComponent(id)}`;
@@ -101,11 +126,11 @@ async function request(path, { query = {}, ...init } = {}) {
     if (value !== undefined && value !== "") url.searchParams.set(name, String(value));
   }
   const headers = new Headers(init.body ? { "content-type": "application/json" } : {});
-  if (hasToken()) headers.set("authorization", `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+  if (hasToken()) headers.set("authorization", `Bearer ${token}`);
   const signal = init.signal ?? AbortSignal.timeout(PATIENCE_MS);
-  const response = await fetch(url, { ...init, headers, signal, cache: "no-store" }).catch(() => {
-    throw new RequestError("The monitor does not answer.", 0);
-  });
+  const response = await fetch(url, { ...init, headers, signal, cache: "no-store" }).catch(
+    noAnswer,
+  );
   if (response.ok) return response;
   const { error } = await response.json().catch(() => ({}));
   throw new RequestError(error ?? `The monitor answered ${response.status}.`, response.status);

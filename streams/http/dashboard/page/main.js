@@ -8,7 +8,13 @@ import { ArrivalsPanel } from "./panels/arrivals.js";
 import { ChosenPanel } from "./panels/chosen.js";
 import { showHeadline } from "./panels/headline.js";
 import { RewindSlider } from "./panels/rewind.js";
-import { noticesOf, showConnection, showNotices, showScreen } from "./panels/status.js";
+import {
+  noticesOf,
+  showConnection,
+  showNotices,
+  showOutdated,
+  showScreen,
+} from "./panels/status.js";
 import { askForToken, onToken } from "./panels/token.js";
 import { setUpWatchForms } from "./panels/watch_forms.js";
 import { showWatches } from "./panels/watches.js";
@@ -17,7 +23,7 @@ import { clockFor } from "./wording.js";
 
 /** @import { WatchInfo } from "../../../monitor/answers.ts" */
 
-// About one row to a pixel of the picture.
+// More would blur into each other.
 const PICTURE_ROWS = 300;
 
 const live = new Live(() => load().catch(showFailure));
@@ -25,6 +31,7 @@ const refresh = () => void live.refresh();
 const arrivals = new ArrivalsPanel(refresh);
 const chosen = new ChosenPanel(refresh);
 const drawn = [new SpreadChart(), new CurveChart(), new RewindSlider(), chosen];
+let shownWatch = "";
 
 setUpWatchForms();
 onToken(refresh);
@@ -52,11 +59,14 @@ async function load() {
 async function loadWatch(watch) {
   const view = currentView();
   const { asOf, vertex } = view;
+  showOutdated(watch.id !== shownWatch);
   const [outline, page] = await Promise.all([
     getOutline(watch.id, { asOf, vertex, limit: PICTURE_ROWS, ...chosen.query(view) }),
     getSnapshot(watch.id, { asOf, ...arrivals.query(view) }),
   ]);
   const scene = { view, watch, outline, clock: clockFor(outline.span?.last ?? watch.since ?? 0) };
+  shownWatch = watch.id;
+  showOutdated(false);
   showScreen("watch");
   showNotices(noticesOf(scene));
   showHeadline(scene);
@@ -67,10 +77,12 @@ async function loadWatch(watch) {
 /** @param {unknown} error */
 function showFailure(error) {
   live.follow(undefined);
-  const status = error instanceof RequestError ? error.status : 0;
-  const reason = error instanceof Error ? error.message : String(error);
+  if (!(error instanceof RequestError)) reportError(error);
+  const { status, message } = error instanceof RequestError
+    ? error
+    : { status: 0, message: String(error) };
   if (status === 401) return askForToken();
   const isLost = status === 0 || status >= 500;
   showConnection(isLost ? "Reconnecting" : "Refused");
-  showNotices([isLost ? `${reason} What you see may be out of date. Trying again…` : reason]);
+  showNotices([isLost ? `What you see may be out of date; trying again. ${message}` : message]);
 }

@@ -1,7 +1,7 @@
 // @ts-check
 
 import { counted } from "../wording.js";
-import { FONT, themeColor } from "./pen.js";
+import { FONT, textWidth, themeColor } from "./pen.js";
 
 /** @import { uPlot } from "../../../../deps/uplot.ts" */
 
@@ -29,8 +29,10 @@ export function timeAxis({ clock: { hasDates }, outline: { rows } }) {
     ...quietAxis(),
     show: rows.length > 0,
     size: hasDates ? 40 : 24,
-    space: 72,
+    space: (_plot, _axis, _min, _max, width) => Math.max(56, width / 9),
     ...hasDates && { values: DATE_TICKS },
+    ...!hasDates && rows.every(({ arrival }) => Number.isInteger(arrival)) &&
+      { incrs: WHOLE_STEPS },
   };
 }
 
@@ -42,7 +44,8 @@ export function timeAxis({ clock: { hasDates }, outline: { rows } }) {
 export function countAxis(most) {
   return {
     ...quietAxis(),
-    size: 16 + 7 * counted(most).length,
+    size: 12 + textWidth(counted(most)),
+    space: 20,
     incrs: WHOLE_STEPS,
     values: (_, ticks) => ticks.map((tick) => tick === null ? null : counted(tick)),
   };

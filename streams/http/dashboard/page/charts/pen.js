@@ -7,6 +7,9 @@
 /** The font of all text on a canvas. */
 export const FONT = "12px system-ui, sans-serif";
 
+const RULER = document.createElement("canvas").getContext("2d");
+if (RULER !== null) RULER.font = FONT;
+
 /**
  * A colour of the theme in force.
  * @param {string} name
@@ -16,13 +19,23 @@ export function themeColor(name) {
 }
 
 /**
- * A name cut to what a chart has room for.
- * @param {string} name
- * @param {number} most In characters.
+ * How wide a text is on a canvas.
+ * @param {string} text
  */
-export function shortened(name, most) {
-  const letters = [...name.replace(/[\s\p{Bidi_Control}]/gu, " ")];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+export function textWidth(text) {
+  return RULER?.measureText(text).width ?? 0;
+}
+
+/**
+ * A name on one line, cut to a width.
+ * @param {string} name
+ * @param {number} width
+ */
+export function shortened(name, width) {
+  const letters = [...name.replace(/[\s\p{Bidi_Control}]/gu, " ")].slice(0, width);
+  if (textWidth(letters.join("")) <= width) return letters.join("");
+  while (letters.length > 1 && textWidth(`${letters.join("")}…`) > width) letters.pop();
+  return `${letters.join("")}…`;
 }
 
 /** Draws on a plot, whatever the screen's density. */
@@ -84,7 +97,7 @@ export class Pen {
    * @param {Ink} ink
    */
   bow([from, to], ink) {
-    const bulge = Math.min(2 * Math.sqrt(Math.abs(to[1] - from[1])), 22);
+    const bulge = Math.min(1.5 * Math.sqrt(Math.abs(to[1] - from[1])), 14);
     const context = this.#trace([from], ink);
     context.quadraticCurveTo((from[0] + to[0]) / 2 - bulge, (from[1] + to[1]) / 2, ...to);
     context.stroke();
@@ -102,18 +115,26 @@ export class Pen {
   }
 
   /**
-   * Writes beside a point, on the side with room, over a halo that keeps it legible.
+   * Writes from a point on, over a halo that keeps the text legible.
+   * @param {string} text
+   * @param {Point} point
+   */
+  write(text, point) {
+    const context = this.#trace([], { color: "text", width: 4 });
+    context.textAlign = "left";
+    context.strokeStyle = themeColor("card");
+    context.strokeText(text, ...point);
+    context.fillText(text, ...point);
+  }
+
+  /**
+   * Names a point: on its left, where the picture is emptier, if there is room.
    * @param {string} text
    * @param {Point} point
    */
   label(text, [x, y]) {
-    const context = this.#trace([], { color: "text", width: 4 });
-    const { width } = context.measureText(text);
-    const left = x + 9 + width > this.width ? x - 9 - width : x + 9;
-    context.textAlign = "left";
-    context.strokeStyle = themeColor("card");
-    context.strokeText(text, left, y);
-    context.fillText(text, left, y);
+    const left = x - 11 - textWidth(text);
+    this.write(text, [left < 0 ? x + 10 : left, y]);
   }
 
   /**

@@ -1,51 +1,58 @@
 // @ts-check
 
 import { counted } from "../wording.js";
-import { quietAxis, WHOLE_STEPS } from "./axes.js";
-import { shortened } from "./pen.js";
+import { countAxis, quietAxis, WHOLE_STEPS } from "./axes.js";
+import { FONT, shortened, textWidth } from "./pen.js";
 
 /** @import { uPlot } from "../../../../deps/uplot.ts" */
 
 const MOST_SOURCE_ROWS = 4;
-const LINE_HEIGHT = 13;
-const LETTER_WIDTH = 6.8;
+const NAME_HEIGHT = 14;
+const SOURCE_HEIGHT = 22;
 const AXIS_HEIGHT = 48;
+const FEWEST_ROWS = 5;
 
 /** Gives each vertex its level in the picture: its rank, with the sources above the first. */
 export class SpreadLayout {
   /** @type {Map<string, number>} */
   #levels = new Map();
-  /** @type {Map<number, string>} The levels that the axis names. */
-  #names = new Map();
-  #reached;
-  #letters;
+  #outline;
+  #width;
 
   /**
    * @param {import("../scene.js").Scene} scene
    * @param {HTMLElement} element
    */
-  constructor({ watch: { sources }, outline: { rows, reached } }, element) {
-    const lines = Math.floor((element.clientHeight - AXIS_HEIGHT) / LINE_HEIGHT);
+  constructor({ watch: { sources }, outline }, element) {
     const shareRow = sources.length > MOST_SOURCE_ROWS;
-    const sourceNames = shareRow ? [counted(sources.length, "source")] : sources;
-    /** Whether there is room to name every row. */
-    this.isRoomy = reached + sourceNames.length < lines;
-    // However many rows there are, each source keeps a line's height.
-    const line = this.isRoomy ? 1 : reached / Math.max(1, lines - sourceNames.length - 2);
-    /** The sources' levels, from the top. */
-    this.sourceLevels = sourceNames.map((_, i) => 1 - line * (sourceNames.length - i));
-    /** @type {[number, number]} The levels at the bottom and at the top. */
-    this.range = [Math.max(reached, 5) + line / 2, this.sourceLevels[0] - line / 2];
+    const names = shareRow ? [counted(sources.length, "source")] : sources;
+    const rows = Math.max(outline.reached, FEWEST_ROWS);
+    // However many rows there are, each source keeps the room for its name.
+    const rowHeight = (element.clientHeight - AXIS_HEIGHT - SOURCE_HEIGHT * (names.length + 1)) /
+      rows;
+    const gap = SOURCE_HEIGHT / rowHeight;
 
-    sources.forEach((name, i) => this.#levels.set(name, this.sourceLevels[shareRow ? 0 : i]));
-    sourceNames.forEach((name, i) => this.#names.set(this.sourceLevels[i], name));
-    for (const { vertex, rank, via, viaRank } of rows) {
+    /** Whether there is room to name every row. */
+    this.isRoomy = rowHeight >= NAME_HEIGHT;
+    /** Whether rows are too close to tell apart. */
+    this.isCrowded = rowHeight < 5;
+    const step = Math.max(1, gap);
+    const lowest = this.isRoomy ? 0 : 1 - Math.max(1, gap / 3);
+    /** The sources' rows, from the top. */
+    this.sources = names.map((name, i) => ({
+      name,
+      level: lowest - step * (names.length - 1 - i),
+    }));
+    /** @type {[number, number]} The levels at the bottom and at the top. */
+    this.range = [rows + gap / 3, this.sources[0].level - gap * 2 / 3];
+
+    sources.forEach((name, i) => this.#levels.set(name, this.sources[shareRow ? 0 : i].level));
+    for (const { vertex, rank, via, viaRank } of outline.rows) {
       this.#levels.set(vertex, rank);
       if (viaRank > 0) this.#levels.set(via, viaRank);
-      if (this.isRoomy) this.#names.set(rank, vertex);
     }
-    this.#reached = reached;
-    this.#letters = Math.floor(element.clientWidth / 4 / LETTER_WIDTH);
+    this.#outline = outline;
+    this.#width = element.clientWidth;
   }
 
   /**
@@ -56,21 +63,26 @@ export class SpreadLayout {
     return this.#levels.get(vertex) ?? 0;
   }
 
-  /** @returns {uPlot.Axis} Names where they fit, and else the sources above a count of rows. */
+  /** @returns {uPlot.Axis} Names where they fit, and else a count of rows. */
   axis() {
-    const names = new Map(
-      [...this.#names].map(([at, name]) => [at, shortened(name, this.#letters)]),
-    );
+    const { rows, reached } = this.#outline;
     if (!this.isRoomy) {
-      const step = roundStep(this.#reached / 6);
-      for (let rank = step; rank <= this.#reached; rank += step) names.set(rank, counted(rank));
+      const step = roundStep(reached / 6);
+      const splits = Array.from({ length: reached / step }, (_, i) => (i + 1) * step);
+      const label = { label: "Order of arrival", labelFont: FONT, labelSize: 18 };
+      return { ...countAxis(reached), ...label, grid: { show: false }, splits };
     }
+    const named = [
+      ...this.sources,
+      ...rows.map(({ vertex, rank }) => ({ name: vertex, level: rank })),
+    ];
+    const values = named.map(({ name }) => shortened(name, this.#width / 3.5));
     return {
       ...quietAxis(),
       grid: { show: false },
-      size: 14 + LETTER_WIDTH * Math.max(...[...names.values()].map(({ length }) => length)),
-      splits: [...names.keys()],
-      values: [...names.values()],
+      size: 10 + Math.max(...values.map(textWidth)),
+      splits: named.map(({ level }) => level),
+      values,
     };
   }
 }

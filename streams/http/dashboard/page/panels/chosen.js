@@ -5,6 +5,7 @@ import { fill, make, named, part } from "../dom.js";
 import { currentView, goTo } from "../view.js";
 import { chainSections } from "./chains.js";
 import { Pager } from "./pager.js";
+import { vertexLink } from "./vertex_link.js";
 
 /** @import { Scene } from "../scene.js" */
 
@@ -12,6 +13,8 @@ import { Pager } from "./pager.js";
 export class ChosenPanel {
   #chart = new IntervalChart();
   #pager;
+  /** @type {string | undefined | null} `null` before the first scene. */
+  #vertex = null;
 
   /** @param {() => void} changed Called when it needs other intervals. */
   constructor(changed) {
@@ -29,15 +32,27 @@ export class ChosenPanel {
 
   /** @param {Scene} scene */
   show(scene) {
-    const { view, outline: { chosen }, clock } = scene;
+    const { view, outline: { chosen } } = scene;
     const vertex = chosen?.vertex ?? view.vertex;
     fill(part("chosen-title"), "How it reached ", vertex === undefined ? "someone" : named(vertex));
-    fill(part("chosen-hint"), chosen === null ? whyEmpty(scene) : "");
+    fill(part("chosen-hint"), ...chosen === null ? whyEmpty(scene) : []);
     part("unchoose").hidden = vertex === undefined;
     part("chosen").hidden = chosen === null;
-    if (chosen === null) return;
+    if (chosen !== null) this.#showChosen(chosen, scene);
+    // On a phone, the table that it was picked from is a screen away.
+    if (this.#vertex !== null && this.#vertex !== view.vertex && vertex !== undefined) {
+      part("chosen-title").scrollIntoView({ block: "nearest" });
+    }
+    this.#vertex = view.vertex;
+  }
 
+  /**
+   * @param {NonNullable<Scene["outline"]["chosen"]>} chosen
+   * @param {Scene} scene
+   */
+  #showChosen(chosen, scene) {
     const { intervals, next } = chosen;
+    const { clock } = scene;
     fill(part("chains"), ...chainSections(chosen, scene));
     this.#chart.show(scene);
     this.#pager.show({ length: intervals.length, next });
@@ -50,10 +65,16 @@ export class ChosenPanel {
 }
 
 /** @param {Scene} scene */
-function whyEmpty({ view: { vertex, asOf }, watch }) {
+function whyEmpty(scene) {
+  const { view: { vertex, asOf }, watch, outline: { rows } } = scene;
   if (vertex === undefined) {
-    return "Pick a dot in the picture or a name in the table to see the chains that lead there.";
+    const advice =
+      "Pick a dot or a name to see the earliest, fastest and shortest chains that lead there.";
+    const latest = rows.at(-1)?.vertex;
+    return latest === undefined
+      ? [advice]
+      : [advice, " The latest to hear is ", vertexLink(latest, scene), "."];
   }
-  if (watch.sources.includes(vertex)) return "This is a source: the chains begin here.";
-  return asOf === undefined ? "No chain leads here yet." : "No chain had led here by this time.";
+  if (watch.sources.includes(vertex)) return ["This is a source: the chains begin here."];
+  return [asOf === undefined ? "No chain leads here yet." : "No chain had led here by this time."];
 }

@@ -8,7 +8,7 @@ const FINEST = 1000;
 /** The slider that sets `asOf`. Its right end is now. */
 export class RewindSlider {
   #slider = find("rewind", HTMLInputElement);
-  #now = find("now", HTMLButtonElement);
+  #now = part("now");
   #first = 0;
   #step = 1;
   #isHeld = false;
@@ -32,10 +32,12 @@ export class RewindSlider {
   /** @param {import("../scene.js").Scene} scene */
   show({ view, watch, outline: { span }, clock }) {
     const slider = this.#slider;
-    const text = view.asOf === undefined ? "Now" : clock.time(view.asOf) + clock.zone;
+    const text = view.asOf === undefined
+      ? "showing now"
+      : `as of ${clock.time(view.asOf)}${clock.zone}`;
     fill(part("as-of"), text);
     slider.ariaValueText = text;
-    this.#now.disabled = view.asOf === undefined;
+    this.#now.hidden = view.asOf === undefined;
     // New events would move the scale under the reader's hand.
     if (this.#isHeld) return;
 

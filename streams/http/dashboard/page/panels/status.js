@@ -14,6 +14,14 @@ export function showScreen(shown) {
 }
 
 /**
+ * Dims what is shown while it belongs to another watch than the one asked for.
+ * @param {boolean} isOutdated
+ */
+export function showOutdated(isOutdated) {
+  part("watch").ariaBusy = String(isOutdated);
+}
+
+/**
  * Shows the state of the connection.
  * @param {"Live" | "Rewound" | "Reconnecting" | "Refused" | "Locked"} state
  */

@@ -1,0 +1,101 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { lacks, outputOf } from "../../support/cli.ts";
+import { becomes, type Scenarios, Tab } from "../browser.ts";
+import { messages, PAPER, Site } from "../site.ts";
+
+/** Making watches, and seeing them change. */
+export const WATCHING: Scenarios = {
+  async "a newcomer sends the suggested event and adds a watch"(browser) {
+    await using site = new Site();
+    await using tab = await Tab.open(browser, site.url);
+    await tab.shows("h1", "Nothing is watched yet");
+    const command = await tab.page.locator("pre").innerText();
+    if (lacks("curl")) await site.post([JSON.parse(/\{.*\}/.exec(command)![0])]);
+    else await outputOf(["sh", "-c", `${command} --noproxy '*'`]);
+
+    await tab.click("Add the first watch");
+    await tab.page.getByLabel("Sources").fill("ann");
+    await tab.click("Start watching");
+    await tab.shows("h1", "Who could have heard it from ann?");
+    await tab.shows("#arrivals tr", "bob 2024-03-05 09:00:00 ann 1");
+    await tab.shows(".figures dd", "1", "1", "2024-03-05 09:00:00 UTC");
+    await tab.shows("#connection", "Live");
+  },
+
+  async "the form sets every rule, explains refusals, and replaces no watch"(browser) {
+    await using site = await Site.ofPaper();
+    await using tab = await Tab.open(browser, site.url);
+    const field = (label: string) => tab.page.getByLabel(label).and(tab.page.locator("dialog *"));
+    await tab.click("Add a watch");
+    await field("Sources").fill("a\n\n g \n");
+    await field("Name").fill("w");
+    await tab.click("Start watching");
+    await tab.shows("#add-error", "There is a watch “w” already. Choose another name.");
+    await field("Name").fill("leak 2");
+    await field("Since").fill("soon");
+    await tab.click("Start watching");
+    await becomes(async () => /"since".*soon/.test((await tab.texts("#add-error")).join()), true);
+    await field("Since").fill("2");
+    await field("Blocked").fill("f");
+    await field("Strict").check();
+    await tab.click("Start watching");
+
+    await tab.shows("#rules", "Since 2 · f blocked · strict ·");
+    await tab.shows("#arrivals tr", "f 3 a 1", "b 6 a 1", "c 7 b 2");
+    const rules = {
+      sources: ["a", "g"],
+      blocked: ["f"],
+      since: 2,
+      strict: true,
+      undirected: false,
+    };
+    deepEqual((await site.monitor.watches())[0], { id: "leak 2", ...rules });
+
+    await tab.click("Remove this watch");
+    await tab.click("Remove");
+    await tab.shows("#watches a", "w");
+    await tab.shows("h1", "Who could have heard it from a?");
+    equal((await site.monitor.watches()).length, 1);
+  },
+
+  async "posted events arrive, and late ones correct what is shown"(browser) {
+    await using site = new Site();
+    await site.monitor.watch("w", { sources: "a", since: 2 });
+    await using tab = await Tab.open(browser, site.url);
+    await tab.shows("#arrivals tr", "Nobody is reached yet.");
+    await tab.shows(".figures dd", "0", "0", "None yet");
+    deepEqual(await tab.pixels("#spread", "accent"), []);
+
+    await site.post(PAPER);
+    await tab.shows("#arrivals tr", "f 3 a 1", "c 5 f 2", "b 6 a 1", "g 8 f 2");
+    ok((await tab.pixels("#spread", "accent")).length > 0);
+    ok((await tab.pixels("#curve", "accent")).length > 0);
+    ok(tab.requested.includes(`${site.url}watches/w/stream`));
+
+    await site.post(messages("a f 2"));
+    await tab.shows("#arrivals tr", "f 2 a 1", "h 2 f 2", "c 5 f 2", "b 6 a 1", "g 8 f 2");
+    // The stream says nothing of an event that reaches nobody.
+    await site.post(messages("x y 20"));
+    await tab.shows(".figures dd", "5", "14", "20");
+
+    await site.monitor.unwatch("w");
+    await tab.shows("#notices p", "There is no watch “w”.");
+    await tab.shows("h1", "Nothing is watched yet");
+  },
+
+  async "a lost connection is shown, and recovers by itself"(browser) {
+    await using site = await Site.ofPaper();
+    await using tab = await Tab.open(browser, site.url);
+    await tab.shows("#connection", "Live");
+    await site[Symbol.asyncDispose]();
+    await tab.shows("#connection", "Reconnecting");
+    match((await tab.texts("#notices p")).join(), /may be out of date/);
+    await tab.shows("#reached", "4");
+
+    await using restarted = await Site.ofPaper({ port: site.port });
+    await restarted.post(messages("g z 10"));
+    await tab.shows("#reached", "5");
+    await tab.shows("#connection", "Live");
+    await tab.shows("#notices p");
+  },
+};

@@ -1,0 +1,6 @@
+export {
+  type Browser,
+  type BrowserContext,
+  chromium,
+  type Page,
+} from "npm:playwright-core@^1.66.1";
