@@ -73,6 +73,8 @@ export interface FeedOptions extends Pick<IngestOptions, "timeUnit"> {
    * are then recognised by their content, and a store that is unavailable is waited for.
    */
   readonly resumable?: boolean;
+  /** Retention waits until this settles, so that a backlog in any order is taken whole. */
+  readonly backlog?: Promise<unknown>;
   /** Hears, after each write, how many of the stream's messages have been dealt with so far. */
   readonly onStored?: (messages: number) => void;
 }

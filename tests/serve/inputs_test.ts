@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { DEMO_SOURCE, demoTicks } from "../../streams/cli/commands/serve_demo.ts";
 import { Monitor } from "../../streams/monitor/monitor.ts";
 import { digests, query } from "../monitor/stores/files.ts";
@@ -40,6 +41,24 @@ Deno.test("--follow is ready after its backlog, and resumes without doubling", a
   equal((await second.snapshot()).reached, 12_004);
   await second.stop();
   deepEqual(countIn(cwd), [[12_007]]);
+});
+
+Deno.test("--retain drops nothing while a slow input in reverse order is loading", async () => {
+  async function* newestFirst() {
+    yield "from,to,time\ncat,dan,900\nbob,cat,500\n";
+    // Retention looks once a second.
+    await sleep(1500);
+    yield "ann,bob,1\n";
+  }
+  await using origin = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => new Response(ReadableStream.from(newestFirst()).pipeThrough(new TextEncoderStream())),
+  );
+  const url = `http://127.0.0.1:${origin.addr.port}/sms.csv`;
+  await using server = await serve(`${url} --source ann --retain 10s --db :memory:`);
+  equal((await server.snapshot()).reached, 3);
+  const old = { from: "x", to: "y", time: 2 };
+  await until(async () => await server.status("POST /events", old) === 422);
 });
 
 Deno.test("a mistyped source names the nearest, and leaves the watch as it was", async () => {

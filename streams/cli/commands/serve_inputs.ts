@@ -68,14 +68,15 @@ export class Inputs {
     await withProgress(async (report) => {
       const onProgress: typeof report = (progress) => wanted === Infinity && report(progress);
       async function* batches() {
-        const options = { ...reading, signal, onCaughtUp, onProgress };
-        for await (const batch of readBatches(paths, options)) {
+        const hooks = { signal, onCaughtUp, onProgress };
+        for await (const batch of readBatches(paths, { ...reading, ...hooks })) {
           read += batch.length;
           if (wanted === Infinity) calls.forEach((call) => call.hear(batch));
           yield batch;
         }
       }
-      const feeding = monitor.feed(batches(), { ...FROM_READERS, onStored });
+      const options = { ...FROM_READERS, backlog: backlog.promise, onStored };
+      const feeding = monitor.feed(batches(), options);
       feeding.catch(this.#fail);
       await Promise.race(reading.follow ? [feeding, backlog.promise] : [feeding]);
     });

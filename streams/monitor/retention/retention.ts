@@ -31,6 +31,7 @@ export class Retention {
   #thinnedTo = -Infinity;
   #watchRemoved = false;
   #postponed = 0;
+  #holds = 0;
   #isBusy = false;
   #timer: ReturnType<typeof setInterval> | undefined;
   #tidying: Promise<void> | undefined;
@@ -55,6 +56,12 @@ export class Retention {
     this.#isBusy = true;
   }
 
+  /** Has all checks skipped until some work is over. */
+  holdUntil(work: Promise<unknown>): void {
+    this.#holds++;
+    Promise.allSettled([work]).then(() => this.#holds--);
+  }
+
   /** Checks every second from now on, without keeping the process alive. */
   start(): void {
     if (
@@ -74,7 +81,7 @@ export class Retention {
   #check(): void {
     this.#postponed = this.#isBusy ? this.#postponed + 1 : 0;
     this.#isBusy = false;
-    if (this.#postponed % MOST_POSTPONED !== 0) return;
+    if (this.#holds > 0 || this.#postponed % MOST_POSTPONED !== 0) return;
     // A store that cannot prune says so in `trouble`, and the next check tries again.
     this.#tidying ??= this.tidy().catch(ignoreRefusal).finally(() => this.#tidying = undefined);
   }

@@ -34,9 +34,10 @@ export interface FeedTarget {
 
 /** Connects one feed to a monitor. */
 export function feedSink(target: FeedTarget, options: FeedOptions): FeedSink {
-  const { timeUnit, resumable, onStored } = options;
+  const { timeUnit, resumable, backlog, onStored } = options;
   const { engine, intake, limits, ready, stop } = target;
   const copies = new CopyCounter();
+  if (backlog !== undefined) engine.retention.holdUntil(backlog);
 
   async function append(events: StoredEvent[]) {
     await ready;
