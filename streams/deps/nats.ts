@@ -2,6 +2,7 @@ export {
   connect,
   createInbox,
   credsAuthenticator,
+  getTransportFactory,
   headers,
   type Msg,
   nanos,

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { connect, type Msg, type NatsConnection, type Subscription } from "../../deps/nats.ts";
+import type { Msg, NatsConnection, Subscription } from "../../deps/nats.ts";
 import {
   JetStreamApiError,
   type JetStreamClient,
@@ -9,6 +9,7 @@ import {
 import { Subject } from "../../deps/rxjs.ts";
 import { closed, MonitorError } from "../monitor_error.ts";
 import { connectionOptions } from "./connection_options.ts";
+import { guardedConnect } from "./guarded_connect.ts";
 import { type Names, namesFor } from "./names.ts";
 import type { NatsOptions } from "./options.ts";
 
@@ -43,7 +44,7 @@ export class Link {
   static async open(options: NatsOptions): Promise<Link> {
     const names = namesFor(options.prefix);
     const settings = connectionOptions(options);
-    const connection = await connect(settings).catch((cause) => {
+    const connection = await guardedConnect(settings).catch((cause) => {
       const remedy = "Check that it is running, and the credentials and certificates";
       const reason = cause?.message || "it closed the connection";
       throw unavailable(
@@ -89,7 +90,7 @@ export class Link {
     return this.connection.subscribe(subject, { queue, callback });
   }
 
-  /** Closes the connection, after sending what it can. */
+  /** Closes the connection. */
   async close(): Promise<void> {
     await this.connection.close();
     this.drops.complete();

@@ -74,11 +74,13 @@ export class StreamReader {
       const delivery = { deliver_subject: createInbox() };
       const consumer = await link.jetstream.consumers.getBoundPushConsumer(delivery);
       let delivered = 0;
+      let isSound = true;
       const messages = await consumer.consume({
         callback: (message) => {
-          const isNext = message.info.deliverySequence === delivered + 1;
-          if (isNext) delivered++;
-          if (!isNext || !this.#take(message)) this.#stop();
+          // It may go on delivering for a moment after it has been given up.
+          if (!isSound) return;
+          isSound = message.info.deliverySequence === ++delivered && this.#take(message);
+          if (!isSound) this.#stop();
         },
       });
       await link.manager.consumers.add(stream, {
@@ -101,7 +103,6 @@ export class StreamReader {
 
   #take(message: JsMsg): boolean {
     const { seq } = message;
-    if (this.#fault !== undefined) return false;
     if (seq <= this.position) return true;
     try {
       this.source.apply(message);
