@@ -93,6 +93,11 @@ export class Running implements AsyncDisposable {
     this.stderr = new Lines(this.#child.stderr);
   }
 
+  /** Its process id. */
+  get pid(): number {
+    return this.#child.pid;
+  }
+
   /** Writes to its standard input, and resolves once the pipe has taken it all. */
   write(input: string | Uint8Array): Promise<void> {
     return this.#stdin.write(typeof input === "string" ? new TextEncoder().encode(input) : input);
