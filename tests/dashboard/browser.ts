@@ -30,7 +30,7 @@ export async function becomes<T>(read: () => T | Promise<T>, expected: T): Promi
   }
 }
 
-/** The dashboard in a tab. Closing it asserts that nothing threw, broke the policy or left the host. */
+/** The dashboard in a tab. Closing asserts that nothing threw, broke the policy or left the host. */
 export class Tab implements AsyncDisposable {
   /** Every address that it asked for. */
   readonly requested: string[] = [];
@@ -77,7 +77,8 @@ export class Tab implements AsyncDisposable {
     return this.page.evaluate(`(() => {
       const canvas = document.querySelector("${chart} canvas");
       const { left, top } = canvas.getBoundingClientRect();
-      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const { width, height } = canvas;
+      const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
       const hex = getComputedStyle(canvas).getPropertyValue("--${color}");
       const wanted = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
       const found = [];

@@ -19,7 +19,7 @@ export const EXPLORING: Scenarios = {
     await tab.shows(".foremost li", "a source", "f 3", "c 5");
     await tab.shows(".fastest li", "a source", "b 6", "c 7");
     await tab.shows(".shortest p", "The same as the foremost chain.");
-    await tab.shows(".chain .total", "2 hops in 2", "2 hops in 1", "2 hops in 2");
+    await tab.shows(".chain .total", "2 hops in 2 units", "2 hops in 1 unit", "2 hops in 2 units");
     for (const kind of ["foremost", "fastest", "shortest"]) {
       ok((await tab.pixels("#spread", kind)).length > 50, `the ${kind} chain is drawn`);
     }

@@ -17,8 +17,9 @@ export const WATCHING: Scenarios = {
     await tab.page.getByLabel("Sources").fill("ann");
     await tab.click("Start watching");
     await tab.shows("h1", "Who could have heard it from ann?");
-    await tab.shows("#arrivals tr", "bob 2024-03-05 09:00:00 ann 1");
-    await tab.shows(".figures dd", "1", "1", "2024-03-05 09:00:00 UTC");
+    const [, day, minute] = /"([\d-]+)T([\d:]+)Z"/.exec(command)!;
+    await tab.shows("#arrivals tr", `bob ${day} ${minute}:00 ann 1`);
+    await tab.shows(".figures dd", "1", "1", `${day} ${minute}:00 UTC`);
     await tab.shows("#connection", "Live");
   },
 

@@ -6,7 +6,7 @@ import { openStream } from "./api.js";
 const POLL_MS = 2000;
 const STREAM_REST_MS = 250;
 
-/** Keeps the page current. It runs one load at a time, and the last one starts after the last cause. */
+/** Keeps the page current. One load runs at a time, and a cause during it brings another. */
 export class Live {
   #load;
   #isLoading = false;

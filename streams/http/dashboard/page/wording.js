@@ -16,7 +16,7 @@ const NUMBERS = {
   hasDates: false,
   zone: "",
   time: String,
-  duration: (span) => String(Number(span.toFixed(9))),
+  duration: (span) => `${Number(span.toFixed(9))} unit${span === 1 ? "" : "s"}`,
 };
 
 /** @type {[string, number][]} */

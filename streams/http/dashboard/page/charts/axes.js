@@ -29,7 +29,7 @@ export function timeAxis({ clock: { hasDates }, outline: { rows } }) {
     ...quietAxis(),
     show: rows.length > 0,
     size: hasDates ? 40 : 24,
-    space: (_plot, _axis, _min, _max, width) => Math.max(56, width / 9),
+    space: (_plot, _axis, _min, _max, width) => Math.max(56, width / 12),
     ...hasDates && { values: DATE_TICKS },
     ...!hasDates && rows.every(({ arrival }) => Number.isInteger(arrival)) &&
       { incrs: WHOLE_STEPS },

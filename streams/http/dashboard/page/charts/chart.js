@@ -60,7 +60,7 @@ export class Chart {
     const options = {
       width: element.clientWidth,
       height: element.clientHeight,
-      padding: [8, 12, 0, null],
+      padding: [8, 12, null, null],
       legend: { show: false },
       cursor: { show: false },
       tzDate: (seconds) => UPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),

@@ -128,16 +128,6 @@ export class Pen {
   }
 
   /**
-   * Names a point: on its left, where the picture is emptier, if there is room.
-   * @param {string} text
-   * @param {Point} point
-   */
-  label(text, [x, y]) {
-    const left = x - 11 - textWidth(text);
-    this.write(text, [left < 0 ? x + 10 : left, y]);
-  }
-
-  /**
    * @param {Point[]} points
    * @param {Ink} ink
    */

@@ -2,7 +2,7 @@
 
 import { arrivalOf, CHAIN_KINDS } from "../scene.js";
 import { stairs } from "./curve_chart.js";
-import { shortened } from "./pen.js";
+import { shortened, textWidth } from "./pen.js";
 
 /** @import { Chosen, Outline } from "../../../../monitor/readings/outline.ts" */
 /** @import { Pen, Point } from "./pen.js" */
@@ -12,6 +12,7 @@ import { shortened } from "./pen.js";
 const CHAIN_WIDTH = 2.25;
 const LABEL_HEIGHT = 13;
 const LABEL_WIDTH = 170;
+const MOST_LABELS = 12;
 
 /**
  * Draws the time-space diagram: a line along each row from its arrival on, and a bow for each hop.
@@ -78,13 +79,29 @@ function drawChains(pen, { chains }, layout) {
     pen.dot(at, { color: kind, width: 9 });
     pen.dot(at, { color: "card", width: 4.5 });
   }
-  if (layout.isRoomy) return;
-  // A name is left out where it would cover another. The chosen vertex's comes first.
-  /** @type {number[]} */
-  const taken = [];
+  if (!layout.isRoomy) nameStops(pen, stops);
+}
+
+/**
+ * Writes each name below and left of its stop, where the picture is emptiest. The first always
+ * shows; another is left out where it has no room, or would cover a stop or a name.
+ * @param {Pen} pen
+ * @param {{ name: string, at: Point }[]} stops
+ */
+function nameStops(pen, stops) {
+  const taken = stops.map(({ at: [x, y] }) => ({ left: x - 5, right: x + 5, y }));
+  const written = new Set();
   for (const { name, at } of stops) {
-    if (taken.some((y) => Math.abs(y - at[1]) < LABEL_HEIGHT)) continue;
-    taken.push(at[1]);
-    pen.label(shortened(name, LABEL_WIDTH), at);
+    if (written.has(name) || written.size === MOST_LABELS) continue;
+    const text = shortened(name, LABEL_WIDTH);
+    const left = Math.max(0, at[0] - 8 - textWidth(text));
+    const [right, y] = [left + textWidth(text), Math.min(at[1] + LABEL_HEIGHT, pen.height - 5)];
+    const covers = taken.some((other) =>
+      other.left < right && left < other.right && Math.abs(other.y - y) < LABEL_HEIGHT - 1
+    );
+    if (written.size > 0 && (covers || right > at[0] + LABEL_HEIGHT)) continue;
+    taken.push({ left, right, y });
+    written.add(name);
+    pen.write(text, [left, y]);
   }
 }

@@ -10,7 +10,7 @@ import { vertexLink } from "./vertex_link.js";
 
 const TITLES = {
   foremost: ["Foremost", "arrives first"],
-  fastest: ["Fastest", "least time under way"],
+  fastest: ["Fastest", "takes least time"],
   shortest: ["Shortest", "fewest hops"],
 };
 

@@ -32,7 +32,7 @@ export function setUpWatchForms() {
     }));
 }
 
-/** @param {"add" | "remove"} name The id of the button that opens it, and the start of its parts'. */
+/** @param {"add" | "remove"} name The id of its opening button, with which its parts' begin. */
 function dialog(name) {
   const element = find(`${name}-dialog`, HTMLDialogElement);
   part(name).addEventListener("click", () => {

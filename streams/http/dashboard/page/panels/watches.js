@@ -4,6 +4,9 @@ import { BASE, hasToken } from "../api.js";
 import { fill, make, named, part } from "../dom.js";
 import { linkTo } from "../view.js";
 
+// A time long past would be refused by a monitor that drops old events.
+const OPENED = `${new Date().toISOString().slice(0, 16)}Z`;
+
 /**
  * Lists the watches, and readies the command that sends a first event.
  * @param {readonly { id: string }[]} watches
@@ -23,6 +26,6 @@ function firstEvent() {
     `curl '${new URL("events", BASE).href.replaceAll("'", "%27")}'`,
     ...hasToken() ? ['-H "Authorization: Bearer $LIGHTCONE_TOKEN"'] : [],
     "-H 'Content-Type: application/json'",
-    `-d '{"from": "ann", "to": "bob", "time": "2024-03-05T09:00Z"}'`,
+    `-d '{"from": "ann", "to": "bob", "time": "${OPENED}"}'`,
   ].join(" \\\n  ");
 }
