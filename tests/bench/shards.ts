@@ -5,6 +5,7 @@ import { Broker, NEEDS_NATS, send } from "../nats/support/broker.ts";
 import { serveShards } from "../nats/support/nodes.ts";
 import type { Server } from "../support/serve.ts";
 import { generate, ONE_MILLION, type StreamSize } from "./generator.ts";
+import { report } from "./measure.ts";
 
 const WATCHES = 200;
 const BUSY: StreamSize = { edges: 100_000, vertices: 2_000 };
@@ -19,11 +20,12 @@ export async function run(): Promise<void> {
   const [one, two] = [await busyWatches("1/1"), await busyWatches("1/2", "2/2")];
   if (one.reached !== two.reached) throw new Error("One shard and two give different answers");
   console.log(`${WATCHES} busy watches, ${BUSY.edges} events in posts of ${BATCH}`);
-  console.table([one.row, two.row]);
-  console.log(`Two shards: ${(one.seconds / two.seconds).toFixed(2)}x as fast, and the busier`);
-  console.log(`node needs ${(two.mostCpu / one.mostCpu).toFixed(2)}x the CPU time of one alone`);
+  report([one.row, two.row]);
+  const ratio = (a: number, b: number) => `${(a / b).toFixed(2)}x`;
+  console.log(`Speed of two shards beside one: ${ratio(one.seconds, two.seconds)}`);
+  console.log(`CPU time of the busier node beside one alone: ${ratio(two.mostCpu, one.mostCpu)}`);
   console.log(`\nFor each of ${ONE_MILLION.edges} events, without watches`);
-  console.table(await costs());
+  report(await costs());
 }
 
 async function busyWatches(...shards: string[]) {
@@ -47,8 +49,8 @@ async function busyWatches(...shards: string[]) {
   const occurrences = await Promise.all(nodes.map((node) => metric(node, "occurrences")));
   const row = {
     "shards": shards.length,
-    "seconds": round(seconds),
-    "CPU seconds": used.map(({ cpu }) => round(cpu)).join(" + "),
+    "seconds": seconds,
+    "CPU seconds": used.map(({ cpu }) => cpu.toFixed(1)).join(" + "),
     "MB grown": used.map(({ bytes }) => Math.round(bytes / 1e6)).join(" + "),
     "occurrences": occurrences.join(" + "),
   };
@@ -67,16 +69,17 @@ async function costs() {
   const client = stack.use(await broker.client());
   const { state } = await send(client, "$JS.API.STREAM.INFO.lightcone");
   const [restarted] = await serveShards(stack, broker, "2/2");
-  const row = ({ cpu, bytes }: { cpu: number; bytes: number }) => ({
-    "CPU µs": round(1e6 * cpu / ONE_MILLION.edges),
-    "bytes": Math.round(bytes / ONE_MILLION.edges),
+  const row = (process: string, { cpu, bytes }: { cpu: number; bytes: number }) => ({
+    process,
+    "CPU µs": 1e6 * cpu / ONE_MILLION.edges,
+    "bytes": bytes / ONE_MILLION.edges,
   });
-  return {
-    "the node that takes the posts (memory)": row(taking),
-    "another node (memory)": row(reading),
-    "a node that starts and reads it all (memory)": row(usageOf(restarted.process.pid)),
-    "NATS, with two nodes (disk)": row({ ...carrying, bytes: state.bytes }),
-  };
+  return [
+    row("the node that takes the posts (memory)", taking),
+    row("another node (memory)", reading),
+    row("a node that starts and reads them all (memory)", usageOf(restarted.process.pid)),
+    row("NATS, with two nodes (disk)", { ...carrying, bytes: state.bytes }),
+  ];
 }
 
 // Like real traffic, it has addresses for names and an id on every message.
@@ -112,10 +115,6 @@ function meter(pid: number) {
 async function metric(node: Server, name: string): Promise<number> {
   const text = await (await node.send("GET /metrics")).text();
   return Number(new RegExp(`^lightcone_${name} (.*)$`, "m").exec(text)![1]);
-}
-
-function round(value: number): number {
-  return Number(value.toFixed(2));
 }
 
 if (import.meta.main) await run();

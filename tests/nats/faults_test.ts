@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { setTimeout as delay } from "node:timers/promises";
 import { natsMonitor } from "../../streams/monitor/nats/mod.ts";
 import { Broker, eventually, NEEDS_NATS, send } from "./support/broker.ts";
 import { watchOn } from "./support/nodes.ts";
+import { relayTo } from "./support/relay.ts";
 
 Deno.test("a cluster of three survives the loss of its leader", NEEDS_NATS, async () => {
   await using stack = new AsyncDisposableStack();
@@ -35,17 +35,16 @@ Deno.test("a cluster of three survives the loss of its leader", NEEDS_NATS, asyn
 
 Deno.test("a publish that is repeated after a timeout is stored once", NEEDS_NATS, async () => {
   await using broker = await Broker.start();
-  await using monitor = await natsMonitor({ servers: broker.url });
+  await using relay = await relayTo(broker);
+  await using monitor = await natsMonitor({ servers: relay.url });
   await using spy = await broker.client();
   const copies = spy.subscribe("lightcone.log");
   await spy.flush();
-  broker.signal("SIGSTOP");
+  const release = relay.holdReplies();
   const storing = monitor.ingest({ from: "a", to: "b", time: 1 });
-  // Timers fire in order, however busy the machine: the publish, its timeout, and the second try.
-  for (const ms of [100, 2100, 300]) await delay(ms);
-  broker.signal("SIGCONT");
-  deepEqual(await storing, { accepted: 1, duplicates: 0, late: 0 });
   await eventually(() => ok(copies.getReceived() >= 2));
+  release();
+  deepEqual(await storing, { accepted: 1, duplicates: 0, late: 0 });
   equal((await send(spy, "$JS.API.STREAM.INFO.lightcone")).state.messages, 1);
   copies.unsubscribe();
 });

@@ -86,11 +86,6 @@ export class Broker implements AsyncDisposable {
     this.#process = undefined;
   }
 
-  /** Freezes it, or lets it go on. */
-  signal(signal: "SIGSTOP" | "SIGCONT"): void {
-    this.#process!.kill(signal);
-  }
-
   /** Deletes all that it has stored. */
   wipe(): void {
     Deno.removeSync(join(this.#folder.path, "jetstream"), { recursive: true });
