@@ -36,9 +36,9 @@ export type { RoundTrip } from "./lib/live/round_trip_follower.ts";
 // Reading logs.
 export { readEdges } from "./streams/readers/read_edges.ts";
 export { readGraph } from "./streams/readers/read_graph.ts";
-export { rowsToEdges } from "./streams/readers/rows_to_edges.ts";
+export { rowsToEdges, type TableRow } from "./streams/readers/rows_to_edges.ts";
 export { InputError } from "./streams/readers/input_error.ts";
-export type { Input, ReadOptions } from "./streams/readers/options.ts";
+export type { Input, ReadOptions, RowOptions } from "./streams/readers/options.ts";
 
 // Monitoring: watches that stay exact under late and repeated events.
 export { Monitor } from "./streams/monitor/monitor.ts";

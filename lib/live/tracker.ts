@@ -57,7 +57,7 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
     edges: EdgeColumns,
     begin: number,
     end: number,
-    tangles = findTangles(edges, begin, end),
+    tangles: Int32Array = findTangles(edges, begin, end),
   ): void {
     this.edges = edges;
     let e = begin;

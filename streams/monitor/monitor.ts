@@ -54,6 +54,8 @@ export class Monitor {
   readonly ready: Promise<void>;
   /** The limits in force. */
   readonly limits: Limits;
+  /** The zone of dates that name none. */
+  readonly timezone: string;
   readonly #store: Store;
   readonly #intake: Intake;
   readonly #engine: Engine;
@@ -66,6 +68,7 @@ export class Monitor {
     const limits = this.limits = resolveLimits(options.limits);
     const store = this.#store = options.store ?? new MemoryStore();
     const retain = options.retain === undefined ? Infinity : parseDuration(options.retain);
+    this.timezone = options.timezone ?? "UTC";
     this.#intake = new Intake(limits, options);
     this.#engine = new Engine({ store, limits, retain, tracks: (id) => this.tracks(id) });
     // A turn later, so that a subclass is whole before the store tells of its watches.

@@ -1,13 +1,14 @@
-import { equal, ok } from "node:assert/strict";
+import { equal } from "node:assert/strict";
 import process from "node:process";
 import {
+  foremostArrivals,
   foremostPaths,
   Monitor,
   occurrenceIntervals,
   TemporalGraph,
-  temporalReach,
 } from "../../mod.ts";
-import { from, map } from "../../streams/deps/rxjs.ts";
+import { from, map, take } from "../../streams/deps/rxjs.ts";
+import { collect } from "../support/collect.ts";
 import { ONE_MILLION, TEN_MILLION } from "./generator.ts";
 import { median, report, settle, time, timeAsync } from "./measure.ts";
 import { generatedEdges } from "./workloads.ts";
@@ -74,7 +75,7 @@ async function freshSnapshots(log): Promise<void> {
 }
 
 async function manyWatches(log): Promise<void> {
-  const watches = narrowWatches(TemporalGraph.from(log), log);
+  const watches = narrowWatches(log);
   const rows = [];
   for (const count of [1, 1000]) {
     const runs = [];
@@ -94,16 +95,19 @@ async function manyWatches(log): Promise<void> {
   report(rows);
 }
 
-// Open-ended watches, each of which comes to reach between 20 and 99 vertices.
-function narrowWatches(graph, log) {
+// Watches that begin all along the stream, and each end just before they would reach 100.
+function narrowWatches(log) {
   const watches = [];
-  const seen = new Set();
-  for (let e = log.length - 1; watches.length < 1000; e -= 13) {
-    ok(e > 0, "too few narrow sources");
-    const spec = { sources: log[e].from, since: log[e].time };
-    const { size } = temporalReach(graph, spec.sources, spec);
-    if (size >= 20 && size < 100 && !seen.has(spec.sources)) watches.push({ spec, reached: size });
-    seen.add(spec.sources);
+  for (let e = 50; watches.length < 1000; e += 700) {
+    const { from: sources, time: since } = log[e];
+    const arrivals = collect(
+      log.slice(e - 50, e + 300_000),
+      (edges) => edges.pipe(foremostArrivals(sources, { since }), take(100)),
+    );
+    if (arrivals.length < 100) continue;
+    const until = arrivals[99].arrival - 1;
+    const reached = arrivals.filter(({ arrival }) => arrival <= until).length;
+    watches.push({ spec: { sources, since, until }, reached });
   }
   return watches;
 }

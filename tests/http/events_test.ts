@@ -150,3 +150,10 @@ Deno.test("a store in trouble is a 503 to try again", async () => {
   store.isFull = false;
   assert.equal((await client.json("POST /events", TWO)).accepted, 2);
 });
+
+Deno.test("dates without a zone are in the monitor's, in JSON and CSV alike", async () => {
+  await using client = new Client({}, { timezone: "Europe/Copenhagen" });
+  await client.json("POST /events", { from: "a", to: "b", time: "1970-01-02 01:00" });
+  await client.json("POST /events", "from,to,time\na,c,1970-01-02 01:00");
+  assert.deepEqual(await client.reachedFrom("a"), { b: 86_400, c: 86_400 });
+});

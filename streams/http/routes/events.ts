@@ -26,7 +26,7 @@ const JSON_OPENERS = [0x7b, 0x5b];
 
 /** `POST /events`. A table's dates without a zone are read in the monitor's `timezone`. */
 export function eventRoutes(
-  monitor: Monitor & { readonly timezone?: string },
+  monitor: Monitor,
   { bodyBytes }: Settings,
 ): Hono {
   const { timezone, limits: { eventsPerRequest: most } } = monitor;
