@@ -86,11 +86,9 @@ export class VertexIds implements Naming {
   }
 
   #addText(text: string): number {
-    // A parser's substring keeps its whole chunk alive; a copy does not.
-    const copy = ` ${text}`.slice(1);
     if (this.#byText[this.#byText.length - 1].size === NAMES_PER_MAP) this.#byText.push(new Map());
-    this.#byText[this.#byText.length - 1].set(copy, this.size);
-    this.#codes.push(~(this.#texts.push(copy) - 1));
+    this.#byText[this.#byText.length - 1].set(text, this.size);
+    this.#codes.push(~(this.#texts.push(text) - 1));
     return this.size - 1;
   }
 }

@@ -1,14 +1,23 @@
+import { atLeast, NONE } from "../collections/arrays.ts";
+import { picks } from "../tree/picks.ts";
 import { Branch, precedes } from "../tree/preorder.ts";
 import { StartTracker } from "./start_tracker.ts";
-import { picks } from "./tracker.ts";
 
 /**
  * The live DFS-v2 tree, dominated occurrences and parents included: a candidate is admitted when
  * it comes before its vertex's head in preorder. A later start always does.
  */
 export class DfsTracker extends StartTracker {
+  // Per vertex, who passed it on to its head.
+  #via: Int32Array = new Int32Array(0);
   readonly #a = new Branch();
   readonly #b = new Branch();
+
+  /** Makes room for vertices below `count`. */
+  override reserveVertices(count: number): void {
+    super.reserveVertices(count);
+    this.#via = atLeast(this.#via, count);
+  }
 
   protected override breaksTie(parentA: number, a: number, parentB: number, b: number): boolean {
     const { tree, edges } = this;
@@ -24,20 +33,31 @@ export class DfsTracker extends StartTracker {
   protected override sweep(begin: number, end: number): void {
     const { edges, starts, tree } = this;
     const { from, to, time } = edges;
-    let count = 0;
+    const via = this.#via;
+    this.preload(begin, end);
     for (let e = begin; e < end; e++) {
-      const start = starts[from[e]] === Infinity ? time[e] : starts[from[e]];
-      if (start < starts[to[e]] || start === -Infinity) continue;
-      if (start === starts[to[e]]) {
-        // Only now does the tree have to be up to date.
-        tree.appendAll(edges, picks, count);
-        count = 0;
-        if (!this.#precedesHead(tree.heads[from[e]], e)) continue;
+      const sender = from[e];
+      const recipient = to[e];
+      const start = starts[sender] === Infinity ? time[e] : starts[sender];
+      if (start < starts[recipient] || start === -Infinity) continue;
+      // The newest edge comes first below the sender's head, which comes first of its vertex. So a
+      // repeat always wins and a reply never does, and those are nearly all equal starts.
+      if (start === starts[recipient] && via[recipient] !== sender) {
+        if (via[sender] === recipient) continue;
+        tree.appendWithStarts(edges, picks);
+        if (!this.#precedesHead(tree.heads[sender], e)) continue;
       }
-      starts[to[e]] = start;
-      picks[count++] = e;
+      starts[recipient] = start;
+      via[recipient] = sender;
+      picks.add(e, start);
     }
-    tree.appendAll(edges, picks, count);
+    tree.appendWithStarts(edges, picks);
+  }
+
+  protected override noteHead(vertex: number, row: number): void {
+    const { tree } = this;
+    super.noteHead(vertex, row);
+    this.#via[vertex] = row < tree.roots ? NONE : tree.vertex[tree.parent[row]];
   }
 
   #precedesHead(parent: number, e: number): boolean {

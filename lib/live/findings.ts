@@ -22,11 +22,11 @@ export class TracedArrival implements Arrival, Traceable {
   readonly #named: NamedTree;
   readonly #row: number;
 
-  constructor(named: NamedTree, row: number) {
-    this.vertex = named.name(row);
+  constructor(named: NamedTree, row: number, vertex: string, via: string) {
+    this.vertex = vertex;
     this.arrival = named.tree.end[row];
     this.hops = named.tree.depth[row];
-    this.via = named.via(row);
+    this.via = via;
     this.#named = named;
     this.#row = row;
   }
@@ -46,12 +46,12 @@ export class TracedInterval implements Interval, Traceable {
   readonly #named: NamedTree;
   readonly #row: number;
 
-  constructor(named: NamedTree<IntervalTree>, row: number) {
-    this.vertex = named.name(row);
+  constructor(named: NamedTree<IntervalTree>, row: number, vertex: string, via: string) {
+    this.vertex = vertex;
     this.start = named.tree.start[row];
     this.end = named.tree.end[row];
     this.dominated = named.tree.isDominated(row);
-    this.via = named.via(row);
+    this.via = via;
     this.#named = named;
     this.#row = row;
   }

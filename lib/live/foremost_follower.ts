@@ -53,9 +53,9 @@ export class ForemostFollower implements Follower<TracedArrival> {
 
   /** The next arrival. */
   take(): TracedArrival | undefined {
-    return this.#taken < this.#tree.size
-      ? new TracedArrival(this.#named, this.#taken++)
-      : undefined;
+    if (this.#taken === this.#tree.size) return undefined;
+    const [named, row] = [this.#named, this.#taken++];
+    return new TracedArrival(named, row, named.name(row), named.via(row));
   }
 
   #offer(from: Vertex, to: Vertex, time: number, arrival: number, id: Edge["id"]): void {

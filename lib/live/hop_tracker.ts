@@ -1,6 +1,7 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { OccurrenceTree } from "../tree/occurrence_tree.ts";
-import { picks, Tracker } from "./tracker.ts";
+import { picks } from "../tree/picks.ts";
+import { Tracker } from "./tracker.ts";
 
 /** The live BFS tree: a vertex occurs again whenever it is reached in fewer hops. */
 export class HopTracker extends Tracker {
@@ -34,16 +35,15 @@ export class HopTracker extends Tracker {
     const { from, to } = this.edges;
     const hops = this.#hops;
     const most = this.#unreached - 1;
-    let count = 0;
     let e = begin;
     for (; e < end; e++) {
       const offered = hops[from[e]] + 1;
       if (offered >= hops[to[e]]) continue;
       if (offered === most) break;
       hops[to[e]] = offered;
-      picks[count++] = e;
+      picks.add(e, offered);
     }
-    this.tree.appendAll(this.edges, picks, count);
+    this.tree.appendAtDepths(this.edges, picks);
     if (e === end) return;
     this.#widen();
     this.sweep(e, end);

@@ -3,7 +3,6 @@ import type { Rules } from "../rules.ts";
 import { NamedTree } from "../tree/named_tree.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import { Cone } from "./cone.ts";
-import type { Follower } from "./follower.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** Grows a tracker's tree from edge objects. It keeps no edges, only the ids of the tree's. */
@@ -24,11 +23,12 @@ export class LiveTree<Tree extends OccurrenceTree> {
     this.named = new NamedTree(tracker.tree, this.cone.vertices, idOf);
   }
 
-  /** Takes an edge of the open instant. */
-  push({ from, to, time, arrival = time, id }: Edge): void {
+  /** Takes an edge of the open instant, and gives its tag. */
+  push({ from, to, time, arrival = time, id }: Edge): number {
     if (id !== undefined) this.#hasIds = true;
     if (this.#hasIds) this.#idByTag[this.#tags] = id;
-    this.cone.push(from, to, time, arrival, this.#tags++);
+    this.cone.push(from, to, time, arrival, this.#tags);
+    return this.#tags++;
   }
 
   /** Closes the open instant. */
@@ -56,27 +56,5 @@ export class LiveTree<Tree extends OccurrenceTree> {
   /** The id of an edge of the open instant. */
   idOfTag(tag: number): string | undefined {
     return this.#idByTag[tag]?.toString();
-  }
-}
-
-/** Hands out every occurrence of a tracker, once its instant has closed. */
-export class OccurrenceFollower<Tree extends OccurrenceTree, Result> extends LiveTree<Tree>
-  implements Follower<Result> {
-  #taken = this.named.tree.size;
-
-  /** `describe` makes a result of a row. */
-  constructor(
-    rules: Rules,
-    tracker: Tracker<Tree>,
-    private readonly describe: (named: NamedTree<Tree>, row: number) => Result,
-  ) {
-    super(rules, tracker);
-  }
-
-  /** The next occurrence. */
-  take(): Result | undefined {
-    return this.#taken < this.named.tree.size
-      ? this.describe(this.named, this.#taken++)
-      : undefined;
   }
 }

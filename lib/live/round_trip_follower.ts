@@ -7,6 +7,7 @@ import { DfsTracker } from "./dfs_tracker.ts";
 import type { Traceable } from "./findings.ts";
 import type { Follower } from "./follower.ts";
 import { LiveTree } from "./live_tree.ts";
+import { Outbox } from "./outbox.ts";
 
 /** A chain that came back to the source. */
 export interface RoundTrip extends Traceable {
@@ -20,8 +21,7 @@ export interface RoundTrip extends Traceable {
 export class RoundTripFollower implements Follower<RoundTrip> {
   readonly #tracker: DfsTracker;
   readonly #live: LiveTree<IntervalTree>;
-  #found: RoundTrip[] = [];
-  #taken = 0;
+  readonly #found = new Outbox<RoundTrip>();
 
   /** Starts from the sources. */
   constructor(private readonly rules: Rules) {
@@ -50,9 +50,7 @@ export class RoundTripFollower implements Follower<RoundTrip> {
 
   /** The next round trip. */
   take(): RoundTrip | undefined {
-    if (this.#taken < this.#found.length) return this.#found[this.#taken++];
-    if (this.#taken > 0) [this.#found, this.#taken] = [[], 0];
-    return undefined;
+    return this.#found.take();
   }
 
   #trace(returns: number[], settled: number): void {
@@ -74,7 +72,7 @@ export class RoundTripFollower implements Follower<RoundTrip> {
       returns.forEach((e, i) => trips[i] ??= bounces.has(e) ? this.#tripOf(e, settled) : undefined);
       this.#resettle(instant);
     }
-    for (const trip of trips) if (trip !== undefined) this.#found.push(trip);
+    for (const trip of trips) if (trip !== undefined) this.#found.add(trip);
   }
 
   #resettle(edges: EdgeColumns): void {

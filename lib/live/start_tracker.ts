@@ -1,6 +1,10 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { IntervalTree } from "../tree/interval_tree.ts";
-import { picks, Tracker } from "./tracker.ts";
+import { picks } from "../tree/picks.ts";
+import { Tracker } from "./tracker.ts";
+
+// Keeps the compiler from dropping loads whose only purpose is to fill the cache.
+const unused = new Float64Array(1);
 
 /**
  * DFS-v2's undominated intervals alone: a vertex occurs again whenever a chain with a later start
@@ -38,6 +42,15 @@ export class StartTracker extends Tracker<IntervalTree> {
     return this.tree.startBelow(parent, this.edges.time[e]);
   }
 
+  /** Loads what a sweep will read. With no branch to wait for, the cache misses overlap. */
+  protected preload(begin: number, end: number): void {
+    const { from, to } = this.edges;
+    const { starts } = this;
+    let differences = 0;
+    for (let e = begin; e < end; e++) differences += starts[from[e]] - starts[to[e]];
+    unused[0] = differences;
+  }
+
   protected admits(parent: number, e: number): boolean {
     return this.startOf(parent, e) > this.starts[this.edges.to[e]];
   }
@@ -45,14 +58,14 @@ export class StartTracker extends Tracker<IntervalTree> {
   protected sweep(begin: number, end: number): void {
     const { from, to, time } = this.edges;
     const { starts } = this;
-    let count = 0;
+    this.preload(begin, end);
     for (let e = begin; e < end; e++) {
       const start = starts[from[e]] === Infinity ? time[e] : starts[from[e]];
       if (start <= starts[to[e]]) continue;
       starts[to[e]] = start;
-      picks[count++] = e;
+      picks.add(e, start);
     }
-    this.tree.appendAll(this.edges, picks, count);
+    this.tree.appendWithStarts(this.edges, picks);
   }
 
   protected noteHead(vertex: number, row: number): void {

@@ -2,16 +2,11 @@ import { NONE } from "../collections/arrays.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
 import { findTangles } from "../graph/tangles.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
+import { SWEEP } from "../tree/picks.ts";
 import { CandidateHeap, type CandidateOrder } from "./candidate_heap.ts";
 import { InstantIndex } from "./instant_index.ts";
 
 const NO_EDGES = new EdgeColumns();
-
-// The most edges that one `sweep` gets: few enough to be in the cache for a second look.
-const SWEEP = 2048;
-
-/** Scratch space in which a sweep lists the positions that it admits. */
-export const picks: Int32Array = new Int32Array(SWEEP);
 
 /**
  * Keeps a traversal's tree up to date as directed edges come in chronological order. The tree only

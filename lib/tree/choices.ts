@@ -2,6 +2,7 @@ import { NONE } from "../collections/arrays.ts";
 import type { TimeWindow } from "../rules.ts";
 import type { IntervalTree } from "./interval_tree.ts";
 import type { OccurrenceTree } from "./occurrence_tree.ts";
+import { SWEEP } from "./picks.ts";
 
 // Every query, batch or live, picks one occurrence of a vertex: the cheapest by some cost.
 
@@ -45,13 +46,19 @@ export function cheapestOf(tree: OccurrenceTree, vertex: number, cost: Cost): nu
 
 /** `cheapestOf` for all vertices, in one pass down the rows, which is kinder to the cache. */
 export function cheapestOfEach(tree: OccurrenceTree, cost: Cost): Int32Array {
-  const { vertex, end, size, heads } = tree;
+  const { vertex, end, roots, size, heads } = tree;
   const best = new Int32Array(heads.length).fill(NONE);
   const lowest = new Float64Array(heads.length).fill(Infinity);
-  for (let row = tree.roots; row < size; row++) {
-    const v = vertex[row];
-    const value = cost(row);
-    if (value < lowest[v] || (value === lowest[v] && best[v] !== NONE && end[row] < end[best[v]])) {
+  const bounds = new Float64Array(Math.min(size, SWEEP));
+  for (let first = roots; first < size; first += SWEEP) {
+    const last = Math.min(first + SWEEP, size);
+    // Read ahead, so that the cache misses overlap instead of each waiting for a branch.
+    for (let row = first; row < last; row++) bounds[row - first] = lowest[vertex[row]];
+    for (let row = first; row < last; row++) {
+      const v = vertex[row];
+      const value = cost(row);
+      if (value > bounds[row - first] || value > lowest[v] || value === Infinity) continue;
+      if (value === lowest[v] && end[row] > end[best[v]]) continue;
       best[v] = row;
       lowest[v] = value;
     }

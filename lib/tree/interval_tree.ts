@@ -1,6 +1,7 @@
 import { NONE, resized } from "../collections/arrays.ts";
 import type { EdgeColumns } from "../graph/edge_columns.ts";
 import { OccurrenceTree } from "./occurrence_tree.ts";
+import type { Picks } from "./picks.ts";
 
 /** An occurrence tree that also knows when each chain started, and climbs in O(log depth). */
 export class IntervalTree extends OccurrenceTree {
@@ -31,13 +32,13 @@ export class IntervalTree extends OccurrenceTree {
     return row;
   }
 
-  /** Adds a leaf for each of `count` picked edges without a duration, below its sender's head. */
-  override appendAll(edges: EdgeColumns, picks: Int32Array, count: number): void {
-    super.appendAll(edges, picks, count);
-    const { start, parent, end, size, roots } = this;
-    for (let row = size - count; row < size; row++) {
-      start[row] = parent[row] < roots ? end[row] : start[parent[row]];
-    }
+  /** `appendAll` for picks whose values are their starts. */
+  appendWithStarts(edges: EdgeColumns, picks: Picks): void {
+    const first = this.size;
+    this.appendAll(edges, picks);
+    const { start } = this;
+    for (let i = 0; i < picks.count; i++) start[first + i] = picks.values[i];
+    picks.count = 0;
   }
 
   /** Removes the last row, and gives its vertex. */

@@ -1,5 +1,6 @@
 import { atLeast, bisect, NONE, resized } from "../collections/arrays.ts";
 import type { EdgeColumns } from "../graph/edge_columns.ts";
+import type { Picks } from "./picks.ts";
 
 // Past this many `previous` links, a search switches to bisecting the vertex's history.
 const SHORT_WALK = 16;
@@ -19,8 +20,6 @@ export class OccurrenceTree {
   parent: Int32Array = new Int32Array(8);
   /** The number of the edge that did. */
   edge: Int32Array = new Int32Array(8);
-  /** Hops from the source. */
-  depth: Int32Array = new Int32Array(8);
   /** The same vertex's occurrence that arrived before this one. */
   previous: Int32Array = new Int32Array(8);
   /** When the edge arrived. A root has always been there. */
@@ -29,7 +28,16 @@ export class OccurrenceTree {
   departure: Float64Array = this.end;
   /** Per vertex, the occurrence that arrived last. */
   heads: Int32Array = new Int32Array(0);
+  // Depths are worked out when first asked for: each costs a cache miss, and some queries never ask.
+  #depth: Int32Array = new Int32Array(8);
+  #measured = 0;
   readonly #longHistories = new Map<number, number[]>();
+
+  /** Per row, its hops from the source. Valid until the tree changes. */
+  get depth(): Int32Array {
+    this.#measure();
+    return this.#depth;
+  }
 
   /** Makes room for vertices below `count`. */
   reserveVertices(count: number): void {
@@ -43,7 +51,7 @@ export class OccurrenceTree {
     this.vertex = resized(this.vertex, capacity);
     this.parent = resized(this.parent, capacity);
     this.edge = resized(this.edge, capacity);
-    this.depth = resized(this.depth, capacity);
+    this.#depth = resized(this.#depth, capacity);
     this.previous = resized(this.previous, capacity);
     this.end = resized(this.end, capacity);
     this.departure = hasDurations ? resized(this.departure, capacity) : this.end;
@@ -65,7 +73,6 @@ export class OccurrenceTree {
     this.vertex[row] = vertex;
     this.parent[row] = parent;
     this.edge[row] = edge;
-    this.depth[row] = parent === NONE ? 0 : this.depth[parent] + 1;
     this.previous[row] = this.heads[vertex];
     this.end[row] = end;
     this.departure[row] = departure;
@@ -73,28 +80,46 @@ export class OccurrenceTree {
     return row;
   }
 
-  /** Adds a leaf for each of `count` picked edges without a duration, below its sender's head. */
-  appendAll(edges: EdgeColumns, picks: Int32Array, count: number): void {
+  /** Adds a leaf below its sender's head for each picked edge. None may have a duration. */
+  appendAll(edges: EdgeColumns, picks: Picks): void {
+    const { count, positions } = picks;
     const first = this.size;
     this.size += count;
     if (this.size > this.vertex.length) this.reserve(2 * this.size);
-    const { vertex, parent, edge, depth, previous, end, departure, heads } = this;
+    const { vertex, parent, edge, previous, end, heads } = this;
     const { from, to, time } = edges;
-    for (let i = 0, row = first; i < count; i++, row++) {
-      const e = picks[i];
-      const recipient = vertex[row] = to[e];
-      const above = parent[row] = heads[from[e]];
-      edge[row] = edges.tagOf(e);
-      depth[row] = depth[above] + 1;
+    // Short loops, so that the processor has many cache misses under way at once.
+    for (let i = 0; i < count; i++) {
+      const e = positions[i];
+      vertex[first + i] = to[e];
+      parent[first + i] = from[e];
+      edge[first + i] = edges.tagOf(e);
+      end[first + i] = time[e];
+    }
+    for (let row = first; row < first + count; row++) {
+      const recipient = vertex[row];
+      parent[row] = heads[parent[row]];
       previous[row] = heads[recipient];
-      end[row] = departure[row] = time[e];
       heads[recipient] = row;
     }
+    if (this.departure !== end) this.departure.set(end.subarray(first, this.size), first);
+  }
+
+  /** `appendAll` for picks whose values are their depths. */
+  appendAtDepths(edges: EdgeColumns, picks: Picks): void {
+    const first = this.size;
+    this.#measure();
+    this.appendAll(edges, picks);
+    const depth = this.#depth;
+    for (let i = 0; i < picks.count; i++) depth[first + i] = picks.values[i];
+    this.#measured = this.size;
+    picks.count = 0;
   }
 
   /** Removes the last row, and gives its vertex. */
   pop(): number {
     const row = --this.size;
+    this.#measured = Math.min(this.#measured, row);
     const vertex = this.vertex[row];
     this.heads[vertex] = this.previous[row];
     const history = this.#longHistories.get(vertex);
@@ -136,6 +161,15 @@ export class OccurrenceTree {
       this.previous[row] = this.heads[this.vertex[row]];
       this.heads[this.vertex[row]] = row;
     }
+  }
+
+  #measure(): void {
+    const { parent, size } = this;
+    const depth = this.#depth;
+    for (let row = this.#measured; row < size; row++) {
+      depth[row] = parent[row] === NONE ? 0 : depth[parent[row]] + 1;
+    }
+    this.#measured = size;
   }
 
   #searchHistory(vertex: number, time: number, strict: boolean): number {

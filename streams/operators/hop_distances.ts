@@ -1,7 +1,7 @@
 import type { Edge } from "../../lib/edge.ts";
 import { type Traceable, TracedArrival } from "../../lib/live/findings.ts";
 import { HopTracker } from "../../lib/live/hop_tracker.ts";
-import { OccurrenceFollower } from "../../lib/live/live_tree.ts";
+import { OccurrenceFollower } from "../../lib/live/occurrence_follower.ts";
 import { type PathOptions, resolveRules, type Source } from "../../lib/rules.ts";
 import type { Arrival } from "../../lib/tree/rows.ts";
 import type { OperatorFunction } from "../deps/rxjs.ts";
@@ -20,11 +20,5 @@ export function hopDistances(
   options?: PathOptions,
 ): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
   const rules = resolveRules(source, options);
-  return follow(() =>
-    new OccurrenceFollower(
-      rules,
-      new HopTracker(rules.strict),
-      (named, row) => new TracedArrival(named, row),
-    )
-  );
+  return follow(() => new OccurrenceFollower(rules, new HopTracker(rules.strict), TracedArrival));
 }

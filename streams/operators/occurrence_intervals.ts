@@ -1,7 +1,7 @@
 import type { Edge } from "../../lib/edge.ts";
 import { DfsTracker } from "../../lib/live/dfs_tracker.ts";
 import { type Traceable, TracedInterval } from "../../lib/live/findings.ts";
-import { OccurrenceFollower } from "../../lib/live/live_tree.ts";
+import { OccurrenceFollower } from "../../lib/live/occurrence_follower.ts";
 import { type PathOptions, resolveRules, type Source } from "../../lib/rules.ts";
 import type { Interval } from "../../lib/tree/rows.ts";
 import type { OperatorFunction } from "../deps/rxjs.ts";
@@ -19,11 +19,5 @@ export function occurrenceIntervals(
   options?: PathOptions,
 ): OperatorFunction<Edge | Watermark, Interval & Traceable> {
   const rules = resolveRules(source, options);
-  return follow(() =>
-    new OccurrenceFollower(
-      rules,
-      new DfsTracker(rules.strict),
-      (named, row) => new TracedInterval(named, row),
-    )
-  );
+  return follow(() => new OccurrenceFollower(rules, new DfsTracker(rules.strict), TracedInterval));
 }

@@ -1,0 +1,60 @@
+import type { Edge, Vertex } from "../edge.ts";
+import type { Rules } from "../rules.ts";
+import type { NamedTree } from "../tree/named_tree.ts";
+import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
+import type { Follower } from "./follower.ts";
+import { LiveTree } from "./live_tree.ts";
+import { Outbox } from "./outbox.ts";
+import type { Tracker } from "./tracker.ts";
+
+/** Makes a result of a row, given the names of its vertex and its sender. */
+export type Finding<Tree extends OccurrenceTree, Result> = new (
+  named: NamedTree<Tree>,
+  row: number,
+  vertex: string,
+  via: string,
+) => Result;
+
+/** Hands out every occurrence of a tracker, once its instant has closed. */
+export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements Follower<Result> {
+  readonly #live: LiveTree<Tree>;
+  readonly #found = new Outbox<Result>();
+  // The open instant's names, by tag. Looking them up again would cost five cache misses a result.
+  readonly #senders: Vertex[] = [];
+  readonly #recipients: Vertex[] = [];
+
+  /** Plants the sources in a fresh tracker. */
+  constructor(
+    private readonly rules: Rules,
+    tracker: Tracker<Tree>,
+    private readonly Result: Finding<Tree, Result>,
+  ) {
+    this.#live = new LiveTree(rules, tracker);
+  }
+
+  /** Takes an edge of the open instant. */
+  push(edge: Edge): void {
+    const tag = this.#live.push(edge);
+    this.#senders[tag] = edge.from;
+    this.#recipients[tag] = edge.to;
+  }
+
+  /** Closes the open instant. */
+  close(): void {
+    const { named } = this.#live;
+    const { tree } = named;
+    const settled = tree.size;
+    this.#live.close();
+    for (let row = settled; row < tree.size; row++) {
+      const tag = tree.edge[row];
+      const vertex = this.rules.undirected ? named.name(row) : `${this.#recipients[tag]}`;
+      const via = this.rules.undirected ? named.via(row) : `${this.#senders[tag]}`;
+      this.#found.add(new this.Result(named, row, vertex, via));
+    }
+  }
+
+  /** The next occurrence. */
+  take(): Result | undefined {
+    return this.#found.take();
+  }
+}

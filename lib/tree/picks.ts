@@ -1,0 +1,21 @@
+/** The most edges that are swept at a time: few enough to be in the cache for a second look. */
+export const SWEEP = 4096;
+
+/** The edges that a sweep has admitted, on their way into a tree. */
+export class Picks {
+  /** How many there are. */
+  count = 0;
+  /** Where they are in their columns. */
+  readonly positions: Int32Array = new Int32Array(SWEEP);
+  /** What the sweep knows of each: its depth, or its start. */
+  readonly values: Float64Array = new Float64Array(SWEEP);
+
+  /** Adds one. */
+  add(position: number, value: number): void {
+    this.positions[this.count] = position;
+    this.values[this.count++] = value;
+  }
+}
+
+/** Sweeps never overlap, so all trackers share one list. A tree empties it. */
+export const picks: Picks = new Picks();
