@@ -2,6 +2,8 @@ import { show } from "../../lib/edge.ts";
 import { basePath, type Context, type Handler, Hono, matchedRoutes } from "../deps/hono.ts";
 import { answerError, HttpError } from "./errors.ts";
 
+const READING: ReadonlySet<string> = new Set(["GET", "HEAD"]);
+
 /** Routes, and the check that a request must pass to reach them. */
 export interface Section {
   /** Throws to refuse a request. */
@@ -25,11 +27,22 @@ export function assemble(sections: readonly Section[]): Hono {
     }
   }
   for (const [path, methods] of methodsByPath(app)) app.all(path, refuseMethod(methods));
-  // Mounting drops `notFound`. At the root, unknown paths are the other app's to answer.
-  return app.all("*", (c, next) => {
-    if (basePath(c) === "/" || hasLaterRoute(c, 0)) return next();
-    throw noSuchRoute(c);
-  });
+  const root = app.routes.find(({ method, path }) => method === "GET" && path === "/");
+  return app.all("*", answerTheRest(root?.handler));
+}
+
+// Mounting drops `notFound`, and gives "/" the prefix only without its slash. A route for the slash
+// would need a pattern, which puts the whole app on Hono's slower router.
+function answerTheRest(root: Handler | undefined): Handler {
+  return (c, next) => {
+    const prefix = basePath(c);
+    // At the root, unknown paths are the other app's to answer.
+    if (prefix === "/") return next();
+    const isRoot = root !== undefined && c.req.path === `${prefix}/`;
+    if (isRoot && READING.has(c.req.method)) return root(c, next);
+    if (hasLaterRoute(c, 0)) return next();
+    throw isRoot ? wrongMethod(c, READING) : noSuchRoute(c);
+  };
 }
 
 function methodsByPath({ routes }: Hono): Map<string, Set<string>> {
@@ -43,17 +56,21 @@ function methodsByPath({ routes }: Hono): Map<string, Set<string>> {
 }
 
 function refuseMethod(methods: ReadonlySet<string>): Handler {
-  const allowed = [...methods].join(", ");
   return (c, next) => {
     if (methods.has(c.req.method) || hasLaterRoute(c, 1)) return next();
-    const message = `${show(c.req.path)} does not take ${c.req.method}; use ${allowed}`;
-    throw new HttpError(405, message, { Allow: allowed });
+    throw wrongMethod(c, methods);
   };
 }
 
 // Whether the mounting app has a route for this request, after the `ours` that are still to come.
 function hasLaterRoute(c: Context, ours: number): boolean {
   return matchedRoutes(c).length > c.req.routeIndex + 1 + ours;
+}
+
+function wrongMethod(c: Context, methods: ReadonlySet<string>): HttpError {
+  const allowed = [...methods].join(", ");
+  const message = `${show(c.req.path)} does not take ${c.req.method}; use ${allowed}`;
+  return new HttpError(405, message, { Allow: allowed });
 }
 
 function noSuchRoute(c: Context): HttpError {

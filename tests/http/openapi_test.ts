@@ -46,10 +46,7 @@ Deno.test("the document lists exactly the app's routes", async () => {
   await using client = new Client({ secrets });
   const routes = client.app.routes.filter(({ method }) => method !== "ALL").map((
     { method, path },
-  ) =>
-    // A parameter that matches only the empty text stands for a trailing slash.
-    `${method} ${path.replace(/:\w+\{\^\$\}/, "").replace(/:(\w+)(?:\{.*\})?/g, "{$1}")}`
-  );
+  ) => `${method} ${path.replace(/:(\w+)(?:\{.*\})?/g, "{$1}")}`);
   assert.deepEqual(new Set(OPERATIONS.keys()), new Set(routes));
 });
 

@@ -19,6 +19,18 @@ for (const prefix of ["", "/lightcone"]) {
     );
   });
 
+  Deno.test(`the page is at "${prefix}/", and Hono keeps its fastest router`, async () => {
+    await using client = new Client();
+    if (prefix) client.app = new Hono().route(prefix, client.app);
+    for (const path of [prefix || "/", `${prefix}/`]) {
+      assert.match(await (await client.send(`GET ${path}`)).text(), /<html/);
+      await assertRefused(client.send(`POST ${path}`), [405, /GET/]);
+      const foreign = { Host: "example.com" };
+      await assertRefused(client.send(`GET ${path}`, undefined, foreign), [403, /host/]);
+    }
+    assert.match(client.app.router.name, /RegExpRouter/);
+  });
+
   Deno.test(`an app that mounts it at "${prefix || "/"}" keeps its own ways`, async () => {
     await using client = new Client({ token: "s3cret" });
     client.app = new Hono()

@@ -30,15 +30,10 @@ const TYPES: Readonly<Record<string, string>> = {
   svg: "image/svg+xml",
 };
 
-// Under a prefix Hono takes "/" for the bare prefix only. This is the prefix and a slash.
-const ROOT_WITH_SLASH = "/:nothing{^$}";
-
 /** The page and its files. They hold no data, so they need no token. */
 export function dashboardFiles(): Hono {
-  const page = (c: Context) => sendAsset(c, c.req.query("asset") ?? "index.html");
   return new Hono()
-    .get("/", page)
-    .get(ROOT_WITH_SLASH, page)
+    .get("/", (c) => sendAsset(c, c.req.query("asset") ?? "index.html"))
     .get("/assets/:file{.+}", (c) => sendAsset(c, c.req.param("file")));
 }
 
