@@ -3,7 +3,7 @@ import type { Status } from "./answers.ts";
 import type { Limits } from "./limits.ts";
 import { MonitorError } from "./monitor_error.ts";
 import { NOTHING, sumOf } from "./writes/receipts.ts";
-import { Retention } from "./retention/retention.ts";
+import { Retention, startOf } from "./retention/retention.ts";
 import type { Receipt, Store, StoredEvent, StoredWatch } from "./stores/store.ts";
 import { WatchSet } from "./watches/watch_set.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
@@ -60,7 +60,7 @@ export class Engine {
         return receipt;
       },
       watch: (id, watch) => this.#define(id, watch),
-      horizon: (time) => tracked.log.horizon = Math.max(tracked.log.horizon, time),
+      horizon: (time) => this.#moveHorizon(time),
       firstArrival: (event) => tracked.log.firstArrival(event),
     });
     tracked.log.trustsIds = false;
@@ -92,9 +92,7 @@ export class Engine {
         throw new MonitorError("full", `Cannot add ${show(id)} beyond ${limit}; remove one first`);
       }
       if (old !== undefined && fingerprint(old) === fingerprint(watch)) return false;
-      const horizon = this.retention.horizonOfNewWatch;
-      const isCut = horizon > (watch.since ?? -Infinity);
-      await store.saveWatch(id, isCut ? { ...watch, horizon } : watch);
+      await store.saveWatch(id, cutAt(watch, this.retention.horizonOfNewWatch));
       return old === undefined;
     });
   }
@@ -137,7 +135,18 @@ export class Engine {
     await this.parts.store.close();
   }
 
-  #define(id: string, watch: StoredWatch | undefined): void {
+  #moveHorizon(time: number): void {
+    const { log } = this.tracked;
+    log.horizon = Math.max(log.horizon, time);
+    if (!this.parts.store.shared) return;
+    for (const [id, watch] of this.definitions) {
+      if (startOf(watch) < log.horizon) this.#define(id, watch);
+    }
+  }
+
+  #define(id: string, saved: StoredWatch | undefined): void {
+    // Another monitor may have pruned before it heard of this watch. All must then cut it alike.
+    const watch = saved && this.parts.store.shared ? cutAt(saved, this.tracked.log.horizon) : saved;
     const old = this.definitions.get(id);
     // A shared store may tell of a watch again after a lost connection.
     if (JSON.stringify(old) === JSON.stringify(watch)) return;
@@ -147,6 +156,10 @@ export class Engine {
     if (this.parts.tracks(id)) this.tracked.set(id, watch);
     if (this.#isOpen) this.tracked.repairSoon();
   }
+}
+
+function cutAt(watch: StoredWatch, horizon: number): StoredWatch {
+  return startOf(watch) < horizon ? { ...watch, horizon } : watch;
 }
 
 function fingerprint({ sources, blocked, since, until, strict, undirected }: StoredWatch): string {

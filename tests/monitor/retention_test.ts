@@ -9,14 +9,9 @@ import { chronological, edges, scenarios } from "../support/scenarios.ts";
 import { assertVertices, graphWith } from "./support.ts";
 
 // An engine, so that the test and not a timer says when to tidy.
-async function engineWith(retain, limits) {
-  const parts = {
-    store: new MemoryStore(),
-    limits: resolveLimits(limits),
-    retain,
-    tracks: () => true,
-  };
-  const engine = new Engine(parts);
+async function engineWith(retain, { limits, shared = false, tracks = () => true } = {}) {
+  const store = Object.assign(new MemoryStore(), { shared });
+  const engine = new Engine({ store, limits: resolveLimits(limits), retain, tracks });
   await engine.open();
   const ask = (id, kind, query) =>
     new Promise((resolve) => {
@@ -24,6 +19,7 @@ async function engineWith(retain, limits) {
       watch.whenCurrent((revision) => resolve(answer(watch, revision, { id, kind, query })));
     });
   return Object.assign(engine, {
+    store,
     post: ({ from, to, time, arrival = time, id }) =>
       engine.append([{ from, to, time, arrival, key: id }], true),
     snapshot: (id, query = {}) => ask(id, "snapshot", query),
@@ -66,8 +62,66 @@ Deno.test("old events go once the watch that needed them has gone, and their nam
   deepStrictEqual([engine.status().events, engine.tracked.log.vertices.size], [1, 2]);
 });
 
+Deno.test("removing a watch prunes only if that frees something, and until it works", async () => {
+  await using engine = await engineWith(10);
+  for (const id of ["a", "idle"]) await engine.saveWatch(id, { sources: [id], blocked: [] });
+  for (const edge of edges("a>b@1 x>y@2 p>q@50")) await engine.post(edge);
+  await engine.retention.tidy();
+  engine.store.prune = () => Promise.reject(new Error("disk full"));
+  await engine.removeWatch("idle");
+  await engine.retention.tidy();
+  await engine.removeWatch("a");
+  await rejects(engine.retention.tidy(), /disk full/);
+  delete engine.store.prune;
+  await engine.retention.tidy();
+  equal(engine.status().events, 1);
+});
+
+Deno.test("on a shared store, thinning changes no answer", async () => {
+  let dropped = 0;
+  const property = fc.asyncProperty(scenarios({ maxEdges: 30, times: 12 }), async (scenario) => {
+    const { log, sources } = scenario;
+    const options = { ...scenario.options, since: 4, until: undefined };
+    await using engine = await engineWith(3, { shared: true });
+    await engine.saveWatch("w", { ...options, sources, blocked: options.blocked ?? [] });
+    const events = [...chronological(log.slice(5)), ...log.slice(0, 5)];
+    for (const edge of events) {
+      await engine.post(edge);
+      await engine.retention.tidy();
+    }
+    await assertVertices(engine, { id: "w", sources, events, options });
+    dropped += log.length - engine.status().events;
+  });
+  await fc.assert(property, { seed: 9, numRuns: 100 });
+  ok(dropped > 100, `${dropped}`);
+});
+
+Deno.test("on a shared store, another node's watch holds its whole window", async () => {
+  await using engine = await engineWith(10, { shared: true, tracks: () => false });
+  await engine.saveWatch("w", { sources: ["a"], blocked: [], since: 2 });
+  for (const edge of edges("a>b@1 x>y@2 p>q@50")) await engine.post(edge);
+  await engine.retention.tidy();
+  equal(engine.status().events, 2);
+  await engine.removeWatch("w");
+  await engine.retention.tidy();
+  equal(engine.status().events, 1);
+});
+
+Deno.test("a watch that crosses another node's prune starts at that horizon", async () => {
+  const save = ({ store }) => store.saveWatch("w", { sources: ["a"], blocked: [], horizon: 1 });
+  const prune = ({ store }) => store.prune(40, []);
+  const tidy = ({ retention }) => retention.tidy();
+  for (const steps of [[save, prune, tidy], [prune, save, tidy], [prune, tidy, save]]) {
+    await using engine = await engineWith(Infinity, { shared: true });
+    for (const edge of edges("a>b@1 a>c@50")) await engine.post(edge);
+    for (const step of steps) await step(engine);
+    const { horizon, arrivals } = await engine.snapshot("w");
+    deepStrictEqual([horizon, arrivals.map(({ vertex }) => vertex)], [40, ["c"]]);
+  }
+});
+
 Deno.test("a halted watch keeps all that it has yet to see", async () => {
-  await using engine = await engineWith(10, { occurrences: 4 });
+  await using engine = await engineWith(10, { limits: { occurrences: 4 } });
   const events = edges("p>q@0 m>n@1 a>b@2 b>c@3 x>y@50");
   await engine.saveWatch("other", { sources: ["m"], blocked: [] });
   await engine.saveWatch("w", { sources: ["a"], blocked: [] });

@@ -103,6 +103,9 @@ export class Retention {
 
     await tracked.caughtUp();
     const kept = await inSlices(neededBefore(horizon, tracked));
+    if (horizon === this.#thinnedTo && kept.length === log.positionOf(horizon)) return;
+    // So that a prune that fails is tried again.
+    this.#thinnedTo = -Infinity;
     if (!store.shared) await writes.run(() => store.prune(horizon, eventsAt(log, kept)));
     await inSlices(thin(tracked, { horizon, kept }));
     this.#thinnedTo = horizon;
@@ -115,9 +118,7 @@ export class Retention {
 
   get #sharedCutoff(): number {
     let cutoff = this.#cutoff;
-    for (const { since = -Infinity, horizon = -Infinity } of this.parts.definitions.values()) {
-      cutoff = Math.min(cutoff, Math.max(since, horizon));
-    }
+    for (const watch of this.parts.definitions.values()) cutoff = Math.min(cutoff, startOf(watch));
     return cutoff;
   }
 
@@ -127,6 +128,11 @@ export class Retention {
     return overdue > 0 &&
       (overdue >= SLACK * log.size || cutoff - log.horizon >= SLACK * this.period);
   }
+}
+
+/** The time that a watch does not look behind. */
+export function startOf({ since = -Infinity, horizon = -Infinity }: StoredWatch): number {
+  return Math.max(since, horizon);
 }
 
 function ignoreRefusal(error: unknown): void {
