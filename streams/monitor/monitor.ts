@@ -20,7 +20,7 @@ import type {
 } from "./answers.ts";
 import { Engine } from "./engine.ts";
 import { Feed, type MessageStream } from "./writes/feed.ts";
-import { feedSink } from "./writes/feed_sink.ts";
+import { feedSink, type LoadOptions } from "./writes/feed_sink.ts";
 import { Intake } from "./intake.ts";
 import { type Limits, resolveLimits } from "./limits.ts";
 import { closed, MonitorError, noSuchWatch } from "./monitor_error.ts";
@@ -52,9 +52,9 @@ import { updatesOf } from "./watches/updates.ts";
 export class Monitor {
   /** Resolves once the store has been read back. Methods wait for it by themselves. */
   readonly ready: Promise<void>;
-  /** The limits in force. */
+  /** @internal The limits in force. */
   readonly limits: Limits;
-  /** The zone of dates that name none. */
+  /** @internal The zone of dates that name none. */
   readonly timezone: string;
   readonly #store: Store;
   readonly #intake: Intake;
@@ -84,10 +84,14 @@ export class Monitor {
     const { eventsPerRequest } = this.limits;
     const { timeUnit, skipExpired = false } = options;
     const events: StoredEvent[] = [];
-    let ordinal = 0;
+    let [ordinal, listed] = [0, 0];
     for (const message of Array.isArray(messages) ? messages : [messages]) {
-      this.#intake.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
-      if (events.length <= eventsPerRequest) continue;
+      // A list is counted before it is read: a million phone numbers would take many seconds.
+      listed += Array.isArray(message?.to) ? message.to.length : 1;
+      if (listed <= eventsPerRequest) {
+        this.#intake.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
+        if (events.length <= eventsPerRequest) continue;
+      }
       const limit = `the limit "eventsPerRequest" (${eventsPerRequest})`;
       throw new MonitorError("too-large", `The events exceed ${limit}; send them in parts`);
     }
@@ -95,7 +99,12 @@ export class Monitor {
   }
 
   /** Stores a stream's messages as they come. Resolves when it ends and the watches have them. */
-  async feed(stream: MessageStream, options: FeedOptions = {}): Promise<Receipt> {
+  feed(stream: MessageStream, { timeUnit, resumable }: FeedOptions = {}): Promise<Receipt> {
+    return this.load(stream, { timeUnit, resumable });
+  }
+
+  /** @internal `feed`, with the hooks that `serve` needs. */
+  async load(stream: MessageStream, options: LoadOptions): Promise<Receipt> {
     this.#refuseIfClosed();
     const { ready, limits } = this;
     const parts = { engine: this.#engine, intake: this.#intake, stop: this.#stop, ready, limits };
@@ -177,7 +186,7 @@ export class Monitor {
       return this.#closing === undefined ? of({ event: "removed", data: { id } }) : of();
     };
     return defer(() => this.#synced()).pipe(switchMap(({ tracked }) => {
-      if (tracked.get(id) === undefined) throw noSuchWatch(id);
+      if (tracked.get(id) === undefined) throw this.#missing(id);
       return follow();
     }));
   }
@@ -207,7 +216,7 @@ export class Monitor {
   /** @internal Answers a question about a watch that is tracked here. */
   protected async ask<Kind extends Reading>(question: Question<Kind>): Promise<Answer<Kind>> {
     const watch = (await this.#synced()).tracked.get(question.id);
-    if (watch === undefined) throw noSuchWatch(question.id);
+    if (watch === undefined) throw this.#missing(question.id);
     return new Promise((resolve, reject) =>
       watch.whenCurrent((revision) => {
         try {
@@ -229,6 +238,11 @@ export class Monitor {
     await this.#open();
     await this.#store.sync();
     return this.#engine;
+  }
+
+  // Closing ends every watch, perhaps while a question is on its way.
+  #missing(id: string): MonitorError {
+    return this.#closing === undefined ? noSuchWatch(id) : closed();
   }
 
   #refuseIfClosed(): void {

@@ -14,7 +14,7 @@ export type Time = number | string;
 export interface Message {
   /** The sender. */
   readonly from: Vertex;
-  /** One recipient or several. */
+  /** One recipient or an array. `ingest` also splits text that lists several. */
   readonly to: Source;
   /** When it left. */
   readonly time: Time;
@@ -73,10 +73,6 @@ export interface FeedOptions extends Pick<IngestOptions, "timeUnit"> {
    * are then recognised by their content, and a store that is unavailable is waited for.
    */
   readonly resumable?: boolean;
-  /** Retention waits until this settles, so that a backlog in any order is taken whole. */
-  readonly backlog?: Promise<unknown>;
-  /** Hears, after each write, how many of the stream's messages have been dealt with so far. */
-  readonly onStored?: (messages: number) => void;
 }
 
 /** Which page to read, as of when. */

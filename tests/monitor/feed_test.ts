@@ -3,6 +3,7 @@ import { Monitor, MonitorError } from "../../mod.ts";
 import { concat, from, Subject, throwError } from "../../streams/deps/rxjs.ts";
 import { MemoryStore } from "../../streams/monitor/stores/memory_store.ts";
 import { edges } from "../support/scenarios.ts";
+import { assertArrivals } from "./support.ts";
 
 const numbered = (i) => ({ from: i, to: i + 1, time: i });
 
@@ -92,4 +93,20 @@ Deno.test("a resumable feed waits for a store that is unavailable", async () => 
   failures = 1;
   await rejects(monitor.feed(edges("a>b@2")), down);
   equal(monitor.status().events, 1);
+});
+
+Deno.test("a resumable feed does not wait for a store that could not be opened", async () => {
+  const foreign = new MonitorError("unavailable", "foreign");
+  const store = Object.assign(new MemoryStore(), { open: () => Promise.reject(foreign) });
+  await using monitor = new Monitor({ store });
+  await rejects(monitor.feed(edges("a>b@1"), { resumable: true }), foreign);
+});
+
+Deno.test("a fed edge has one recipient, whatever its name holds", async () => {
+  await using monitor = new Monitor();
+  await monitor.watch("w", { sources: "a" });
+  const names = ["a", "sales, north", "x;y", "p@example.com q@example.com", "z"];
+  const events = names.slice(1).map((to, time) => ({ from: names[time], to, time }));
+  await monitor.feed(from(events));
+  await assertArrivals(monitor, { id: "w", sources: ["a"], events });
 });

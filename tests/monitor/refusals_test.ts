@@ -1,5 +1,7 @@
 import { deepStrictEqual, equal, match, rejects, throws } from "node:assert/strict";
 import { Monitor } from "../../mod.ts";
+import { firstValueFrom } from "../../streams/deps/rxjs.ts";
+import { MemoryStore } from "../../streams/monitor/stores/memory_store.ts";
 import { edges } from "../support/scenarios.ts";
 import { assertArrivals } from "./support.ts";
 
@@ -41,6 +43,26 @@ Deno.test("one bad event refuses its whole request, and is named", async () => {
   const many = monitor.ingest([GOOD, { ...GOOD, to: [1, 2, 3, 4] }]);
   await rejects(many, { code: "too-large", message: /"eventsPerRequest" \(4\)/ });
   equal(monitor.status().events, 0);
+});
+
+Deno.test("a list of too many recipients is refused before any is read", async () => {
+  await using monitor = new Monitor({ limits: { eventsPerRequest: 4 } });
+  const repeats = { ...GOOD, to: ["b", "b", "b"] };
+  for (const messages of [{ ...GOOD, to: Array(5).fill(null) }, [repeats, repeats]]) {
+    await rejects(monitor.ingest(messages), { code: "too-large" });
+  }
+});
+
+Deno.test("a question that closing overtakes is not told that its watch is gone", async () => {
+  const synced = Promise.withResolvers();
+  const store = new MemoryStore();
+  const monitor = new Monitor({ store });
+  await monitor.watch("w", { sources: "a" });
+  store.sync = () => synced.promise;
+  const questions = [monitor.snapshot("w"), firstValueFrom(monitor.updates("w"))];
+  await monitor.close();
+  synced.resolve();
+  await Promise.all(questions.map((question) => rejects(question, { code: "unavailable" })));
 });
 
 Deno.test("a long list of recipients in one text is not one long name", async () => {

@@ -77,6 +77,35 @@ Deno.test("a mistyped source names the nearest, and leaves the watch as it was",
   equal((await server.snapshot()).reached, 3, "a source that only the store knows is no mistake");
 });
 
+Deno.test("a mistyped source does not cost the watch its past before the horizon", async () => {
+  using folder = tempFolder({ "sms.csv": `${SMS}x,y,900\n` });
+  const cwd = folder.path;
+  await using first = await serve("sms.csv --source ann --retain 10s", { cwd });
+  await until(async () => "horizon" in await first.json<object>("GET /origins/y"));
+  const before = await first.snapshot();
+  await first.stop();
+  equal((await runProcess(cli("serve sms.csv --port 0 --source anne"), { cwd })).code, 1);
+  await using second = await serve([], { cwd });
+  deepEqual([await second.snapshot(), before.reached], [before, 2]);
+});
+
+Deno.test("--time-unit holds for the window, however large its ends", async () => {
+  const rows = "from,to,time\nann,bob,1e11\nann,cat,200000000000.5\nann,dan,4e11\n";
+  using folder = tempFolder({ "sms.csv": rows });
+  const window = "--time-unit s --since 200000000000.5 --until 3e11";
+  await using server = await serve(`sms.csv --source ann ${window}`, { cwd: folder.path });
+  deepEqual((await server.snapshot()).arrivals.map(({ arrival }) => arrival), [200000000000.5]);
+});
+
+Deno.test("--skip-bad-rows also skips what only the monitor refuses", async () => {
+  const rows = `${SMS}ann,${"x".repeat(2000)},3\ncat,dan,4\nann,${"y".repeat(2000)},5\n`;
+  using folder = tempFolder({ "sms.csv": rows });
+  const cwd = folder.path;
+  await using server = await serve("sms.csv --follow --source ann --skip-bad-rows", { cwd });
+  equal((await server.snapshot()).reached, 3);
+  match((await server.stop()).stderr, /skipped: .*"idLength"[^]*4 new events; 2 refused\n/);
+});
+
 Deno.test("standard input is fed live, and a bad row ends the server with all before it stored", async () => {
   using folder = tempFolder();
   await using server = await serve("- --source ann", { cwd: folder.path });

@@ -1,7 +1,10 @@
 import type { Monitor } from "../../monitor/monitor.ts";
-import type { WatchSpec } from "../../monitor/requests.ts";
+import type { Time, WatchSpec } from "../../monitor/requests.ts";
 import type { Receipt } from "../../monitor/stores/store.ts";
+import type { MessageStream } from "../../monitor/writes/feed.ts";
+import type { LoadOptions } from "../../monitor/writes/feed_sink.ts";
 import { readBatches } from "../../readers/read_batches.ts";
+import { FIRST_MILLISECOND } from "../../readers/time.ts";
 import type { Query } from "../flags/query_flags.ts";
 import { RollCall } from "../live/roll_call.ts";
 import { notify } from "../output/terminal.ts";
@@ -18,6 +21,7 @@ export class Inputs {
   /** Rejects if an input that is still being read fails. */
   readonly failure: Promise<never>;
   readonly #fail: (error: unknown) => void;
+  #refused = 0;
 
   /** Reads nothing yet. `signal` ends all reading. */
   constructor(
@@ -31,37 +35,50 @@ export class Inputs {
   /** Makes the watch and starts the feeds. Resolves once what the files hold now is stored. */
   async load(): Promise<void> {
     const { monitor, plan: { query, files, reading, demo, signal } } = this;
-    const previous = (await monitor.watches()).find(({ id }) => id === WATCH);
-    if (query.sources.length > 0) await monitor.watch(WATCH, specOf(query.sources, query.rules));
+    const paths = files.filter((file) => file !== "-");
+    const isEndless = reading.follow || files.includes("-");
+    const makeWatch = () => query.sources.length > 0 && monitor.watch(WATCH, specOf(query));
+    // A slip of the hand must not cost the watch that is there: put back, it would have lost all
+    // before the horizon. So where a source may yet be refused, that watch is replaced last.
+    const isLast = paths.length > 0 && !isEndless &&
+      (await monitor.watches()).some(({ id }) => id === WATCH);
+    if (!isLast) await makeWatch();
     if (demo) await this.#playDemo();
 
-    const paths = files.filter((file) => file !== "-");
-    const absent = paths.length === 0 ? undefined : await this.#loadFiles(paths);
-    if (absent !== undefined && (reading.follow || files.includes("-"))) {
-      notify(`warning: so far, ${absent}`);
-    } else if (absent !== undefined) {
-      // A slip of the hand must not cost the watch that was there.
-      if (previous === undefined) await monitor.unwatch(WATCH);
-      else await monitor.watch(WATCH, specOf(previous.sources, previous));
+    const loaded = Promise.withResolvers<void>();
+    const absent = paths.length === 0 ? undefined : await this.#loadFiles(paths, loaded.promise);
+    if (signal.aborted) return;
+    if (absent !== undefined && !isEndless) {
+      if (!isLast) await monitor.unwatch(WATCH);
       throw new RangeError(absent);
     }
-    if (!files.includes("-")) return;
-    monitor.feed(readBatches("-", { ...reading, signal }), FROM_READERS).catch(this.#fail);
+    if (absent !== undefined) notify(`warning: so far, ${absent}`);
+    if (isLast) await makeWatch();
+    loaded.resolve();
+    if (files.includes("-")) this.#feed(readBatches("-", { ...reading, signal }));
+  }
+
+  #feed(batches: MessageStream, hooks: LoadOptions = {}): Promise<unknown> {
+    const skip = ({ message }: Error) => this.#refused++ === 0 && notify(`skipped: ${message}`);
+    const onInvalid = this.plan.reading.skipBadRows ? skip : undefined;
+    const feeding = this.monitor.load(batches, { ...FROM_READERS, ...hooks, onInvalid });
+    feeding.catch(this.#fail);
+    return feeding;
   }
 
   #playDemo(): Promise<void> {
     return new Promise((resolve) => {
-      this.monitor.feed(demoTraffic(), { onStored: () => resolve() }).catch(this.#fail);
+      this.monitor.load(demoTraffic(), { onStored: () => resolve() }).catch(this.#fail);
     });
   }
 
   // Gives the complaint about a source that is in neither the files nor the store, if any is.
-  async #loadFiles(paths: readonly string[]): Promise<string | undefined> {
+  async #loadFiles(paths: readonly string[], backlog: Promise<void>): Promise<string | undefined> {
     const { monitor, plan: { query, reading, signal } } = this;
     const calls = query.sources.map((source) => new RollCall({ ...query, sources: [source] }));
-    const backlog = Promise.withResolvers<void>();
+    const caughtUp = Promise.withResolvers<void>();
     let [read, stored, wanted] = [0, 0, Infinity];
-    const look = () => stored >= wanted && backlog.resolve();
+    const look = () => stored >= wanted && caughtUp.resolve();
     const onCaughtUp = () => (wanted = read, look());
     const onStored = (messages: number) => (stored = messages, look());
 
@@ -75,13 +92,11 @@ export class Inputs {
           yield batch;
         }
       }
-      const options = { ...FROM_READERS, backlog: backlog.promise, onStored };
-      const feeding = monitor.feed(batches(), options);
-      feeding.catch(this.#fail);
-      await Promise.race(reading.follow ? [feeding, backlog.promise] : [feeding]);
+      const feeding = this.#feed(batches(), { backlog, onStored });
+      await Promise.race(reading.follow ? [feeding, caughtUp.promise] : [feeding]);
     });
     if (signal.aborted) return undefined;
-    notify(summaryOf(monitor.status()));
+    notify(summaryOf(monitor.status(), this.#refused));
 
     for (const [i, source] of query.sources.entries()) {
       const problem = calls[i].problem();
@@ -92,19 +107,24 @@ export class Inputs {
   }
 }
 
-function specOf(sources: readonly string[], rules: Partial<Query["rules"]>): WatchSpec {
-  const { strict, undirected, blocked } = rules;
-  const [since, until] = [rules.since, rules.until].map((end) =>
-    Number.isFinite(end) ? end : undefined
-  );
-  return { sources, strict, undirected, blocked, since, until };
+function specOf({ sources, rules }: Query): WatchSpec {
+  return { sources, ...rules, since: windowEnd(rules.since), until: windowEnd(rules.until) };
 }
 
-function summaryOf({ accepted, duplicates, expired = 0 }: Receipt): string {
+// The monitor would take this many seconds for milliseconds, so it is given nanoseconds.
+function windowEnd(seconds: number): Time | undefined {
+  if (!Number.isFinite(seconds)) return undefined;
+  if (Math.abs(seconds) < FIRST_MILLISECOND) return seconds;
+  const [digits, exponent] = seconds.toExponential().split("e");
+  return `${digits}e${Number(exponent) + 9}`;
+}
+
+function summaryOf({ accepted, duplicates, expired = 0 }: Receipt, refused: number): string {
   const count = (number: number) => number.toLocaleString("en-US");
   return [
     `Loaded ${count(accepted)} new event${accepted === 1 ? "" : "s"}`,
     ...duplicates > 0 ? [`${count(duplicates)} stored before`] : [],
     ...expired > 0 ? [`${count(expired)} older than what is retained`] : [],
+    ...refused > 0 ? [`${count(refused)} refused`] : [],
   ].join("; ");
 }

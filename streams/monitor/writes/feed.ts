@@ -32,6 +32,7 @@ export interface FeedSink {
 export class Feed {
   #waiting: StoredEvent[] = [];
   #messages = 0;
+  #dealtWith = 0;
   #writing = false;
   #ended = false;
   #failure: { error: unknown } | undefined;
@@ -48,9 +49,9 @@ export class Feed {
     else this.#pull(stream).then(() => this.#end(), (error) => this.#end({ error }));
     let total = NOTHING;
     try {
-      while (!this.#ended || this.#waiting.length > 0) {
-        if (this.#waiting.length === 0) await new Promise<void>((go) => this.#wakeWriter = go);
-        total = sumOf(total, await this.#write());
+      while (!this.#ended || this.#dealtWith < this.#messages) {
+        if (this.#dealtWith < this.#messages) total = sumOf(total, await this.#write());
+        else await new Promise<void>((go) => this.#wakeWriter = go);
       }
     } finally {
       this.#end();
@@ -70,7 +71,8 @@ export class Feed {
       total = sumOf(total, await this.sink.store(events.slice(i, i + BATCH)));
     }
     this.#writing = false;
-    if (events.length > 0) this.sink.onStored?.(messages);
+    this.#dealtWith = messages;
+    this.sink.onStored?.(messages);
     return total;
   }
 

@@ -13,10 +13,21 @@ import type { Intake } from "../intake.ts";
 import type { Limits } from "../limits.ts";
 import { CopyCounter } from "../log/copy_counter.ts";
 import { MonitorError } from "../monitor_error.ts";
-import type { FeedOptions } from "../requests.ts";
+import type { FeedOptions, Message } from "../requests.ts";
 import type { StoredEvent } from "../stores/store.ts";
 
 const RETRY_MS = 1000;
+const PLAIN_NAME = /^[\w.@+-]*$/;
+
+/** What `serve` needs of a feed beyond the public options. */
+export interface LoadOptions extends FeedOptions {
+  /** Retention waits until this settles, so that a backlog in any order is taken whole. */
+  readonly backlog?: Promise<unknown>;
+  /** Hears, after each write, how many of the stream's messages have been dealt with so far. */
+  readonly onStored?: (messages: number) => void;
+  /** Hears of each invalid message, which is then skipped instead of ending the feed. */
+  readonly onInvalid?: (refusal: MonitorError) => void;
+}
 
 /** The parts of a monitor that a feed needs. */
 export interface FeedTarget {
@@ -33,14 +44,21 @@ export interface FeedTarget {
 }
 
 /** Connects one feed to a monitor. */
-export function feedSink(target: FeedTarget, options: FeedOptions): FeedSink {
-  const { timeUnit, resumable, backlog, onStored } = options;
+export function feedSink(target: FeedTarget, options: LoadOptions): FeedSink {
+  const { timeUnit, resumable, backlog, onStored, onInvalid } = options;
   const { engine, intake, limits, ready, stop } = target;
   const copies = new CopyCounter();
   if (backlog !== undefined) engine.retention.holdUntil(backlog);
 
-  async function append(events: StoredEvent[]) {
-    await ready;
+  function convert(into: StoredEvent[], message: Message, ordinal: number) {
+    try {
+      intake.addEvents(into, unsplit(message), { ordinal, timeUnit });
+    } catch (error) {
+      if (onInvalid === undefined || !(error instanceof MonitorError)) throw error;
+      onInvalid(error);
+    }
+  }
+  function append(events: StoredEvent[]) {
     // A full batch means a backlog, perhaps of a file that is not in order.
     if (events.length >= BATCH) engine.retention.postpone();
     return engine.append(events, true);
@@ -56,10 +74,17 @@ export function feedSink(target: FeedTarget, options: FeedOptions): FeedSink {
     return lastValueFrom(defer(() => append(keyed)).pipe(retry({ delay })));
   }
   return {
-    convert: (into, message, ordinal) => intake.addEvents(into, message, { ordinal, timeUnit }),
-    store: resumable ? appendPatiently : append,
+    convert,
+    // Outside the retries: a store that could not be opened never will be.
+    store: (events) => ready.then(() => resumable ? appendPatiently(events) : append(events)),
     onStored,
     queuedEvents: limits.queuedEvents,
     stop,
   };
+}
+
+// An edge's `to` is one vertex, as in a batch graph. In a list it is not taken for several.
+function unsplit(message: Message): Message {
+  const to = message?.to;
+  return typeof to !== "string" || PLAIN_NAME.test(to) ? message : { ...message, to: [to] };
 }

@@ -8,7 +8,7 @@ Deno.test("a feed tells how many messages are stored, once they are", async () =
   const messages = new Subject<Message[]>();
   const told: [messages: number, events: number][] = [];
   const first = Promise.withResolvers<void>();
-  const feeding = monitor.feed(messages, {
+  const feeding = monitor.load(messages, {
     onStored(count) {
       told.push([count, monitor.status().events]);
       first.resolve();
