@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { type Change, Monitor, type Update } from "../../mod.ts";
+import { type Change, createApp, Monitor, type Update } from "../../mod.ts";
 import { Subject } from "../../streams/deps/rxjs.ts";
 import { Link } from "../../streams/monitor/nats/link.ts";
 import { natsMonitor } from "../../streams/monitor/nats/mod.ts";
@@ -41,6 +41,12 @@ Deno.test("any node gives the owner's answers and refusals, of any size", NEEDS_
   for (const ask of questions) {
     deepEqual({ ...await ask(asker), revision: 0 }, { ...await ask(alone), revision: 0 });
   }
+  const outlines = [asker, alone].map(async (monitor) => {
+    const path = `/watches/${SECOND}/outline?asOf=500&vertex=李99&limit=5`;
+    return { ...await (await createApp(monitor).request(path)).json(), revision: 0 };
+  });
+  const [passedOn, own] = await Promise.all(outlines);
+  deepEqual([passedOn, own.reached, own.chosen.vertex], [own, 501, "李99"]);
   equal(asker.status().occurrences, 0);
   equal(owner.status().occurrences, alone.status().occurrences);
   await rejects(asker.vertex(SECOND, "x"), { name: "MonitorError", code: "not-found" });
