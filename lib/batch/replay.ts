@@ -9,6 +9,8 @@ import { Untraversed } from "./untraversed.ts";
 
 // Finding an edge through the adjacency costs about this many steps of a scan.
 const SEARCH_COST = 128;
+// Columns this long come from the system untouched; shorter ones may have to be cleared.
+const FREE_TO_RESERVE = 1 << 23;
 
 /** Runs a fresh tracker over a graph, by the cheapest route that the query allows. */
 export function replay<Tree extends OccurrenceTree>(
@@ -28,8 +30,8 @@ export function replay<Tree extends OccurrenceTree>(
     (since === -Infinity || !edges.hasDurations);
   if (few === undefined && spanIsTheOnlyRule) {
     tracker.reserveVertices(vertices.size);
-    // An edge makes at most one occurrence, so the tree never has to move.
-    tree.reserve(query.sources.length + end - begin);
+    // An edge makes at most one occurrence, so with this room the tree never has to move.
+    if (end - begin > FREE_TO_RESERVE) tree.reserve(query.sources.length + end - begin);
     for (const source of query.sources) tracker.addSource(source);
     tracker.advance(edges, begin, end, graph.tangles);
     return new NamedTree(tree, vertices, idOf);

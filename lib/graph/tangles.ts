@@ -22,7 +22,12 @@ export function findTangles(edges: EdgeColumns, begin: number, end: number): Int
   return bounds.view();
 }
 
-function isTangled({ from, to, time, arrival }: EdgeColumns, first: number, last: number): boolean {
+/** Whether the instant at positions [first, last) is tangled. */
+export function isTangled(
+  { from, to, time, arrival }: EdgeColumns,
+  first: number,
+  last: number,
+): boolean {
   if (last - first > LARGEST_CHECKED) return true;
   for (let a = first; a < last; a++) {
     if (time[a] !== arrival[a]) return true;

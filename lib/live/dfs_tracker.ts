@@ -1,7 +1,10 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { picks } from "../tree/picks.ts";
 import { Branch, precedes } from "../tree/preorder.ts";
-import { StartTracker } from "./start_tracker.ts";
+import { SOURCE, StartTracker } from "./start_tracker.ts";
+
+// Keeps the compiler from dropping loads whose only purpose is to fill the cache.
+const unused = new Int32Array(1);
 
 /**
  * The live DFS-v2 tree, dominated occurrences and parents included: a candidate is admitted when
@@ -26,38 +29,46 @@ export class DfsTracker extends StartTracker {
 
   protected override admits(parent: number, e: number): boolean {
     const start = this.startOf(parent, e);
-    const known = this.starts[this.edges.to[e]];
+    const known = this.startToBeat(e);
     return start === known ? this.#precedesHead(parent, e) : start > known;
   }
 
   protected override sweep(begin: number, end: number): void {
-    const { edges, starts, tree } = this;
+    const { edges, rank, ranks, tree } = this;
     const { from, to, time } = edges;
     const via = this.#via;
-    this.preload(begin, end);
+    this.#preload(begin, end);
     for (let e = begin; e < end; e++) {
       const sender = from[e];
       const recipient = to[e];
-      const start = starts[sender] === Infinity ? time[e] : starts[sender];
-      if (start < starts[recipient] || start === -Infinity) continue;
+      const offered = rank[sender] === SOURCE ? ranks.rankOf(time[e]) : rank[sender];
+      if (offered < rank[recipient] || offered === NONE) continue;
       // The newest edge comes first below the sender's head, which comes first of its vertex. So a
       // repeat always wins and a reply never does, and those are nearly all equal starts.
-      if (start === starts[recipient] && via[recipient] !== sender) {
+      if (offered === rank[recipient] && via[recipient] !== sender) {
         if (via[sender] === recipient) continue;
-        tree.appendWithStarts(edges, picks);
+        tree.appendWithStarts(edges, picks, ranks.starts);
         if (!this.#precedesHead(tree.heads[sender], e)) continue;
       }
-      starts[recipient] = start;
+      rank[recipient] = offered;
       via[recipient] = sender;
-      picks.add(e, start);
+      picks.add(e, offered);
     }
-    tree.appendWithStarts(edges, picks);
+    tree.appendWithStarts(edges, picks, ranks.starts);
   }
 
   protected override noteHead(vertex: number, row: number): void {
     const { tree } = this;
     super.noteHead(vertex, row);
     this.#via[vertex] = row < tree.roots ? NONE : tree.vertex[tree.parent[row]];
+  }
+
+  // Loads what a sweep will read. With no branch to wait for, the cache misses overlap.
+  #preload(begin: number, end: number): void {
+    const { rank, edges: { from, to } } = this;
+    let loaded = 0;
+    for (let e = begin; e < end; e++) loaded ^= rank[from[e]] ^ rank[to[e]];
+    unused[0] = loaded;
   }
 
   #precedesHead(parent: number, e: number): boolean {

@@ -5,6 +5,8 @@ import { Tracker } from "./tracker.ts";
 
 /** The live BFS tree: a vertex occurs again whenever it is reached in fewer hops. */
 export class HopTracker extends Tracker {
+  // A watch lists its arrivals in the order of these rows.
+  protected override readonly ordersTies = true;
   // A byte a vertex stays in the cache, which makes a sweep twice as fast; long chains need more.
   #hops: Uint8Array | Int32Array = new Uint8Array(0);
   #unreached = 0xff;

@@ -1,18 +1,21 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import { IntervalTree } from "../tree/interval_tree.ts";
 import { picks } from "../tree/picks.ts";
+import { StartRanks } from "./start_ranks.ts";
 import { Tracker } from "./tracker.ts";
 
-// Keeps the compiler from dropping loads whose only purpose is to fill the cache.
-const unused = new Float64Array(1);
+/** The rank of a source, which can start later than any chain. */
+export const SOURCE: number = 2 ** 30 - 1;
 
 /**
  * DFS-v2's undominated intervals alone: a vertex occurs again whenever a chain with a later start
  * reaches it. That is all a fastest path needs, and it never has to compare branches.
  */
 export class StartTracker extends Tracker<IntervalTree> {
-  /** Per vertex, its head's start: `Infinity` for a source, `-Infinity` until it is reached. */
-  protected starts: Float64Array = new Float64Array(0);
+  /** The starts so far. */
+  protected readonly ranks: StartRanks = new StartRanks();
+  /** Per vertex, the rank of its head's start: `SOURCE`, or `NONE` until it is reached. */
+  protected rank: Int32Array = new Int32Array(0);
 
   /** A tracker without sources. */
   constructor(strict: boolean) {
@@ -22,7 +25,13 @@ export class StartTracker extends Tracker<IntervalTree> {
   /** Makes room for vertices below `count`. */
   override reserveVertices(count: number): void {
     super.reserveVertices(count);
-    this.starts = atLeast(this.starts, count, -Infinity);
+    this.rank = atLeast(this.rank, count, NONE);
+  }
+
+  /** Forgets every occurrence that ends at or after `time`. */
+  override rewind(time: number): void {
+    super.rewind(time);
+    this.ranks.rewind(time);
   }
 
   /** The later start first. */
@@ -42,33 +51,51 @@ export class StartTracker extends Tracker<IntervalTree> {
     return this.tree.startBelow(parent, this.edges.time[e]);
   }
 
-  /** Loads what a sweep will read. With no branch to wait for, the cache misses overlap. */
-  protected preload(begin: number, end: number): void {
-    const { from, to } = this.edges;
-    const { starts } = this;
-    let differences = 0;
-    for (let e = begin; e < end; e++) differences += starts[from[e]] - starts[to[e]];
-    unused[0] = differences;
+  /** The start of the head of an edge's recipient. */
+  protected startToBeat(e: number): number {
+    const head = this.tree.heads[this.edges.to[e]];
+    return head === NONE ? -Infinity : this.tree.start[head];
+  }
+
+  protected override get canSweep(): boolean {
+    return this.ranks.areExact;
   }
 
   protected admits(parent: number, e: number): boolean {
-    return this.startOf(parent, e) > this.starts[this.edges.to[e]];
+    return this.startOf(parent, e) > this.startToBeat(e);
   }
 
   protected sweep(begin: number, end: number): void {
-    const { from, to, time } = this.edges;
-    const { starts } = this;
-    this.preload(begin, end);
-    for (let e = begin; e < end; e++) {
-      const start = starts[from[e]] === Infinity ? time[e] : starts[from[e]];
-      if (start <= starts[to[e]]) continue;
-      starts[to[e]] = start;
-      picks.add(e, start);
+    const { edges, ranks } = this;
+    for (let e = begin; e < end;) {
+      const isSource = this.rank[edges.from[e]] === SOURCE;
+      e = this.#sweepOn(e, end, isSource ? ranks.rankOf(edges.time[e]) : this.rank[edges.from[e]]);
     }
-    this.tree.appendWithStarts(this.edges, picks);
+    this.tree.appendWithStarts(edges, picks, ranks.starts);
+  }
+
+  // From an edge that offers a known rank, up to the next that leaves a source. Nearly half the
+  // edges are admitted, so a branch on that would often be mispredicted.
+  #sweepOn(e: number, end: number, offered: number): number {
+    const { rank, edges: { from, to } } = this;
+    const { positions, values } = picks;
+    const source = SOURCE | 0;
+    let { count } = picks;
+    do {
+      const known = rank[to[e]];
+      const isLater = (known - offered) >>> 31;
+      rank[to[e]] = known + ((offered - known) & -isLater);
+      positions[count] = e;
+      values[count] = offered;
+      count += isLater;
+    } while (++e < end && (offered = rank[from[e]]) !== source);
+    picks.count = count;
+    return e;
   }
 
   protected noteHead(vertex: number, row: number): void {
-    this.starts[vertex] = row === NONE ? -Infinity : this.tree.start[row];
+    const { roots, start } = this.tree;
+    if (row >= roots) this.rank[vertex] = this.ranks.rankOf(start[row]);
+    else this.rank[vertex] = row === NONE ? NONE : SOURCE;
   }
 }

@@ -1,6 +1,6 @@
 import { NONE } from "../collections/arrays.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
-import { findTangles } from "../graph/tangles.ts";
+import { findTangles, isTangled } from "../graph/tangles.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import { SWEEP } from "../tree/picks.ts";
 import { CandidateHeap, type CandidateOrder } from "./candidate_heap.ts";
@@ -16,6 +16,8 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
   implements CandidateOrder {
   /** The edges being taken in. */
   protected edges: EdgeColumns = NO_EDGES;
+  /** Whether `advanceInstant` adds its rows best first even where any order would do. */
+  protected readonly ordersTies: boolean = false;
   readonly #candidates = new CandidateHeap(this);
   readonly #senders = new InstantIndex();
 
@@ -30,6 +32,11 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
 
   /** Takes in untangled positions one by one: each edge's parent is its sender's head. */
   protected abstract sweep(begin: number, end: number): void;
+
+  /** Whether `sweep` may be used. Settling each instant gives the same tree, more slowly. */
+  protected get canSweep(): boolean {
+    return true;
+  }
 
   /** Notes a vertex's new head, or `NONE`, in what `admits` and `sweep` read. */
   protected abstract noteHead(vertex: number, row: number): void;
@@ -65,11 +72,12 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
     this.#sweepAll(e, end);
   }
 
-  /** Takes in all of `edges`, which are one instant. Its rows come best first. */
+  /** Takes in all of `edges`, which are one instant. */
   advanceInstant(edges: EdgeColumns): void {
     this.edges = edges;
-    if (edges.length === 1 && edges.time[0] === edges.arrival[0]) this.sweep(0, 1);
-    else this.#settleAll(0, edges.length);
+    const needsHeap = isTangled(edges, 0, edges.length) || (this.ordersTies && edges.length > 1);
+    if (needsHeap) this.#settleAll(0, edges.length);
+    else this.#sweepAll(0, edges.length);
   }
 
   /** Forgets every occurrence that ends at or after `time`. */
@@ -82,6 +90,7 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
   }
 
   #sweepAll(begin: number, end: number): void {
+    if (!this.canSweep) return this.#settleAll(begin, end);
     for (let e = begin; e < end; e += SWEEP) this.sweep(e, Math.min(e + SWEEP, end));
   }
 

@@ -32,12 +32,12 @@ export class IntervalTree extends OccurrenceTree {
     return row;
   }
 
-  /** `appendAll` for picks whose values are their starts. */
-  appendWithStarts(edges: EdgeColumns, picks: Picks): void {
+  /** `appendAll` for picks whose values say which of `starts` is theirs. */
+  appendWithStarts(edges: EdgeColumns, picks: Picks, starts: readonly number[]): void {
     const first = this.size;
     this.appendAll(edges, picks);
     const { start } = this;
-    for (let i = 0; i < picks.count; i++) start[first + i] = picks.values[i];
+    for (let i = 0; i < picks.count; i++) start[first + i] = starts[picks.values[i]];
     picks.count = 0;
   }
 

@@ -4,6 +4,7 @@ import type { Picks } from "./picks.ts";
 
 // Past this many `previous` links, a search switches to bisecting the vertex's history.
 const SHORT_WALK = 16;
+const LARGE = 1 << 17;
 
 /**
  * A traversal's tree, in which a vertex can occur many times. An occurrence is a row number. Each
@@ -66,7 +67,7 @@ export class OccurrenceTree {
   /** Adds a leaf, which becomes its vertex's head. */
   append(vertex: number, parent: number, edge: number, departure: number, end: number): number {
     const row = this.size++;
-    if (row === this.vertex.length) this.reserve(2 * row);
+    if (row === this.vertex.length) this.#grow();
     if (departure !== end && this.departure === this.end) {
       this.departure = resized(this.end.subarray(0, row), this.end.length);
     }
@@ -85,7 +86,7 @@ export class OccurrenceTree {
     const { count, positions } = picks;
     const first = this.size;
     this.size += count;
-    if (this.size > this.vertex.length) this.reserve(2 * this.size);
+    if (this.size > this.vertex.length) this.#grow();
     const { vertex, parent, edge, previous, end, heads } = this;
     const { from, to, time } = edges;
     // Short loops, so that the processor has many cache misses under way at once.
@@ -161,6 +162,12 @@ export class OccurrenceTree {
       this.previous[row] = this.heads[this.vertex[row]];
       this.heads[this.vertex[row]] = row;
     }
+  }
+
+  // Large blocks come from the system untouched, so spare room in them is free and copying is not.
+  #grow(): void {
+    const { size } = this;
+    this.reserve(Math.max(2 * size, size < LARGE ? 0 : Math.min(8 * size, 128 * LARGE)));
   }
 
   #measure(): void {

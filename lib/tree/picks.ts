@@ -7,8 +7,8 @@ export class Picks {
   count = 0;
   /** Where they are in their columns. */
   readonly positions: Int32Array = new Int32Array(SWEEP);
-  /** What the sweep knows of each: its depth, or its start. */
-  readonly values: Float64Array = new Float64Array(SWEEP);
+  /** What the sweep knows of each: its depth, or the rank of its start. */
+  readonly values: Int32Array = new Int32Array(SWEEP);
 
   /** Adds one. */
   add(position: number, value: number): void {

@@ -83,9 +83,9 @@ for (const [name, Tracker, reference] of KINDS) {
     forAll(fc.tuple(scenarios({ maxEdges: 30 }), times), ([scenario, rewinds]) => {
       const live = track(Tracker, scenario);
       live.replay(scenario.log, -Infinity);
-      const before = live.chains();
+      const before = spell(live.chains());
       for (const time of rewinds) live.replay(scenario.log, time);
-      deepStrictEqual(live.chains(), before);
+      deepStrictEqual(spell(live.chains()), before);
     });
   });
 
