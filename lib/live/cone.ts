@@ -64,6 +64,13 @@ export class Cone {
     this.instant.length = this.#waiting = 0;
   }
 
+  /** Whether an edge leaves a vertex that the cone has met. An instant without one is nothing. */
+  meets(from: Vertex, to: Vertex): boolean {
+    const { vertices } = this;
+    return vertices.indexOf(from) !== NONE ||
+      (this.rules.undirected && vertices.indexOf(to) !== NONE);
+  }
+
   /** Whether the trees, as they stand, could use this edge. If not, it changes nothing alone. */
   touches(from: Vertex, to: Vertex, time: number, arrival: number): boolean {
     const { since, until, undirected } = this.rules;

@@ -1,3 +1,5 @@
+const WARM_MS = 150;
+
 /** The middle value. */
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -5,8 +7,9 @@ export function median(values: readonly number[]): number {
 
 /** Collects garbage, so that one measurement does not pay for the last. */
 export function settle(): void {
-  globalThis.gc?.();
-  globalThis.gc?.();
+  const { gc } = globalThis as { gc?: () => void };
+  gc?.();
+  gc?.();
 }
 
 /** The milliseconds that one call takes. */
@@ -16,10 +19,14 @@ export function timeOnce(work: () => unknown): number {
   return performance.now() - start;
 }
 
-/** The median milliseconds of some calls, after one that warms the compiler. */
+/** The median milliseconds of at least `runs` calls. Short work is repeated until it is warm. */
 export function time(work: () => unknown, runs = 3): number {
-  work();
-  return median(Array.from({ length: runs }, () => (settle(), timeOnce(work))));
+  settle();
+  const times = [];
+  const warm = performance.now() + WARM_MS;
+  do work(); while (performance.now() < warm);
+  while (times.length < runs || performance.now() < warm + WARM_MS) times.push(timeOnce(work));
+  return median(times);
 }
 
 /** The milliseconds that asynchronous work takes. */

@@ -1,4 +1,5 @@
 // Awkward inputs at two sizes. Four times the edges cost 4 times as much if linear, 16 if quadratic.
+import { indexed } from "../../lib/graph/temporal_graph.ts";
 import * as lightcone from "../../mod.ts";
 import { from } from "../../streams/deps/rxjs.ts";
 import { generate } from "./generator.ts";
@@ -32,11 +33,16 @@ const SHAPES: Record<string, (edges: number, emit: Emit) => void> = {
   "reverse order": (n, emit) => stream(n, (u, v, t) => emit(u, v, -t)),
 };
 
+function lastRecipient(graph) {
+  const { edges, vertices } = indexed(graph);
+  return vertices.nameOf(edges.to[edges.length - 1]);
+}
+
 const live = (operator) => (graph) => from(graph).pipe(operator(0)).subscribe();
 const WORK = {
   foremost: (graph) => lightcone.foremostPaths(graph, 0),
   fastest: (graph) => lightcone.fastestPaths(graph, 0),
-  origins: (graph) => lightcone.latestDepartures(graph, 1),
+  origins: (graph) => lightcone.latestDepartures(graph, lastRecipient(graph)),
   dfsV1: (graph) => lightcone.dfsV1(graph, 0),
   dfsV2: (graph) => lightcone.dfsV2(graph, 0),
   bfs: (graph) => lightcone.bfs(graph, 0),

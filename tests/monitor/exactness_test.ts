@@ -112,7 +112,15 @@ Deno.test("many narrow watches each see the events that matter to them", async (
   await using monitor = new Monitor();
   const log = traffic({ edges: 6000, vertices: 2000 });
   const watches = Array.from({ length: 60 }, (_, i) => (
-    { id: `w${i}`, sources: [String(3 * i)], options: { since: 120 * i, undirected: i % 2 === 0 } }
+    {
+      id: `w${i}`,
+      sources: [String(3 * i)],
+      options: {
+        since: 120 * i,
+        until: i % 3 === 0 ? 120 * i + 900 : undefined,
+        undirected: i % 2 === 0,
+      },
+    }
   ));
   for (const { id, sources, options } of watches) await monitor.watch(id, { sources, ...options });
   const events = [...log.filter((_, i) => i % 50 > 0), ...log.filter((_, i) => i % 50 === 0)];

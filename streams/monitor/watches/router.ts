@@ -3,6 +3,7 @@ import type { Watch } from "./watch.ts";
 
 // A cone larger than this is not worth an entry for each vertex.
 const NARROW = 1024;
+const NOBODY: ReadonlySet<Watch> = new Set();
 
 /** Shows each new event only to the watches that it could matter to. */
 export class Router {
@@ -10,15 +11,19 @@ export class Router {
   // For each narrow watch, the vertices under which it is listed: the first few of its cone.
   readonly #listed = new Map<Watch, number[]>();
   readonly #broad = new Set<Watch>();
+  // Watches whose window the log has left behind, and the latest end of their windows.
+  readonly #passed = new Set<Watch>();
+  #passedUntil = -Infinity;
 
   /** Shows a watch every event, for as long as its cone may be growing. */
   broaden(watch: Watch): void {
     this.#broad.add(watch);
   }
 
-  /** Shows a current watch only the events that touch its cone, if that is narrow. */
+  /** Shows a current watch no more than it needs: only late events, or only its cone's. */
   narrow(watch: Watch): void {
     const { vertices } = watch.trees.cone;
+    if (untilOf(watch) < watch.trees.log.newest) return this.#pass(watch);
     if (vertices.size > NARROW) return this.#unlist(watch);
     const listed = this.#listed.get(watch) ?? [];
     this.#listed.set(watch, listed);
@@ -34,27 +39,43 @@ export class Router {
   remove(watch: Watch): void {
     this.#unlist(watch);
     this.#broad.delete(watch);
+    this.#passed.delete(watch);
   }
 
   /** Shows the events from serial `first` on, and adds the watches they made stale to a set. */
   route(log: EventLog, first: number, stale: Set<Watch>): void {
-    for (const watch of this.#broad) {
-      for (let serial = first; serial < log.size; serial++) watch.notice(serial);
+    const { from, to, arrival, length } = log.edges;
+    function show(watch: Watch, begin: number, end = begin + 1): void {
+      for (let serial = begin; serial < end; serial++) watch.notice(serial);
       if (!watch.isCurrent) stale.add(watch);
     }
-    if (this.#byVertex.size === 0) return;
-    const show = (watch: Watch, serial: number) => {
-      watch.notice(serial);
-      if (!watch.isCurrent) stale.add(watch);
-    };
-    const { from, to } = log.edges;
-    for (let serial = first; serial < log.size; serial++) {
-      const sending = this.#byVertex.get(from[serial]);
-      const receiving = this.#byVertex.get(to[serial]);
-      if (sending !== undefined) { for (const watch of sending) show(watch, serial); }
-      if (receiving === undefined) continue;
-      for (const watch of receiving) if (watch.stored.undirected) show(watch, serial);
+
+    let earliest = Infinity;
+    for (let serial = first; serial < length; serial++) {
+      earliest = Math.min(earliest, arrival[serial]);
     }
+    for (const watch of this.#broad) show(watch, first, length);
+    for (const watch of earliest <= this.#passedUntil ? this.#passed : []) {
+      if (earliest <= untilOf(watch)) show(watch, first, length);
+    }
+
+    const behind = new Set<Watch>();
+    for (let serial = first; serial < length && this.#byVertex.size > 0; serial++) {
+      for (const watch of this.#byVertex.get(from[serial]) ?? NOBODY) {
+        if (arrival[serial] > untilOf(watch)) behind.add(watch);
+        else show(watch, serial);
+      }
+      for (const watch of this.#byVertex.get(to[serial]) ?? NOBODY) {
+        if (watch.stored.undirected) show(watch, serial);
+      }
+    }
+    for (const watch of behind) if (watch.isCurrent) this.#pass(watch);
+  }
+
+  #pass(watch: Watch): void {
+    this.remove(watch);
+    this.#passed.add(watch);
+    this.#passedUntil = Math.max(this.#passedUntil, untilOf(watch));
   }
 
   #unlist(watch: Watch): void {
@@ -65,4 +86,8 @@ export class Router {
     }
     this.#listed.delete(watch);
   }
+}
+
+function untilOf({ stored }: Watch): number {
+  return stored.until ?? Infinity;
 }

@@ -76,6 +76,7 @@ export class WatchTrees {
     const order = log.order.items;
     let position = log.positionOf(pass.frontier);
     for (const stop = position + CHUNK; position < log.size;) {
+      position = this.#skipStrangers(position, Math.min(stop, log.size - 1));
       const now = pass.frontier = arrival[order[position]];
       if (now > pass.last) break;
       if (position >= stop) return "more";
@@ -105,6 +106,17 @@ export class WatchTrees {
     }
     this.cone.vertices.renumber((index) => log.vertices.add(this.log.vertices.keyOf(index)));
     this.log = log;
+  }
+
+  // The start of the first instant that the cone meets, or of the one at `last`.
+  #skipStrangers(first: number, last: number): number {
+    const { cone, log: { edges: { from, to, arrival }, order: { items: order } } } = this;
+    let position = first;
+    while (position < last && !cone.meets(from[order[position]], to[order[position]])) position++;
+    while (position > first && arrival[order[position - 1]] === arrival[order[position]]) {
+      position--;
+    }
+    return position;
   }
 
   #named<Tree extends OccurrenceTree>({ tree }: Tracker<Tree>): NamedTree<Tree> {
