@@ -24,6 +24,27 @@ export class Intake {
     if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
   }
 
+  /** The events of one request. */
+  request(
+    messages: Message | readonly Message[],
+    timeUnit: TimeOptions["timeUnit"],
+  ): StoredEvent[] {
+    const { eventsPerRequest } = this.limits;
+    const events: StoredEvent[] = [];
+    let [ordinal, listed] = [0, 0];
+    for (const message of Array.isArray(messages) ? messages : [messages]) {
+      // A list is counted before it is read: a million phone numbers would take many seconds.
+      listed += fewestListed(message?.to);
+      if (listed <= eventsPerRequest) {
+        this.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
+        if (events.length <= eventsPerRequest) continue;
+      }
+      const limit = `the limit "eventsPerRequest" (${eventsPerRequest})`;
+      throw new MonitorError("too-large", `The events exceed ${limit}; send them in parts`);
+    }
+    return events;
+  }
+
   /** Appends a message's events, one for each recipient. `ordinal` names it in a refusal. */
   addEvents(
     into: StoredEvent[],
@@ -136,6 +157,12 @@ export class Intake {
       throw new MonitorError("invalid", `"${field}": ${(cause as Error).message}`, { cause });
     }
   }
+}
+
+// Repeats count too. In text, a recipient rarely takes a hundred characters.
+function fewestListed(to: unknown): number {
+  if (Array.isArray(to)) return to.length;
+  return typeof to === "string" && /[\s,;|]/.test(to) ? Math.floor(to.length / 100) || 1 : 1;
 }
 
 function isRecord(value: unknown): boolean {

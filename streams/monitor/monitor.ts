@@ -23,7 +23,7 @@ import { Feed, type MessageStream } from "./writes/feed.ts";
 import { feedSink, type LoadOptions } from "./writes/feed_sink.ts";
 import { Intake } from "./intake.ts";
 import { type Limits, resolveLimits } from "./limits.ts";
-import { closed, MonitorError, noSuchWatch } from "./monitor_error.ts";
+import { closed, type MonitorError, noSuchWatch } from "./monitor_error.ts";
 import { inSlices } from "./pacing.ts";
 import type { Page } from "./paging.ts";
 import { readOrigins } from "./readings/origins.ts";
@@ -41,7 +41,7 @@ import type {
   WatchSpec,
 } from "./requests.ts";
 import { MemoryStore } from "./stores/memory_store.ts";
-import type { Receipt, Store, StoredEvent } from "./stores/store.ts";
+import type { Receipt, Store } from "./stores/store.ts";
 import { updatesOf } from "./watches/updates.ts";
 
 /**
@@ -81,21 +81,8 @@ export class Monitor {
     messages: Message | readonly Message[],
     options: IngestOptions = {},
   ): Promise<Receipt> {
-    const { eventsPerRequest } = this.limits;
-    const { timeUnit, skipExpired = false } = options;
-    const events: StoredEvent[] = [];
-    let [ordinal, listed] = [0, 0];
-    for (const message of Array.isArray(messages) ? messages : [messages]) {
-      // A list is counted before it is read: a million phone numbers would take many seconds.
-      listed += Array.isArray(message?.to) ? message.to.length : 1;
-      if (listed <= eventsPerRequest) {
-        this.#intake.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
-        if (events.length <= eventsPerRequest) continue;
-      }
-      const limit = `the limit "eventsPerRequest" (${eventsPerRequest})`;
-      throw new MonitorError("too-large", `The events exceed ${limit}; send them in parts`);
-    }
-    return (await this.#open()).append(events, skipExpired);
+    const events = this.#intake.request(messages, options.timeUnit);
+    return (await this.#open()).append(events, options.skipExpired ?? false);
   }
 
   /** Stores a stream's messages as they come. Resolves when it ends and the watches have them. */

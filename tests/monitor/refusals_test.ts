@@ -71,6 +71,13 @@ Deno.test("a long list of recipients in one text is not one long name", async ()
   equal((await monitor.ingest({ ...GOOD, to })).accepted, 200);
 });
 
+Deno.test("recipients repeated in a text count against the limit too", async () => {
+  await using monitor = new Monitor({ limits: { eventsPerRequest: 50 } });
+  await rejects(monitor.ingest({ ...GOOD, to: "+1 202 555 0143,".repeat(500) }), {
+    code: "too-large",
+  });
+});
+
 Deno.test("a bad watch or question is refused with its cause", async () => {
   await using monitor = new Monitor({ limits: { watches: 1, verticesPerWatch: 2 } });
   await monitor.watch("w", { sources: "a" });

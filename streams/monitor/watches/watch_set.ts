@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { Subject } from "../../deps/rxjs.ts";
 import type { Change } from "../answers.ts";
 import type { Limits } from "../limits.ts";
@@ -6,6 +7,8 @@ import { nextTurn, SLICE_MS } from "../pacing.ts";
 import type { Receipt, StoredEvent, StoredWatch } from "../stores/store.ts";
 import { Router } from "./router.ts";
 import { type Room, Watch } from "./watch.ts";
+
+const LONG_SLICE_MS = 4 * SLICE_MS;
 
 /** A log and the watches on it. Stale watches take turns to be repaired, a slice at a time. */
 export class WatchSet {
@@ -18,6 +21,7 @@ export class WatchSet {
   readonly #watches = new Map<string, Watch>();
   readonly #router = new Router();
   readonly #stale = new Set<Watch>();
+  #restUntil = 0;
   #nextSlice: Promise<void> | undefined;
 
   /** A set without events or watches. */
@@ -67,7 +71,8 @@ export class WatchSet {
 
   /** Repairs for one slice now, and goes on in later turns until all watches are current. */
   repair(): void {
-    const deadline = performance.now() + SLICE_MS;
+    const began = performance.now();
+    if (began < this.#restUntil) return this.repairSoon();
     for (const watch of this.#stale) {
       const before = watch.trees.occurrences;
       this.#router.broaden(watch);
@@ -76,15 +81,20 @@ export class WatchSet {
       this.occurrences += watch.trees.occurrences - before;
       if (watch.isCurrent) this.#router.narrow(watch);
       else this.#stale.add(watch);
-      if (performance.now() >= deadline) break;
+      if (performance.now() >= began + SLICE_MS) break;
     }
+    // An instant cannot be split. Resting as long as a huge one took gives other requests their
+    // share, and lets its next ties gather instead of each settling it anew.
+    const took = performance.now() - began;
+    if (took > LONG_SLICE_MS) this.#restUntil = began + 2 * took;
     this.repairSoon();
   }
 
   /** `repair`, from the next turn on. */
   repairSoon(): void {
-    if (this.#stale.size === 0) return;
-    this.#nextSlice ??= nextTurn().then(() => {
+    if (this.#stale.size === 0 || this.#nextSlice !== undefined) return;
+    const rest = this.#restUntil - performance.now();
+    this.#nextSlice = (rest > 0 ? delay(rest) : nextTurn()).then(() => {
       this.#nextSlice = undefined;
       this.repair();
     });
