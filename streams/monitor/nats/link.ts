@@ -14,6 +14,8 @@ import { type Names, namesFor } from "./names.ts";
 import type { NatsOptions } from "./options.ts";
 
 const REQUEST_MS = 2000;
+// What a cluster answers while its servers are still finding each other.
+const NO_PEERS = 10005;
 const RETRY_MS = 200;
 // Headers count towards the server's limit on a message.
 const HEADER_BYTES = 512;
@@ -112,7 +114,7 @@ export function unavailable(message: string, cause?: unknown): MonitorError {
 }
 
 function isPassing(error: unknown): boolean {
-  return !(error instanceof JetStreamApiError) || error.status >= 503;
+  return !(error instanceof JetStreamApiError) || error.status >= 503 || error.code === NO_PEERS;
 }
 
 function explain(error: unknown): MonitorError {
