@@ -27,12 +27,6 @@ export function bisect(low: number, high: number, passes: (index: number) => boo
   return low;
 }
 
-/** Spreads a 32-bit integer over a hash table's slots. */
-export function hashInt(value: number): number {
-  const product = Math.imul(value, 0x9e3779b1);
-  return product ^ (product >>> 15);
-}
-
 /** A growable list of 32-bit integers, also used as a stack. */
 export class IntList {
   /** The entries; only the first `length` count. */

@@ -1,4 +1,5 @@
-import { hashInt, NONE } from "./arrays.ts";
+import { NONE } from "./arrays.ts";
+import { hashInt } from "./hashing.ts";
 
 /**
  * A map between integers in [0, 2^31). Unlike a `Map` it has no ceiling at 2^24 entries, and a

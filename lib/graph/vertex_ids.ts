@@ -1,9 +1,9 @@
 import { IntList, NONE } from "../collections/arrays.ts";
+import { HashIndex } from "../collections/hash_index.ts";
+import { hashText } from "../collections/hashing.ts";
 import { IntMap } from "../collections/int_map.ts";
 import type { Vertex } from "../edge.ts";
 
-// A Map refuses more than 2^24 entries.
-const NAMES_PER_MAP = 2 ** 24 - 1;
 const LARGEST_NUMBER = 2 ** 31 - 1;
 
 /** Translates between vertices' names and their indices. */
@@ -17,9 +17,10 @@ export interface Naming {
 /** Numbers vertices from 0 as they appear. Names that are plain integers never become strings. */
 export class VertexIds implements Naming {
   #byNumber = new IntMap();
-  readonly #byText = [new Map<string, number>()];
+  readonly #byText = new HashIndex();
+  // Per index, up to the last name that is text.
   readonly #texts: string[] = [];
-  // Per index: the integer itself, or the complement of a position in #texts.
+  // Per index: the integer itself, or NONE for text.
   readonly #codes = new IntList();
 
   /** How many vertices there are. */
@@ -30,7 +31,9 @@ export class VertexIds implements Naming {
   /** The index of a vertex, or `NONE`. */
   indexOf(vertex: Vertex): number {
     const number = plainInteger(vertex);
-    return number === NONE ? this.#findText(String(vertex)) : this.#byNumber.get(number);
+    if (number !== NONE) return this.#byNumber.get(number);
+    const text = String(vertex);
+    return this.#byText.entryAt(this.#slotOf(text, hashText(text)));
   }
 
   /** The index of a vertex, which is added if it is new. */
@@ -38,8 +41,15 @@ export class VertexIds implements Naming {
     const number = plainInteger(vertex);
     if (number !== NONE) return this.addNumber(number);
     const text = String(vertex);
-    const index = this.#findText(text);
-    return index === NONE ? this.#addText(text) : index;
+    const hash = hashText(text);
+    const slot = this.#slotOf(text, hash);
+    const index = this.#byText.entryAt(slot);
+    if (index !== NONE) return index;
+    this.#byText.put(slot, hash, this.size);
+    while (this.#texts.length < this.size) this.#texts.push("");
+    this.#texts.push(text);
+    this.#codes.push(NONE);
+    return this.size - 1;
   }
 
   /** `add` for an integer in [0, 2^31). */
@@ -59,7 +69,7 @@ export class VertexIds implements Naming {
   /** The vertex of an index, as a number where it is a plain integer. */
   keyOf(index: number): Vertex {
     const code = this.#codes.items[index];
-    return code < 0 ? this.#texts[~code] : code;
+    return code < 0 ? this.#texts[index] : code;
   }
 
   /** The integer behind an index that `addNumber` gave. */
@@ -76,20 +86,13 @@ export class VertexIds implements Naming {
     }
   }
 
-  #findText(text: string): number {
-    const maps = this.#byText;
-    for (let i = 0; i < maps.length; i++) {
-      const index = maps[i].get(text);
-      if (index !== undefined) return index;
+  #slotOf(text: string, hash: number): number {
+    const table = this.#byText;
+    let slot = table.first(hash);
+    while (table.entryAt(slot) !== NONE && this.#texts[table.entryAt(slot)] !== text) {
+      slot = table.next(slot, hash);
     }
-    return NONE;
-  }
-
-  #addText(text: string): number {
-    if (this.#byText[this.#byText.length - 1].size === NAMES_PER_MAP) this.#byText.push(new Map());
-    this.#byText[this.#byText.length - 1].set(text, this.size);
-    this.#codes.push(~(this.#texts.push(text) - 1));
-    return this.size - 1;
+    return slot;
   }
 }
 

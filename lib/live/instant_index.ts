@@ -1,4 +1,5 @@
-import { atLeast, hashInt, NONE } from "../collections/arrays.ts";
+import { atLeast, NONE } from "../collections/arrays.ts";
+import { hashInt } from "../collections/hashing.ts";
 
 /** Finds the edges of one instant that have a given vertex at one end. Reusable. */
 export class InstantIndex {

@@ -5,7 +5,7 @@ import * as lightcone from "../../mod.ts";
 import { DATA, dataFile } from "../support/data.ts";
 import { shuffled } from "../support/random.ts";
 import { ONE_MILLION } from "./generator.ts";
-import { report, time } from "./measure.ts";
+import { report, time, timeOnce } from "./measure.ts";
 import { busiest, generatedGraph, MESSAGE_FILES } from "./workloads.ts";
 import { EvolvingGraph } from "./xuan.ts";
 
@@ -58,14 +58,14 @@ function speedUps(graph, sources, baseline) {
     Object.entries(VALUES).flatMap(([name, field]) => {
       const ours = (source) => lightcone[`${name}Paths`](graph, source);
       const theirs = (source) => baseline[name](indexed(graph).vertices.indexOf(source));
-      for (const source of sources) {
-        const sum = theirs(source).reduce(
-          (total, value) => Number.isFinite(value) ? total + value : total,
-          0,
-        );
+      let labels;
+      const once = timeOnce(() => labels = sources.map(theirs));
+      for (const [i, source] of sources.entries()) {
+        const sum = labels[i].filter(Number.isFinite).reduce((total, value) => total + value, 0);
         equal([...ours(source)].reduce((total, row) => total + row[field], 0), sum);
       }
-      const [ms, baselineMs] = [ours, theirs].map((query) => time(() => sources.forEach(query)));
+      const ms = time(() => sources.forEach(ours));
+      const baselineMs = once > 2000 ? once : time(() => sources.forEach(theirs));
       return [[`${name} ms`, ms / sources.length], [`${name}, times as fast`, baselineMs / ms]];
     }),
   );

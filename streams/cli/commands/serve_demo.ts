@@ -1,4 +1,4 @@
-import { hashInt } from "../../../lib/collections/arrays.ts";
+import { hashInt } from "../../../lib/collections/hashing.ts";
 import { map, type Observable, timer } from "../../deps/rxjs.ts";
 import type { Message } from "../../monitor/requests.ts";
 

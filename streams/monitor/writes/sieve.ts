@@ -1,3 +1,6 @@
+import { NONE } from "../../../lib/collections/arrays.ts";
+import { HashIndex } from "../../../lib/collections/hash_index.ts";
+import { hashText, mixText } from "../../../lib/collections/hashing.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { MonitorError } from "../monitor_error.ts";
 import { NOTHING } from "./receipts.ts";
@@ -5,9 +8,8 @@ import type { Receipt, StoredEvent } from "../stores/store.ts";
 
 /** Keeps the repeats and the expired events of one commit away from the store. */
 export class Sieve {
-  // By key first: most keys come once, and then no text has to be built.
-  readonly #firstByKey = new Map<string, StoredEvent>();
-  readonly #others = new Set<string>();
+  readonly #seen: StoredEvent[] = [];
+  readonly #table = new HashIndex();
 
   constructor(private readonly log: EventLog) {}
 
@@ -29,15 +31,16 @@ export class Sieve {
   #seenInGroup(event: StoredEvent): boolean {
     const { from, to, key } = event;
     if (typeof key !== "string") return false;
-    const first = this.#firstByKey.get(key);
-    if (first === undefined) {
-      this.#firstByKey.set(key, event);
-      return false;
+    const hash = mixText(mixText(hashText(key), from), to);
+    for (let slot = this.#table.first(hash);; slot = this.#table.next(slot, hash)) {
+      const entry = this.#table.entryAt(slot);
+      if (entry === NONE) {
+        this.#table.put(slot, hash, this.#seen.push(event) - 1);
+        return false;
+      }
+      const other = this.#seen[entry];
+      if (other.key === key && other.from === from && other.to === to) return true;
     }
-    const triple = `${from}\0${to}\0${key}`;
-    if ((first.from === from && first.to === to) || this.#others.has(triple)) return true;
-    this.#others.add(triple);
-    return false;
   }
 }
 

@@ -1,6 +1,15 @@
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
+/** Where a hash begins. It differs from run to run, so nobody can prepare names that collide. */
+export const SEED: number = Math.random() * 2 ** 32 | 0;
+
+/** Spreads a 32-bit integer over a hash table's slots. */
+export function hashInt(value: number): number {
+  const product = Math.imul(value, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
 /** Mixes a 32-bit integer into a running hash. */
 export function mixInt(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x85ebca6b);
@@ -17,4 +26,9 @@ export function mixNumber(hash: number, value: number): number {
 export function mixText(hash: number, text: string): number {
   for (let i = 0; i < text.length; i++) hash = mixInt(hash, text.charCodeAt(i));
   return mixInt(hash, text.length);
+}
+
+/** A hash of text, for this run only. */
+export function hashText(text: string): number {
+  return hashInt(mixText(SEED, text));
 }
