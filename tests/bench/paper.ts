@@ -10,6 +10,8 @@ import { busiest, generatedGraph, MESSAGE_FILES } from "./workloads.ts";
 import { EvolvingGraph } from "./xuan.ts";
 
 const SOURCES = 10;
+// The baseline needs seconds for one fastest-path query.
+const TIMED = 3;
 const VALUES = { foremost: "arrival", fastest: "duration", shortest: "hops" };
 
 const mean = (items, value) => items.reduce((sum, item) => sum + value(item), 0) / items.length;
@@ -33,7 +35,7 @@ export async function run(): Promise<void> {
           ...sizes(graph, sources, since),
         });
       }
-      times.push({ input, sources: kind, ...speedUps(graph, sources, baseline) });
+      times.push({ input, sources: kind, ...speedUps(graph, sources.slice(0, TIMED), baseline) });
     }
   }
   report(trees);
