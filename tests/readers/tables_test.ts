@@ -155,6 +155,13 @@ Deno.test("doubtful values are remarked on", async () => {
   }
 });
 
+Deno.test("a first time that could be a serial date is remarked on, whole or not", async () => {
+  const said = async (time: string, options = {}) =>
+    (await read(streamOf(`from;to;time\na;b;${time}\nb;c;45400\n`), options)).said;
+  for (const time of ["45356", "45356.5", "45356,25"]) match(await said(time), /--time-unit excel/);
+  deepEqual([await said("18"), await said("45356", { timeUnit: "s" })], ["", ""]);
+});
+
 Deno.test("the research data sets load", { ignore: !DATA }, async () => {
   const transit = {
     from: "from_stop_I",

@@ -16,8 +16,8 @@ const SECONDS = { least: 0, bound: FIRST_MILLISECOND, perSecond: 1 };
 const MILLISECONDS = { least: FIRST_MILLISECOND, bound: 1e13, perSecond: 1000 };
 const SMALL_INTEGER = /^\d{1,11}$/;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+$/;
-/** Days from 1900 to the years 1995 to 2036, with the long fraction that a time of day makes. */
-const SERIAL_DATE = /^(?:3[5-9]|4\d)\d{3}[.,]\d{4,}$/;
+/** Days from 1900 to the years 1995 to 2036, with or without a time of day. */
+const SERIAL_DATE = /^(?:3[5-9]|4\d)\d{3}(?:\.\d+)?$/;
 
 /** Reads the times of one table, and says what it assumed about them. */
 export class RowTimes {
@@ -53,7 +53,9 @@ export class RowTimes {
   /** Unix seconds of a cell. */
   time(cell: string): number {
     const { timeUnit } = this.#options;
-    if (timeUnit === undefined && SMALL_INTEGER.test(cell)) return Number(cell);
+    // The first time is always looked at, since it may be a serial date.
+    const isPlain = timeUnit === undefined && this.#reading.edges > 0 && SMALL_INTEGER.test(cell);
+    if (isPlain) return Number(cell);
     if (cell === this.#lastText) return this.#lastTime;
     const text = this.#withPoint(cell);
     this.#lastTime = parseTime(text, this.#options);
@@ -87,12 +89,8 @@ export class RowTimes {
         unit,
       );
     } else if (reading.edges === 0 && SERIAL_DATE.test(text)) {
-      reading.notice(
-        `taking ${
-          show(text)
-        } for seconds; if it is a spreadsheet's serial date, add --time-unit excel`,
-        "serial",
-      );
+      const remedy = "if it is a spreadsheet's serial date, add --time-unit excel";
+      reading.notice(`taking ${show(text)} for seconds; ${remedy}`, "serial");
     }
   }
 }
