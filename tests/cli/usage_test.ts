@@ -8,7 +8,8 @@ const ANN = "mail.csv --region US --source ann@example.com";
 const REFUSALS: Record<string, [code: number, message: RegExp]> = {
   "foremost mail.csv --region US --source anne@example.com": [1, /names are "ann@example.com"/],
   [`fastest ${ANN} --target Bob`]: [1, /--target "Bob" is not in .* are "bob@example.com"/],
-  "stats missing.csv": [1, /missing\.csv: there is no such file/],
+  "stats missing.csv": [1, /missing\.csv: there is no such file in \S.*fixtures; check/],
+  "stats /missing.csv": [1, /missing\.csv: there is no such file; check/],
   [`foremost ${ANN} --since 2024-03-06 --until 2024-03-05`]: [2, /2024-03-06 is after --until/],
   [`foremost ${ANN} --since someday`]: [2, /--since: "someday" is not a time/],
   [`foremost ${ANN} --block Ann@Example.com`]: [2, /is both --source and --block/],

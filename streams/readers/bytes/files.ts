@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { type FileHandle, open, readdir, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
+import process from "node:process";
 import type { InputError } from "../input_error.ts";
 import type { Reading } from "../reading.ts";
 import { type Chunks, inPieces, joined, QUIET } from "./chunks.ts";
@@ -9,16 +10,19 @@ const CHUNK_BYTES = 1 << 20;
 /** This many of the last bytes read are compared, to notice a file rewritten between two looks. */
 const TAIL_BYTES = 64;
 
-const REMEDIES: Record<string, string> = {
-  ENOENT: "there is no such file; check the path",
-  ENOTDIR: "there is no such file; check the path",
-  EACCES: "permission to read it was denied; check its owner and mode",
-};
-
 /** Explains why the system would not open or read the current file. */
-export function fileError(error: unknown, reading: Reading): InputError {
-  const { code = "", message } = error as Error & { code?: string };
-  return reading.error(REMEDIES[code] ?? `cannot be read (${message})`);
+function fileError(error: unknown, reading: Reading): InputError {
+  const { code, message } = error as Error & { code?: string };
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    // `deno task` runs in the project's folder, wherever it was typed.
+    const place = isAbsolute(reading.file ?? "") ? "" : ` in ${process.cwd()}`;
+    return reading.error(`there is no such file${place}; check the path`);
+  }
+  return reading.error(
+    code === "EACCES"
+      ? "permission to read it was denied; check its owner and mode"
+      : `cannot be read (${message})`,
+  );
 }
 
 /** The facts of a path, or nothing when it does not exist. */
@@ -49,7 +53,6 @@ export async function* fileChunks(path: string, reading: Reading, follow = false
       const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
       if (bytesRead > 0) {
         position += bytesRead;
-
         const last = buffer.subarray(Math.max(0, bytesRead - TAIL_BYTES), bytesRead);
         if (follow) tail = joined(tail, last).subarray(-TAIL_BYTES);
         for (const piece of inPieces(buffer.subarray(0, bytesRead))) {
