@@ -87,7 +87,7 @@ Deno.test("a Postfix log gives each delivery once, from acceptance to arrival", 
   deepEqual(sinceT, ["ann>bob@1-3", "ann>cy@1-301.5", "dee>eve@360"]);
   match(
     said,
-    /7 records gave no edge: 2 handed to a filter or queued again, 1 bounced, 1 deferred, 1 bounce notices, 1 discarded, 1 whose sender is not in the log/,
+    /7 records gave no edge: 2 handed to a filter or queued again, 1 bounced, 1 deferred, 1 sent as a bounce notice, 1 discarded, 1 whose sender is not in the log/,
   );
 });
 
@@ -156,7 +156,7 @@ Deno.test("an Android backup gives edges to and from its owner", async () => {
     "00>01@6",
     "00>02@6",
   ]);
-  match(said, /1 drafts/);
+  match(said, /1 in drafts/);
   const anonymous = await read(fixture("sms.xml"));
   equal(anonymous.sinceT[0], "(202) 555-0101>me@1");
   match(anonymous.said, /--owner/);

@@ -17,7 +17,7 @@ interface Entry {
 }
 
 const [RECEIVED, SENT] = ["1", "2"];
-const UNSENT: Attributes = { 3: "drafts", 4: "in the outbox", 5: "failed", 6: "queued" };
+const UNSENT: Attributes = { 3: "in drafts", 4: "in the outbox", 5: "failed", 6: "queued" };
 /** The MMS header code of From; the others are To, Cc and Bcc. */
 const FROM = "137";
 /** Attachments are attributes of many megabytes. No value that is used comes near this length. */

@@ -86,7 +86,7 @@ export class PostfixParser extends LineParser {
 
   #deliver(mail: Queued | undefined, recipient: string, arrival: number): void {
     if (mail?.sender === undefined) return this.reading.skip("whose sender is not in the log");
-    if (mail.sender === "") return this.reading.skip("bounce notices");
+    if (mail.sender === "") return this.reading.skip("sent as a bounce notice");
     const to = normalizeIdentity(recipient);
     if (to === "") return this.reading.skip("without a recipient");
     const id = mail.messageId || undefined;
