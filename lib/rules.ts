@@ -31,6 +31,8 @@ export interface Rules<V extends Vertex = Vertex> extends Required<Omit<PathOpti
 
 /** Checks a query and fills in its defaults. */
 export function resolveRules(source: Source, options: PathOptions = {}): Rules<string> {
+  // The command line's spelling. Ignored, it would give a wrong answer that looks right.
+  if ("block" in options) throw new TypeError('Cannot search: write "blocked" for "block"');
   const sources = distinctNames(source, "source");
   const blocked = distinctNames(options.blocked ?? [], "blocked vertex");
   if (sources.size === 0) throw new RangeError("Cannot search: name at least one source");

@@ -1,7 +1,7 @@
 import { NONE } from "../collections/arrays.ts";
 import { type Edge, type NamedEdge, show, type Vertex } from "../edge.ts";
 import { GraphBuilder } from "./graph_builder.ts";
-import type { IndexedGraph } from "./indexed_graph.ts";
+import { IndexedGraph } from "./indexed_graph.ts";
 
 const contents = new WeakMap<TemporalGraph, IndexedGraph>();
 
@@ -9,6 +9,9 @@ const contents = new WeakMap<TemporalGraph, IndexedGraph>();
 export class TemporalGraph implements Iterable<NamedEdge> {
   /** @internal Use {@link TemporalGraph.from} or `readGraph`. */
   constructor(indexed: IndexedGraph) {
+    if (!(indexed instanceof IndexedGraph)) {
+      throw new TypeError("Cannot build a graph with new: use TemporalGraph.from(edges)");
+    }
     contents.set(this, indexed);
   }
 
@@ -66,5 +69,6 @@ export class TemporalGraph implements Iterable<NamedEdge> {
 export function indexed(graph: TemporalGraph): IndexedGraph {
   const inside = contents.get(graph);
   if (inside !== undefined) return inside;
-  throw new TypeError(`Cannot query ${show(graph)}: make a graph with TemporalGraph.from(edges)`);
+  const remedy = "make a graph with TemporalGraph.from(edges) or await readGraph(input)";
+  throw new TypeError(`Cannot query ${show(graph)}: ${remedy}`);
 }

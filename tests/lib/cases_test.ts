@@ -86,6 +86,7 @@ Deno.test("a bad edge is named, with what it needs", () => {
   throws(second({ from: "a", to: "b", time: 3, arrival: 2 }), /not be before its time 3, got 2/);
   throws(second(null), /edge 2: it must be an object/);
   throws(() => TemporalGraph.from(undefined), /needs an iterable of edges/);
+  throws(() => new TemporalGraph(PAPER), /use TemporalGraph.from/);
 });
 
 Deno.test("a bad query is refused with its cause", () => {
@@ -98,7 +99,9 @@ Deno.test("a bad query is refused with its cause", () => {
     () => dfsV2(graph, "a", { since: 3, until: 2 }),
     /"since" \(3\) must not be after "until"/,
   );
-  throws(() => dfsV2(graph, "a", { since: new Date() }), /"since" must be a number/);
+  throws(() => dfsV2(graph, "a", { since: new Date() }), /"since" must be a number, got a Date/);
+  throws(() => dfsV2(Promise.resolve(graph), "a"), /query a promise: .* await readGraph/);
+  throws(() => dfsV2(graph, "a", { block: ["f"] }), /write "blocked" for "block"/);
   throws(() => dfsV2(graph, "a", { strict: "no" }), /"strict" must be true or false/);
   throws(() => bfs(graph, "a").earliestWithin(-1), /"hops" must be 0 or more/);
 });
