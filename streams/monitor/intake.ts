@@ -150,6 +150,7 @@ export class Intake {
     ) {
       return value + 0;
     }
+    if (value instanceof Date) return this.#seconds(value.getTime(), field, "ms");
     if (!isVertex(value)) throw needs(`"${field}"`, "a finite number or a date", value);
     try {
       return parseTime(value, { timeUnit, timezone: this.local.timezone });

@@ -1,4 +1,4 @@
-import type { Vertex } from "../../lib/edge.ts";
+import { show, type Vertex } from "../../lib/edge.ts";
 import {
   concatWith,
   defer,
@@ -68,6 +68,10 @@ export class Monitor {
     const limits = this.limits = resolveLimits(options.limits);
     const store = this.#store = options.store ?? new MemoryStore();
     const retain = options.retain === undefined ? Infinity : parseDuration(options.retain);
+    if (typeof store.open !== "function") {
+      const needed = "a store, such as sqliteStore(path)";
+      throw new TypeError(`Cannot start a monitor: "store" must be ${needed}, got ${show(store)}`);
+    }
     this.timezone = options.timezone ?? "UTC";
     this.#intake = new Intake(limits, options);
     this.#engine = new Engine({ store, limits, retain, tracks: (id) => this.tracks(id) });

@@ -27,7 +27,7 @@ export function checked<T>(check: () => T, subject?: () => string): T {
 
 /** The refusal for an id that no watch has. */
 export function noSuchWatch(id: string): MonitorError {
-  return new MonitorError("not-found", `There is no watch ${show(id)}; add it first`);
+  return new MonitorError("not-found", `There is no watch ${show(id)}; check the id, or add it`);
 }
 
 /** The refusal for anything asked of a closed monitor. */

@@ -7,8 +7,8 @@ import type { Store } from "./stores/store.ts";
 
 // What a monitor takes.
 
-/** A date, or a number of seconds; one from 1e11 is ms, from 1e14 µs, and from 1e17 ns. */
-export type Time = number | string;
+/** A `Date`, a written one, or seconds; a number from 1e11 is ms, from 1e14 µs, from 1e17 ns. */
+export type Time = number | string | Date;
 
 /** A message, as a monitor takes it. Every `Edge` is one. */
 export interface Message {

@@ -20,6 +20,21 @@ Deno.test("names and times are normalised as the readers do", async () => {
   equal((await monitor.vertex("w", "202-555-0143")).arrival, 1700000000);
 });
 
+Deno.test("a Date is a time, whatever the unit of numbers", async () => {
+  await using monitor = new Monitor();
+  await monitor.watch("w", { sources: "a", since: new Date(1000) });
+  const times = [new Date(500), new Date(1500)];
+  await monitor.ingest(times.map((time) => ({ ...GOOD, time })), { timeUnit: "ns" });
+  equal((await monitor.vertex("w", "b", { asOf: new Date(2000) })).arrival, 1.5);
+  await rejects(monitor.ingest({ ...GOOD, time: new Date("soon") }), /"time" must be .* got NaN/);
+});
+
+Deno.test("a path is neither a store nor a feed", async () => {
+  throws(() => new Monitor({ store: "events.db" }), /such as sqliteStore\(path\), got "events.db"/);
+  await using monitor = new Monitor();
+  await rejects(monitor.feed("sms.csv"), /"sms.csv": give .* readEdges\(path\)/);
+});
+
 Deno.test("one bad event refuses its whole request, and is named", async () => {
   await using monitor = new Monitor({ limits: { idLength: 20, eventsPerRequest: 4 } });
   for (

@@ -90,8 +90,9 @@ export class Feed {
   }
 
   async #pull(stream: Exclude<MessageStream, Observable<unknown>>): Promise<void> {
-    if (!(Symbol.asyncIterator in Object(stream) || Symbol.iterator in Object(stream))) {
-      const needed = "an Observable or an iterable of edges";
+    const isIterable = Symbol.asyncIterator in Object(stream) || Symbol.iterator in Object(stream);
+    if (!isIterable || typeof stream === "string") {
+      const needed = "an Observable or an iterable of edges, such as readEdges(path)";
       throw new MonitorError("invalid", `Cannot feed the monitor ${show(stream)}: give ${needed}`);
     }
     for await (const item of stream) {
