@@ -68,6 +68,8 @@ const BAD: [string | Uint8Array, RegExp][] = [
   [`${NDJSON}{oops}`, /^Line 4 must be valid JSON/],
   [NDJSON.replace(/\s/g, ""), /--data-binary/],
   [`${CSV}c,d,soon`, /^Line 4: "soon" is not a time.*Z$/],
+  [CSV.replaceAll("\n", ""), /no line break; .* --data-binary/],
+  ["From ann Tue Mar  5 09:00:00 2024\nTo: bob\n", /only tables and JSON are taken; [^(]*$/],
   ["x,y,z\na,b,1", /\?columns=from=/],
   ["a,b,02/01/2024", /\?dateOrder=dmy/],
   [Buffer.from('{"from":"é","to":"b","time":1}', "latin1"), /not valid UTF-8/],
@@ -90,7 +92,7 @@ Deno.test("a body that names a file or an address is only text", async () => {
   await using server = serve(client.app);
   for (const body of [file, `file://${file}`, `${server.url}/health`]) {
     const response = client.send("POST /events", body, { "Content-Type": "text/csv" });
-    await assertRefused(response, [400, /: "(\/|file:|http:).* starts no format/]);
+    await assertRefused(response, [400, /: "(\/|file:|http:).* starts no table/]);
   }
   await Deno.remove(file);
 });

@@ -19,10 +19,13 @@ const IN_HTTP_TERMS: readonly (readonly [RegExp, string])[] = [
   [/^input:/, "The body:"],
   [/ \(--skip-bad-rows [^)]*\)$/, ""],
   [/,? (?:or name its|and) --input-format.*$/, ""],
+  [/starts no format that Lightcone knows/, "starts no table, and only tables and JSON are taken"],
   [/--columns (?=from=)/g, "?columns="],
   [/--date-order (?=dmy|mdy)/g, "?dateOrder="],
   [/--(columns|timezone)\b/g, '"$1"'],
 ];
+const LINE_ENDS = [0x0a, 0x0d];
+const ONE_LINE = " (the body has no line break; curl keeps a file's with --data-binary @FILE)";
 
 /** The events in a CSV or TSV body that is not zipped, with times in seconds. */
 export async function tableEvents(bytes: Uint8Array, options: TableOptions): Promise<Message[]> {
@@ -40,7 +43,8 @@ export async function tableEvents(bytes: Uint8Array, options: TableOptions): Pro
     if (!(error instanceof InputError)) throw error;
     const reword = (text: string, [flag, term]: readonly [RegExp, string]) =>
       text.replace(flag, term);
-    throw new HttpError(400, IN_HTTP_TERMS.reduce(reword, error.message));
+    const hint = bytes.some((byte) => LINE_ENDS.includes(byte)) ? "" : ONE_LINE;
+    throw new HttpError(400, IN_HTTP_TERMS.reduce(reword, error.message) + hint);
   }
   return events;
 }
