@@ -1,6 +1,7 @@
 import { isVertex, show, type Vertex } from "../../lib/edge.ts";
 import { resolveRules, type Rules, type Source } from "../../lib/rules.ts";
-import { checkRegion, normalizeIdentity, splitIdentities } from "../readers/identity.ts";
+import { normalizeIdentity, splitIdentities } from "../readers/identity.ts";
+import { checkRegion } from "../readers/phone.ts";
 import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../readers/time.ts";
 import type { Limits } from "./limits.ts";
 import { checked, MonitorError } from "./monitor_error.ts";

@@ -1,7 +1,5 @@
 import { toE164 } from "./phone.ts";
 
-export { checkRegion } from "./phone.ts";
-
 /** Names that no rule changes: a word, a lower-case address, E.164 with no trunk zero. */
 const NORMAL = /^(?:[A-Za-z_][\w.-]*|\d{1,6}|[a-z\d._+-]+@[a-z\d.-]+|\+[1-9]{4}\d+|\+1[2-9]\d+)$/;
 const DIGITS = /^\d+$/;

@@ -27,7 +27,7 @@ export const INPUT_FORMATS = [
 export type InputFormat = typeof INPUT_FORMATS[number];
 
 /** What a column can be used for. */
-export const ROLES = ["from", "to", "time", "arrival", "duration", "id"] as const;
+const ROLES = ["from", "to", "time", "arrival", "duration", "id"] as const;
 /** The use of a column. */
 export type Role = typeof ROLES[number];
 /** Columns by name, or by position from 1. Those left out are found as usual. */

@@ -3,8 +3,6 @@ import type { Input, ReadOptions } from "./options.ts";
 import { listOf, readInputs } from "./read_inputs.ts";
 import { Session } from "./reading.ts";
 
-export type { Input } from "./options.ts";
-
 /** The options of `readBatches`. */
 export interface BatchOptions extends ReadOptions {
   /** Called once, when all that the inputs held has been taken: at the end, or on first waiting. */

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { show } from "../../lib/edge.ts";
 import { fileChunks, statIfPresent } from "./bytes/files.ts";
 import { download, stdin, streamChunks } from "./bytes/streams.ts";
-import { InputError } from "./input_error.ts";
+import { InputError, placed } from "./input_error.ts";
 import type { Input } from "./options.ts";
 import { parseBytes, type Scanner, type Steps } from "./parse_bytes.ts";
 import { readFolder } from "./read_folder.ts";
@@ -50,9 +50,8 @@ async function* readPath(path: string, reading: Reading, scanner?: Scanner): Ste
   let facts = await statIfPresent(path, reading);
   if (facts?.isDirectory()) return yield* readFolder(path, reading);
   if (facts !== undefined && !facts.isFile()) {
-    return void (yield* parseBytes(streamChunks(createReadStream(path), reading), reading, {
-      scanner,
-    }));
+    const pipe = streamChunks(createReadStream(path), reading);
+    return void (yield* parseBytes(pipe, reading, { scanner }));
   }
   if (!follow) return void (yield* parseBytes(fileChunks(path, reading), reading, { scanner }));
 
@@ -61,7 +60,7 @@ async function* readPath(path: string, reading: Reading, scanner?: Scanner): Ste
     for (; facts === undefined; facts = await statIfPresent(path, reading)) yield "quiet";
     yield* parseBytes(fileChunks(path, reading, true), reading, { followed: true });
     reading.options.onNotice?.(
-      reading.error("was rotated or truncated; reading it from the start").message,
+      placed("was rotated or truncated; reading it from the start", reading),
     );
     reading.summarize();
     facts = await statIfPresent(path, reading);

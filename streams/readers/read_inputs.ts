@@ -68,13 +68,11 @@ function conclude(readings: Reading[], session: Session): void {
     else if (reading.firstLine === undefined) reading.notice("it is empty");
     else {
       const summary = reading.takeSummary();
-      const problem = `found no edge${summary && ` (${summary})`}; its first line is ${
-        show(reading.firstLine)
-      }`;
-      if (session.edges > 0) reading.notice(problem);
-      else {throw reading.error(
-          `${problem}; check that this is the right file, or name its --input-format`,
-        );}
+      const start = show(reading.firstLine);
+      const problem = `found no edge${summary && ` (${summary})`}; its first line is ${start}`;
+      const remedy = "check that this is the right file, or name its --input-format";
+      if (session.edges === 0) throw reading.error(`${problem}; ${remedy}`);
+      reading.notice(problem);
     }
   }
 }

@@ -16,6 +16,8 @@ export interface Message {
 
 /** Reasons come from the input, so only this many are told apart. */
 const MOST_REASONS = 20;
+/** Digits and brackets come no later than this, and letters do. */
+const DIGIT_NINE = 0x39;
 
 /** What the inputs of one read share: the options, where edges go, and the counts. */
 export class Session {
@@ -97,9 +99,9 @@ export class Reading {
   }
 
   #kept(name: string): string {
+    // Too short to be a phone number, or to hold on to the text that it was cut from.
     if (name.length < 9) return name;
-
-    if (name.charCodeAt(0) <= 0x39) this.#questionNumber(name);
+    if (name.charCodeAt(0) <= DIGIT_NINE) this.#questionNumber(name);
     return detached(bounded(name));
   }
 

@@ -4,8 +4,6 @@ import { InputError } from "./input_error.ts";
 import { MAX_TIME } from "./limits.ts";
 import { zoneNamed } from "./time_zone.ts";
 
-export type { DateOrder } from "./dates.ts";
-
 /** The units that a numeric time can have. `excel` is a spreadsheet's days since 1900. */
 export const TIME_UNITS = ["s", "ms", "us", "ns", "excel"] as const;
 /** The unit of a numeric time. */

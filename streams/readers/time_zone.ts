@@ -81,10 +81,7 @@ function offsetFormat(timeZone: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   } catch {
-    throw new InputError(
-      `--timezone must be a name such as Europe/Paris or an offset such as +01:00, got ${
-        show(timeZone)
-      }`,
-    );
+    const needed = "a name such as Europe/Paris or an offset such as +01:00";
+    throw new InputError(`--timezone must be ${needed}, got ${show(timeZone)}`);
   }
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { cli, type Outcome, outputOf, type RunOptions, runProcess } from "../support/cli.ts";
 
 /** The folder that commands run in. It holds the paper's example and a little mail. */
-export const FIXTURES: string = fileURLToPath(new URL("fixtures", import.meta.url));
+const FIXTURES: string = fileURLToPath(new URL("fixtures", import.meta.url));
 
 type Args = string | readonly string[];
 

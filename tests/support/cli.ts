@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 export const CHECKOUT: string = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Deno's arguments that run the CLI, with the permissions of `deno task cli`. */
-export const CLI_ARGS: readonly string[] = [
+const CLI_ARGS: readonly string[] = [
   ...["run", "--quiet", "--allow-read", "--allow-write", "--allow-net", "--allow-env"],
   join(CHECKOUT, "streams/cli/main.ts"),
 ];

@@ -3,6 +3,7 @@ import type { Time, WatchSpec } from "../../monitor/requests.ts";
 import type { Receipt } from "../../monitor/stores/store.ts";
 import type { MessageStream } from "../../monitor/writes/feed.ts";
 import type { LoadOptions } from "../../monitor/writes/feed_sink.ts";
+import { counted } from "../../readers/input_error.ts";
 import { readBatches } from "../../readers/read_batches.ts";
 import { FIRST_MILLISECOND } from "../../readers/time.ts";
 import type { Query } from "../flags/query_flags.ts";
@@ -122,7 +123,7 @@ function windowEnd(seconds: number): Time | undefined {
 function summaryOf({ accepted, duplicates, expired = 0 }: Receipt, refused: number): string {
   const count = (number: number) => number.toLocaleString("en-US");
   return [
-    `Loaded ${count(accepted)} new event${accepted === 1 ? "" : "s"}`,
+    `Loaded ${counted(accepted, "new event")}`,
     ...duplicates > 0 ? [`${count(duplicates)} stored before`] : [],
     ...expired > 0 ? [`${count(expired)} older than what is retained`] : [],
     ...refused > 0 ? [`${count(refused)} refused`] : [],

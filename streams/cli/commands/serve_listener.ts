@@ -29,9 +29,8 @@ export class Listener {
   /** Where it listens. */
   get url(): string {
     const { hostname } = this.address;
-    return `http://${
-      hostname.includes(":") ? `[${hostname}]` : hostname
-    }:${this.#server.addr.port}`;
+    const host = hostname.includes(":") ? `[${hostname}]` : hostname;
+    return `http://${host}:${this.#server.addr.port}`;
   }
 
   /** Answers requests from now on, and those that have waited. */

@@ -1,7 +1,7 @@
 import process from "node:process";
+import { distinctUntilChanged, interval, map, skip, startWith } from "../../deps/rxjs.ts";
 import { createApp } from "../../http/app.ts";
 import { Monitor } from "../../monitor/monitor.ts";
-import { distinctUntilChanged, interval, map, skip, startWith } from "../../deps/rxjs.ts";
 import { notify, stdout } from "../output/terminal.ts";
 import { Inputs } from "./serve_inputs.ts";
 import { Listener } from "./serve_listener.ts";

@@ -58,17 +58,9 @@ export class Decoder {
 
 /** The length of the UTF-8 sequence that `lead` starts; 0 when it starts none. */
 function sequenceLength(lead: number): number {
-  return lead < 0x80
-    ? 1
-    : lead < 0xc2
-    ? 0
-    : lead < 0xe0
-    ? 2
-    : lead < 0xf0
-    ? 3
-    : lead < 0xf5
-    ? 4
-    : 0;
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead >= 0xf5) return 0;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
 function endOfWholeCharacters(bytes: Uint8Array): number {

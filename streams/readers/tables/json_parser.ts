@@ -94,12 +94,8 @@ export class JsonParser implements Parser {
       this.#recordLine = this.#line;
     } else if ("#/`".includes(char)) this.#inComment = true;
     else {
-      throw this.#reading.error(
-        `found ${
-          show(char)
-        } where a JSON record should start; write objects with from, to and time`,
-        this.#line,
-      );
+      const problem = `found ${show(char)} where a JSON record should start`;
+      throw this.#reading.error(`${problem}; write objects with from, to and time`, this.#line);
     }
   }
 

@@ -77,8 +77,8 @@ export class RecordReader {
   /** Whether a value is an object with a sender, a recipient and a time. */
   isEdge(value: unknown): boolean {
     if (!isObject(value) || Array.isArray(value)) return false;
-    return missingRoles(namedLayout(this.#fieldsOf(value).names, this.#reading.options)).length ===
-      0;
+    const layout = namedLayout(this.#fieldsOf(value).names, this.#reading.options);
+    return missingRoles(layout).length === 0;
   }
 
   #fieldsOf(record: Fields): { names: string[]; values: unknown[] } {

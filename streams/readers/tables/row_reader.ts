@@ -146,11 +146,8 @@ export class RowReader {
         ? this.times.time(row.arrival)
         : time + (row.duration === "" ? 0 : this.times.duration(row.duration));
       if (!(arrival >= time && arrival < Infinity)) {
-        throw new InputError(
-          `the arrival ${show(row.arrival)} is before the time ${
-            show(row.time)
-          }; correct one of them`,
-        );
+        const problem = `the arrival ${show(row.arrival)} is before the time ${show(row.time)}`;
+        throw new InputError(`${problem}; correct one of them`);
       }
       this.#reading.emitOnce({ from, to, time, arrival, id }, row.once ? id : undefined);
     } catch (error) {

@@ -1,14 +1,8 @@
 import { show } from "../../../lib/edge.ts";
+import type { DateOrder } from "../dates.ts";
 import type { PlainTable } from "../parser.ts";
 import type { Reading } from "../reading.ts";
-import {
-  type DateOrder,
-  FIRST_MILLISECOND,
-  parseDuration,
-  parseTime,
-  type TimeOptions,
-  unitOf,
-} from "../time.ts";
+import { FIRST_MILLISECOND, parseDuration, parseTime, type TimeOptions, unitOf } from "../time.ts";
 
 const UNIT_NAMES = { ms: "milliseconds", us: "microseconds", ns: "nanoseconds" };
 const SECONDS = { least: 0, bound: FIRST_MILLISECOND, perSecond: 1 };

@@ -132,13 +132,9 @@ export class TableParser extends LineParser {
     const { layout } = table;
     if (!/\d/.test(cells[layout.time] ?? "") && this.#restart(cells, table)) return;
     if (cells.length > table.width && spillsOver(cells, table)) {
-      return this.reading.reject(
-        `the row ${
-          show(cells.join(table.separator))
-        } has ${cells.length} cells, not ${table.width}; ` +
-          "quote any cell that holds the separator",
-        number,
-      );
+      const row = show(cells.join(table.separator));
+      const problem = `the row ${row} has ${cells.length} cells, not ${table.width}`;
+      return this.reading.reject(`${problem}; quote any cell that holds the separator`, number);
     }
     for (let i = 0; i < cells.length; i++) cells[i] = unguarded(cells[i]);
     this.#rows.read(cells, layout, number);

@@ -18,7 +18,7 @@ export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
 }
 
 /** A free port below those that the system hands out, so that nobody takes it during a restart. */
-export function sparePort(): number {
+function sparePort(): number {
   for (;;) {
     const port = 10_000 + Math.floor(Math.random() * 20_000);
     try {
