@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DEMO_SOURCE, demoTicks } from "../../streams/cli/commands/serve_demo.ts";
+import { DEMO_SOURCE, demoTicks } from "../../streams/cli/serve/demo.ts";
 import { Monitor } from "../../streams/monitor/monitor.ts";
 import { digests, query } from "../monitor/stores/files.ts";
 import { cli, runProcess, tempFolder } from "../support/cli.ts";

@@ -3,7 +3,7 @@ import { examples } from "../flags/help.ts";
 import { addInputFlags } from "../flags/input_flags.ts";
 import { addNatsFlags } from "../flags/nats_flags.ts";
 import { addQueryFlags } from "../flags/query_flags.ts";
-import type { ServeFlags } from "./serve_plan.ts";
+import type { ServeFlags } from "../serve/plan.ts";
 
 const ENVIRONMENT = `
 Environment:
@@ -36,7 +36,7 @@ export function addServe(program: Command): void {
       ),
     )
     .action(async (files: string[], flags: ServeFlags) => {
-      const { serve } = await import("./serve_run.ts");
+      const { serve } = await import("../serve/run.ts");
       await serve(files, flags);
     });
 }

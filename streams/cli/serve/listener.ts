@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { quoted } from "../output/escape.ts";
-import type { Plan } from "./serve_plan.ts";
+import type { Plan } from "./plan.ts";
 
 type Handler = (request: Request) => Response | Promise<Response>;
 

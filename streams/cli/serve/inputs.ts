@@ -10,8 +10,8 @@ import type { Query } from "../flags/query_flags.ts";
 import { RollCall } from "../live/roll_call.ts";
 import { notify } from "../output/terminal.ts";
 import { withProgress } from "../progress.ts";
-import { demoTraffic } from "./serve_demo.ts";
-import type { Plan } from "./serve_plan.ts";
+import { demoTraffic } from "./demo.ts";
+import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
 // The readers have made seconds of all times already.

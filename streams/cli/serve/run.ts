@@ -3,9 +3,9 @@ import { distinctUntilChanged, interval, map, skip, startWith } from "../../deps
 import { createApp } from "../../http/app.ts";
 import { Monitor } from "../../monitor/monitor.ts";
 import { notify, stdout } from "../output/terminal.ts";
-import { Inputs } from "./serve_inputs.ts";
-import { Listener } from "./serve_listener.ts";
-import { type Plan, planFrom, type ServeFlags } from "./serve_plan.ts";
+import { Inputs } from "./inputs.ts";
+import { Listener } from "./listener.ts";
+import { type Plan, planFrom, type ServeFlags } from "./plan.ts";
 
 const TROUBLE_CHECK_MS = 500;
 
@@ -38,7 +38,7 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
 
 async function openMonitor({ db, monitor: options }: Plan, flags: ServeFlags): Promise<Monitor> {
   if (flags.nats !== undefined) {
-    return (await import("./serve_nats.ts")).openNatsMonitor(flags, options);
+    return (await import("./nats.ts")).openNatsMonitor(flags, options);
   }
   const { sqliteStore } = await import("../../monitor/stores/sqlite_store.ts");
   const monitor = new Monitor({ ...options, store: sqliteStore(db) });

@@ -12,7 +12,7 @@ import { checkNatsFlags, type NatsFlags } from "../flags/nats_flags.ts";
 import { type Query, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
 import { quoted } from "../output/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
-import { DEMO_SOURCE } from "./serve_demo.ts";
+import { DEMO_SOURCE } from "./demo.ts";
 
 /** The flags of `serve`, as parsed. */
 export interface ServeFlags extends InputFlags, QueryFlags, NatsFlags {
