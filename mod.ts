@@ -1,6 +1,6 @@
 /**
- * Lightcone answers, while messages are still arriving: who could have heard it from this sender,
- * how early, how fast, and through whom?
+ * How far could a sender's news have spread, how soon, and along which chain of messages? Lightcone
+ * keeps the answer exact over a live stream, or works it out from a whole log.
  *
  * @module
  */
@@ -20,8 +20,8 @@ export type { Paths } from "./lib/tree/paths.ts";
 export type { Arrival, Fastest, Interval, Shortest } from "./lib/tree/rows.ts";
 export type { Departure } from "./lib/live/origins.ts";
 export type { ClassifiedEdge, Occurrence } from "./lib/batch/traversal.ts";
-export type { Cycle, DfsTraversal, DfsV2Traversal } from "./lib/batch/dfs_traversal.ts";
-export type { BfsTraversal } from "./lib/batch/bfs_traversal.ts";
+export type { Cycle, DfsClass, DfsTraversal, DfsV2Traversal } from "./lib/batch/dfs_traversal.ts";
+export type { BfsClass, BfsTraversal } from "./lib/batch/bfs_traversal.ts";
 
 // Live: RxJS operators over edges in order of arrival.
 export { foremostArrivals } from "./streams/operators/foremost_arrivals.ts";
@@ -38,13 +38,30 @@ export { readEdges } from "./streams/readers/read_edges.ts";
 export { readGraph } from "./streams/readers/read_graph.ts";
 export { rowsToEdges, type TableRow } from "./streams/readers/rows_to_edges.ts";
 export { InputError } from "./streams/readers/input_error.ts";
-export type { Input, ReadOptions, RowOptions } from "./streams/readers/options.ts";
+export type { Input, ReadOptions, ReadProgress, RowOptions } from "./streams/readers/options.ts";
 
 // Monitoring: watches that stay exact under late and repeated events.
 export { Monitor } from "./streams/monitor/monitor.ts";
 export { MonitorError } from "./streams/monitor/monitor_error.ts";
-export type { Message, MonitorOptions, WatchSpec } from "./streams/monitor/requests.ts";
-export type { Change, Snapshot, Update, VertexReport } from "./streams/monitor/answers.ts";
+export type {
+  FeedOptions,
+  IngestOptions,
+  Message,
+  MonitorOptions,
+  OriginsOptions,
+  SnapshotOptions,
+  VertexOptions,
+  WatchSpec,
+} from "./streams/monitor/requests.ts";
+export type {
+  Change,
+  OriginsReport,
+  Snapshot,
+  Status,
+  Update,
+  VertexReport,
+  WatchInfo,
+} from "./streams/monitor/answers.ts";
 export type { Receipt } from "./streams/monitor/stores/store.ts";
 
 // Serving a monitor over HTTP.

@@ -25,7 +25,6 @@ import { Intake } from "./intake.ts";
 import { type Limits, resolveLimits } from "./limits.ts";
 import { closed, type MonitorError, noSuchWatch } from "./monitor_error.ts";
 import { inSlices } from "./pacing.ts";
-import type { Page } from "./paging.ts";
 import { readOrigins } from "./readings/origins.ts";
 import type { Outline } from "./readings/outline.ts";
 import { type Answer, answer, type Question, type Reading } from "./readings/readings.ts";
@@ -34,8 +33,8 @@ import type {
   IngestOptions,
   Message,
   MonitorOptions,
+  OriginsOptions,
   ReadAt,
-  RuleSpec,
   SnapshotOptions,
   VertexOptions,
   WatchSpec,
@@ -45,9 +44,9 @@ import type { Receipt, Store } from "./stores/store.ts";
 import { updatesOf } from "./watches/updates.ts";
 
 /**
- * Keeps watches exact over events that come in any order, and more than once. Every answer covers
- * all events acknowledged before it was asked for, and equals a batch replay of them. Times are
- * seconds, and names are normalised as the readers do. A refusal is a {@link MonitorError}.
+ * Keeps watches exact over events that come in any order, and more than once. Once an event is
+ * acknowledged, later answers include it, just as a batch query over the same events would. Times
+ * are seconds, and names are normalised as the readers do. A refusal is a {@link MonitorError}.
  */
 export class Monitor {
   /** Resolves once the store has been read back. Methods wait for it by themselves. */
@@ -155,7 +154,7 @@ export class Monitor {
   }
 
   /** Who could have reached a vertex, and how late they could have left. It needs no watch. */
-  async origins(vertex: Vertex, options: RuleSpec & Page = {}): Promise<OriginsReport> {
+  async origins(vertex: Vertex, options: OriginsOptions = {}): Promise<OriginsReport> {
     const rules = this.#intake.rules(this.#intake.name(vertex, "the vertex"), options);
     const { tracked } = await this.#synced();
     return await inSlices(readOrigins(tracked.log, rules, options));

@@ -89,3 +89,6 @@ export interface SnapshotOptions extends ReadAt {
 
 /** What to read about a vertex. `since` and `until` narrow its intervals and its fastest path. */
 export interface VertexOptions extends ReadAt, Pick<RuleSpec, "since" | "until"> {}
+
+/** By which rules to look for origins, and which page of them to read. */
+export interface OriginsOptions extends RuleSpec, Page {}

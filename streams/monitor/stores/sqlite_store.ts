@@ -17,8 +17,6 @@ import { cannotOpen, cannotWrite } from "./sqlite_refusals.ts";
 import { Tables } from "./sqlite_tables.ts";
 import type { Receipt, Store, StoredEvent, StoredWatch, StoreListener } from "./store.ts";
 
-export type { Store } from "./store.ts";
-
 const PROBE_MS = 1000;
 
 /**
