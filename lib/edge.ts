@@ -1,4 +1,4 @@
-/** A vertex's name. A number stands for its decimal text, so `1` and `"1"` are one vertex. */
+/** A vertex's name. Numbers are compared as text: `1` names the same vertex as `"1"`. */
 export type Vertex = string | number;
 
 /** One message: it leaves `from` at `time` and is with `to` at `arrival`. */
@@ -9,7 +9,7 @@ export interface Edge {
   readonly to: Vertex;
   /** When it left: any finite number. */
   readonly time: number;
-  /** When it arrived. Defaults to `time` and is never before it. */
+  /** When it arrived: `time` if left out, and no earlier than that. */
   readonly arrival?: number;
   /** The message's own identifier, handed back in paths. */
   readonly id?: string | number;

@@ -15,7 +15,7 @@ export interface TimeWindow {
 export interface PathOptions extends TimeWindow {
   /** An edge must leave later than its sender was reached. By default equal times chain. */
   readonly strict?: boolean;
-  /** Each edge can be used in both directions. */
+  /** An edge also leads from its recipient to its sender. */
   readonly undirected?: boolean;
   /** Vertices that receive and never pass on. */
   readonly blocked?: Source;

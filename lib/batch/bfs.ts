@@ -8,8 +8,8 @@ import { Untraversed } from "./untraversed.ts";
 import { Step, Walk } from "./walk.ts";
 
 /**
- * The temporal BFS. A vertex occurs at level k exactly when k hops arrive earlier than any fewer,
- * so the tree holds its shortest path, its foremost path and all trade-offs between. O(V + E).
+ * The temporal BFS. A vertex occurs again on each deeper level that improves its arrival, so the
+ * tree holds its shortest path, its foremost path and all trade-offs between. O(V + E).
  */
 export function bfs(graph: TemporalGraph, source: Source, options?: PathOptions): BfsTraversal {
   const query = queryOf(graph, source, options);

@@ -7,8 +7,8 @@ import { SOURCE, StartTracker } from "./start_tracker.ts";
 const unused = new Int32Array(1);
 
 /**
- * The live DFS-v2 tree, dominated occurrences and parents included: a candidate is admitted when
- * it comes before its vertex's head in preorder. A later start always does.
+ * The live DFS-v2 tree, dominated occurrences and parents included: a candidate is admitted if
+ * preorder puts it ahead of its vertex's head, as it does whenever its chain starts later.
  */
 export class DfsTracker extends StartTracker {
   // Per vertex, who passed it on to its head.

@@ -44,7 +44,7 @@ export async function run(args: readonly string[]): Promise<number> {
 
 function createProgram(): Command {
   const program = new Command("lightcone")
-    .description("Who could have heard it from this sender, how early, how fast, through whom?")
+    .description("How far could a sender's news have spread, how soon, and through whom?")
     .version(VERSION)
     .exitOverride()
     .configureHelp({ subcommandTerm: (command) => command.name() })
