@@ -1,5 +1,8 @@
+import { NONE } from "../collections/arrays.ts";
 import type { EdgeColumns } from "../graph/edge_columns.ts";
 import type { IntervalTree } from "./interval_tree.ts";
+
+const SHORT_CLIMB = 64;
 
 /** A place in a tree, filled or only offered: a parent and the edge that leaves it. Reusable. */
 export class Branch {
@@ -36,6 +39,30 @@ export class Branch {
  * they are siblings, in O(log depth); there the later edge goes first.
  */
 export function precedes(tree: IntervalTree, a: Branch, b: Branch): boolean {
+  if (!stepToSiblings(tree, a, b)) jumpToSiblings(tree, a, b);
+  if (a.departure !== b.departure) return a.departure > b.departure;
+  return a.end === b.end ? a.edge > b.edge : a.end > b.end;
+}
+
+// A parent's row is lower than its child's, so the higher row is the one to move. This needs no
+// depths and no shortcuts, and a tree that stays shallow never has to work them out.
+function stepToSiblings(tree: IntervalTree, a: Branch, b: Branch): boolean {
+  const { parent, roots } = tree;
+  let x = a.parent;
+  let y = b.parent;
+  let belowX = NONE;
+  let belowY = NONE;
+  for (let steps = 0; x !== y && (x >= roots || y >= roots); steps++) {
+    if (steps === SHORT_CLIMB) return false;
+    if (x > y) x = parent[belowX = x];
+    else y = parent[belowY = y];
+  }
+  if (belowX !== NONE) a.ofRow(tree, belowX);
+  if (belowY !== NONE) b.ofRow(tree, belowY);
+  return true;
+}
+
+function jumpToSiblings(tree: IntervalTree, a: Branch, b: Branch): void {
   const { depth, parent, jump, roots } = tree;
   const depthA = depth[a.parent];
   const depthB = depth[b.parent];
@@ -44,15 +71,12 @@ export function precedes(tree: IntervalTree, a: Branch, b: Branch): boolean {
 
   let x = a.parent;
   let y = b.parent;
-  if (x !== y && x >= roots) {
-    while (parent[x] !== parent[y] && parent[x] >= roots) {
-      const up = jump[x] === jump[y] ? parent : jump;
-      x = up[x];
-      y = up[y];
-    }
-    a.ofRow(tree, x);
-    b.ofRow(tree, y);
+  if (x === y || x < roots) return;
+  while (parent[x] !== parent[y] && parent[x] >= roots) {
+    const up = jump[x] === jump[y] ? parent : jump;
+    x = up[x];
+    y = up[y];
   }
-  if (a.departure !== b.departure) return a.departure > b.departure;
-  return a.end === b.end ? a.edge > b.edge : a.end > b.end;
+  a.ofRow(tree, x);
+  b.ofRow(tree, y);
 }

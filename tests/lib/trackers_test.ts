@@ -117,6 +117,40 @@ Deno.test("a tracker that sweeps a whole log grows the paper's tree too", () => 
   });
 });
 
+Deno.test("DFS-v2 compares branches that parted hundreds of hops ago", () => {
+  const crossing = fc.record({
+    from: fc.nat(3),
+    to: fc.nat(3),
+    up: fc.nat(150),
+    down: fc.nat(150),
+  });
+  forAll(
+    fc.tuple(fc.array(crossing, { minLength: 20, maxLength: 30 }), fc.nat(100)),
+    ([crossings, fork]) => {
+      // Four long arms: two leave each source, and the first two share a trunk.
+      const name = (arm, hop) =>
+        hop === 0 ? `s${arm >> 1}` : `${arm === 1 && hop <= fork ? 0 : arm}.${hop}`;
+      const arms = [0, 1, 2, 3].flatMap((arm) =>
+        Array.from(
+          { length: 150 },
+          (_, hop) => ({ from: name(arm, hop), to: name(arm, hop + 1), time: hop }),
+        )
+      );
+      const across = crossings.map(({ from, to, up, down }, i) => (
+        { from: name(from, up), to: name(to, down), time: 200 + (i >> 1) }
+      ));
+      const log = [...arms, ...across].map((edge, i) => ({ ...edge, id: i }));
+      const live = track(DfsTracker, { log, sources: ["s0", "s1"], options: {} });
+      live.replay(log, -Infinity);
+      deepStrictEqual(
+        spell(live.chains()),
+        spell(referenceDfsV2(log, ["s0", "s1"], {}).occurrences),
+      );
+    },
+    25,
+  );
+});
+
 Deno.test("a cone numbers only the vertices that the source can influence", () => {
   const cone = new Cone(resolveRules("a"), [new HopTracker(false)]);
   edges("x>y@1 a>b@1 p>q@1 b>c@1").forEach((e, tag) => cone.push(e.from, e.to, 1, 1, tag));
