@@ -44,8 +44,8 @@ const QUERIES = [
 ];
 
 for (const [query, fields] of QUERIES) {
-  Deno.test(`${query.name} is the best of all chains`, () => {
-    forAll(scenarios(), (scenario) => {
+  Deno.test(`${query.name} is the best of all chains`, async () => {
+    await forAll(scenarios(), (scenario) => {
       const { log, sources, options } = scenario;
       const { chains } = allChains(log, sources, options);
       assertOptimal(query(TemporalGraph.from(log), sources, options), {
@@ -56,9 +56,9 @@ for (const [query, fields] of QUERIES) {
     });
   });
 
-  Deno.test(`${query.name} answers alike through the adjacency, for a small reach`, () => {
+  Deno.test(`${query.name} answers alike through the adjacency, for a small reach`, async () => {
     const noise = Array.from({ length: 8000 }, (_, i) => ({ from: "x", to: "y", time: i % 7 - 1 }));
-    forAll(scenarios({ maxEdges: 8 }), ({ log, sources, options }) => {
+    await forAll(scenarios({ maxEdges: 8 }), ({ log, sources, options }) => {
       const large = TemporalGraph.from([...noise, ...log]).buildAdjacency(options);
       const answers = [large, TemporalGraph.from(log)].map((graph) => {
         const result = query(graph, sources, options);
@@ -69,9 +69,9 @@ for (const [query, fields] of QUERIES) {
   });
 }
 
-Deno.test("one DFS-v2 tree gives the fastest and foremost paths of every window", () => {
+Deno.test("one DFS-v2 tree gives the fastest and foremost paths of every window", async () => {
   const window = fc.record({ since: fc.integer({ min: -1, max: 3 }), span: fc.nat(5) });
-  forAll(fc.tuple(scenarios(), window), ([scenario, { since, span }]) => {
+  await forAll(fc.tuple(scenarios(), window), ([scenario, { since, span }]) => {
     const { log, sources, options } = scenario;
     const until = since + span;
     const tree = dfsV2(TemporalGraph.from(log), sources, options);
@@ -86,8 +86,8 @@ Deno.test("one DFS-v2 tree gives the fastest and foremost paths of every window"
   });
 });
 
-Deno.test("one BFS tree gives the earliest arrival within any number of hops", () => {
-  forAll(fc.tuple(scenarios(), fc.nat(3)), ([scenario, hops]) => {
+Deno.test("one BFS tree gives the earliest arrival within any number of hops", async () => {
+  await forAll(fc.tuple(scenarios(), fc.nat(3)), ([scenario, hops]) => {
     const { log, sources, options } = scenario;
     const chains = allChains(log, sources, options).chains.filter(({ length }) => length <= hops);
     const result = bfs(TemporalGraph.from(log), sources, options).earliestWithin(hops);
@@ -95,8 +95,8 @@ Deno.test("one BFS tree gives the earliest arrival within any number of hops", (
   });
 });
 
-Deno.test("latestDepartures is the latest start of all chains into the targets", () => {
-  forAll(scenarios(), ({ log, sources: targets, options }) => {
+Deno.test("latestDepartures is the latest start of all chains into the targets", async () => {
+  await forAll(scenarios(), ({ log, sources: targets, options }) => {
     const graph = TemporalGraph.from(log);
     const result = latestDepartures(graph, targets, options);
     for (const vertex of graph.vertices()) {
@@ -117,8 +117,8 @@ Deno.test("latestDepartures is the latest start of all chains into the targets",
   }, 800);
 });
 
-Deno.test("staticReach ignores the order of the window's edges, and nothing else", () => {
-  forAll(scenarios(), ({ log, sources, options }) => {
+Deno.test("staticReach ignores the order of the window's edges, and nothing else", async () => {
+  await forAll(scenarios(), ({ log, sources, options }) => {
     const usable = arcsOf(log, options).filter((arc) => canLeave(arc, -Infinity, options));
     const closure = new Set(sources);
     for (const vertex of closure) {

@@ -53,23 +53,23 @@ function checkEveryPrefix(Tracker, reference, { log, sources, options }) {
 }
 
 for (const [name, Tracker, reference] of KINDS) {
-  Deno.test(`the live ${name} tree is the paper's on every prefix of a stream`, () => {
-    forAll(scenarios({ maxEdges: 20 }), (scenario) => {
+  Deno.test(`the live ${name} tree is the paper's on every prefix of a stream`, async () => {
+    await forAll(scenarios({ maxEdges: 20 }), (scenario) => {
       checkEveryPrefix(Tracker, reference, { ...scenario, log: chronological(scenario.log) });
     });
   });
 
-  Deno.test(`the live ${name} tree is the paper's after every late edge`, () => {
-    forAll(
+  Deno.test(`the live ${name} tree is the paper's after every late edge`, async () => {
+    await forAll(
       scenarios({ maxEdges: 20 }),
       (scenario) => checkEveryPrefix(Tracker, reference, scenario),
     );
   });
 
-  Deno.test(`the live ${name} tree is the paper's where it is deep and histories are long`, () => {
+  Deno.test(`the live ${name} tree is the paper's where it is deep and histories are long`, async () => {
     const deep = scenarios({ vertices: 40, maxEdges: 400, times: 4 });
     const long = scenarios({ vertices: 4, maxEdges: 400, times: 100 });
-    forAll(fc.oneof(deep, long), ({ log, sources, options }) => {
+    await forAll(fc.oneof(deep, long), ({ log, sources, options }) => {
       const slow = log.map((e, i) => i % 9 === 8 ? { ...e, arrival: arrivalOf(e) + i % 70 } : e);
       const live = track(Tracker, { log: slow, sources, options });
       live.replay(slow.slice(0, 300), -Infinity);
@@ -78,9 +78,9 @@ for (const [name, Tracker, reference] of KINDS) {
     }, 200);
   });
 
-  Deno.test(`${name}: rewinding and replaying equals never having rewound`, () => {
+  Deno.test(`${name}: rewinding and replaying equals never having rewound`, async () => {
     const times = fc.array(fc.integer({ min: -2, max: 7 }), { minLength: 1, maxLength: 3 });
-    forAll(fc.tuple(scenarios({ maxEdges: 30 }), times), ([scenario, rewinds]) => {
+    await forAll(fc.tuple(scenarios({ maxEdges: 30 }), times), ([scenario, rewinds]) => {
       const live = track(Tracker, scenario);
       live.replay(scenario.log, -Infinity);
       const before = spell(live.chains());
@@ -101,30 +101,33 @@ for (const [name, Tracker, reference] of KINDS) {
   });
 }
 
-Deno.test("a tracker that sweeps a whole log grows the paper's tree too", () => {
-  forAll(scenarios({ vertices: 12, maxEdges: 60, times: 25 }), ({ log, sources, options }) => {
-    const { strict = false } = options;
-    for (const [, Tracker, reference] of KINDS) {
-      const named = replay(
-        queryOf(TemporalGraph.from(log), sources, { strict }),
-        new Tracker(strict),
-      );
-      deepStrictEqual(
-        spell(chainsOf(named)),
-        spell(reference(log, sources, { strict }).occurrences),
-      );
-    }
-  });
+Deno.test("a tracker that sweeps a whole log grows the paper's tree too", async () => {
+  await forAll(
+    scenarios({ vertices: 12, maxEdges: 60, times: 25 }),
+    ({ log, sources, options }) => {
+      const { strict = false } = options;
+      for (const [, Tracker, reference] of KINDS) {
+        const named = replay(
+          queryOf(TemporalGraph.from(log), sources, { strict }),
+          new Tracker(strict),
+        );
+        deepStrictEqual(
+          spell(chainsOf(named)),
+          spell(reference(log, sources, { strict }).occurrences),
+        );
+      }
+    },
+  );
 });
 
-Deno.test("DFS-v2 compares branches that parted hundreds of hops ago", () => {
+Deno.test("DFS-v2 compares branches that parted hundreds of hops ago", async () => {
   const crossing = fc.record({
     from: fc.nat(3),
     to: fc.nat(3),
     up: fc.nat(150),
     down: fc.nat(150),
   });
-  forAll(
+  await forAll(
     fc.tuple(fc.array(crossing, { minLength: 20, maxLength: 30 }), fc.nat(100)),
     ([crossings, fork]) => {
       // Four long arms: two leave each source, and the first two share a trunk.

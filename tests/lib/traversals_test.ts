@@ -42,8 +42,8 @@ Deno.test("the paper's example", () => {
 });
 
 for (const [dfs, reference] of [[dfsV1, referenceDfsV1], [dfsV2, referenceDfsV2]]) {
-  Deno.test(`${dfs.name} has the definition's tree, preorder and edge classes`, () => {
-    forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+  Deno.test(`${dfs.name} has the definition's tree, preorder and edge classes`, async () => {
+    await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
       const traversal = dfs(TemporalGraph.from(log), sources, options);
       const expected = reference(log, sources, options);
       deepStrictEqual(chainsOf(traversal).map(spellOne), expected.occurrences.map(spellOne));
@@ -51,9 +51,9 @@ for (const [dfs, reference] of [[dfsV1, referenceDfsV1], [dfsV2, referenceDfsV2]
     });
   });
 
-  Deno.test(`${dfs.name}: backward edges close real cycles`, () => {
+  Deno.test(`${dfs.name}: backward edges close real cycles`, async () => {
     let cycles = 0;
-    forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+    await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
       const traversal = dfs(TemporalGraph.from(log), sources, options);
       const same = (a, b) => a === b || (sources.includes(a) && sources.includes(b));
       const found = [...traversal.cycles()];
@@ -74,8 +74,8 @@ for (const [dfs, reference] of [[dfsV1, referenceDfsV1], [dfsV2, referenceDfsV2]
   });
 }
 
-Deno.test("bfs has the definition's tree, with one occurrence per vertex and level", () => {
-  forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+Deno.test("bfs has the definition's tree, with one occurrence per vertex and level", async () => {
+  await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
     const traversal = bfs(TemporalGraph.from(log), sources, options);
     deepStrictEqual(
       spell(chainsOf(traversal)),
@@ -86,8 +86,8 @@ Deno.test("bfs has the definition's tree, with one occurrence per vertex and lev
   });
 });
 
-Deno.test("the classes partition the edges, none is traversed twice, and all trees reach alike", () => {
-  forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+Deno.test("the classes partition the edges, none is traversed twice, and all trees reach alike", async () => {
+  await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
     const graph = TemporalGraph.from(log);
     const reach = [...temporalReach(graph, sources, options)].sort();
     for (const traversal of [dfsV1, dfsV2, bfs].map((run) => run(graph, sources, options))) {

@@ -94,9 +94,9 @@ Deno.test("a real leap is believed once the next edge agrees", () => {
   deepStrictEqual(times, [1, 1e6]);
 });
 
-Deno.test("it holds at most `maxBuffered`, loses nothing, and keeps order", () => {
+Deno.test("it holds at most `maxBuffered`, loses nothing, and keeps order", async () => {
   const times = fc.array(fc.oneof(fc.nat(40), fc.constant(9e9)), { maxLength: 60, size: "max" });
-  forAll(fc.tuple(times, fc.nat(20), fc.nat(8)), ([list, lateness, maxBuffered]) => {
+  await forAll(fc.tuple(times, fc.nat(20), fc.nat(8)), ([list, lateness, maxBuffered]) => {
     const input = new Subject();
     const [out, late] = [[], []];
     const onLate = (edge) => late.push(edge);
@@ -111,8 +111,8 @@ Deno.test("it holds at most `maxBuffered`, loses nothing, and keeps order", () =
   }, 500);
 });
 
-Deno.test("disorder within the bound is sorted out wholly", () => {
-  forAll(fc.array(fc.nat(5), { maxLength: 60, size: "max" }), (delays) => {
+Deno.test("disorder within the bound is sorted out wholly", async () => {
+  await forAll(fc.array(fc.nat(5), { maxLength: 60, size: "max" }), (delays) => {
     const log = delays.map((delay, i) => at(i - delay, i));
     deepStrictEqual(collect(log, inTimeOrder({ lateness: 5 })), chronological(log));
   }, 500);

@@ -33,8 +33,8 @@ Deno.test("occurrenceIntervals gives the paper's example in order of arrival", (
   deepStrictEqual(emitted[4].path(), edges("a>b@6 b>c@7"));
 });
 
-Deno.test("the live trees equal the batch trees, parents included", () => {
-  forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+Deno.test("the live trees equal the batch trees, parents included", async () => {
+  await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
     const graph = TemporalGraph.from(log);
     for (const [operator, traverse] of [[occurrenceIntervals, dfsV2], [hopDistances, bfs]]) {
       const live = collect(graph, operator(sources, options));
@@ -48,8 +48,8 @@ Deno.test("the live trees equal the batch trees, parents included", () => {
   });
 });
 
-Deno.test("an interval is dominated exactly when one with its start ends earlier", () => {
-  forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
+Deno.test("an interval is dominated exactly when one with its start ends earlier", async () => {
+  await forAll(scenarios({ maxEdges: 24 }), ({ log, sources, options }) => {
     const graph = TemporalGraph.from(log);
     const live = pick(
       collect(graph, occurrenceIntervals(sources, options)),
@@ -65,8 +65,8 @@ Deno.test("an interval is dominated exactly when one with its start ends earlier
   });
 });
 
-Deno.test("foremostArrivals is complete after every single edge", () => {
-  forAll(scenarios({ maxEdges: 20 }), ({ log, sources, options }) => {
+Deno.test("foremostArrivals is complete after every single edge", async () => {
+  await forAll(scenarios({ maxEdges: 20 }), ({ log, sources, options }) => {
     const input = new Subject();
     const emitted = [];
     input.pipe(foremostArrivals(sources, options)).subscribe((row) => emitted.push(row));
@@ -84,8 +84,8 @@ Deno.test("foremostArrivals is complete after every single edge", () => {
   }, 600);
 });
 
-Deno.test("roundTrips finds every edge that brings a chain back, with the latest start", () => {
-  forAll(scenarios({ vertices: 5, times: 3 }), ({ log, sources, options }) => {
+Deno.test("roundTrips finds every edge that brings a chain back, with the latest start", async () => {
+  await forAll(scenarios({ vertices: 5, times: 3 }), ({ log, sources, options }) => {
     const trips = collect(chronological(log), roundTrips(sources, options));
     const byLastEdge = allChains(log, sources, options).returns.map((chain) => [
       { ...chain[0], time: -chain[0].time },

@@ -57,6 +57,6 @@ export function scenarios({ vertices = 6, maxEdges = 14, times = 5 } = {}) {
 }
 
 /** Runs a seeded property. */
-export function forAll(arbitrary, check, numRuns = 1500): void {
-  fc.assert(fc.property(arbitrary, (value) => void check(value)), { seed: 2014, numRuns });
+export function forAll(arbitrary, check, numRuns = 1500): Promise<void> {
+  return fc.assert(fc.property(arbitrary, (value) => void check(value)), { seed: 2014, numRuns });
 }
