@@ -56,7 +56,7 @@ Deno.test("any other id stays as typed", () => {
   equal(normalizeIdentity("Jose\u0301"), "José");
 });
 
-Deno.test("normalising twice changes nothing more", () => {
+Deno.test("normalising twice changes nothing more", async () => {
   const parts = fc.constantFrom(
     ..."Aa1 0+@.<>()'\"-:\u200b\u0301İ\r",
     "mailto:",
@@ -66,7 +66,7 @@ Deno.test("normalising twice changes nothing more", () => {
     "x@Y.z",
   );
   const texts = fc.array(parts, { maxLength: 8 }).map((list) => list.join(""));
-  fc.assert(
+  await fc.assert(
     fc.property(texts, fc.constantFrom(undefined, "US", "DE"), (text, region) => {
       const once = normalizeIdentity(text, region);
       equal(normalizeIdentity(once, region), once);

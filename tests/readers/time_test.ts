@@ -31,8 +31,8 @@ Deno.test("small numbers stand as they are, and a unit overrides the guess", () 
   equal(parseTime("45356.385416667", { timeUnit: "excel" }), T);
 });
 
-Deno.test("milliseconds and ISO text give the very same number", () => {
-  fc.assert(
+Deno.test("milliseconds and ISO text give the very same number", async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: 1e11, max: 4e12 }), (ms) => {
       equal(parseTime(new Date(ms).toISOString()), ms / 1000);
       equal(parseTime(ms), ms / 1000);
@@ -62,7 +62,7 @@ Deno.test("day and month are never guessed", () => {
   );
 });
 
-Deno.test("a zone applies as Temporal applies it, through clock changes", () => {
+Deno.test("a zone applies as Temporal applies it, through clock changes", async () => {
   const zones = fc.constantFrom(
     "Europe/Paris",
     "America/New_York",
@@ -71,7 +71,7 @@ Deno.test("a zone applies as Temporal applies it, through clock changes", () => 
     "-03:30",
   );
   const days = fc.constantFrom("03-10", "03-31", "04-07", "07-01", "10-06", "10-27", "11-03");
-  fc.assert(
+  await fc.assert(
     fc.property(
       zones,
       days,
