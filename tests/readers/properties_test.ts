@@ -48,7 +48,7 @@ async function outcome(stream: ReadableStream<Uint8Array>, options: ReadOptions)
 }
 
 Deno.test("where chunks split never changes the edges", () =>
-  await fc.assert(
+  fc.assert(
     fc.asyncProperty(
       fc.constantFrom(...TEXTS),
       fc.constantFrom(...SAVERS),
