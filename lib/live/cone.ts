@@ -53,8 +53,9 @@ export class Cone {
     const { instant, trackers } = this;
     if (instant.length === 0) return;
     if (this.#waiting > 0) this.#releaseWaiting();
+    const { size } = this.vertices;
     for (let i = 0; i < trackers.length; i++) {
-      trackers[i].reserveVertices(this.vertices.size);
+      if (size > trackers[i].tree.heads.length) trackers[i].reserveVertices(size);
       trackers[i].advanceInstant(instant);
     }
   }
@@ -103,7 +104,7 @@ export class Cone {
   #pushArc(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
     const sender = this.vertices.indexOf(from);
     if (this.#isBlocked(sender)) return;
-    if (this.trackers[0].tree.headOf(sender) !== NONE) {
+    if (sender !== NONE && this.trackers[0].hasReached(sender)) {
       this.instant.push(sender, this.vertices.add(to), time, arrival, tag);
     } else if (time === arrival && !this.rules.strict) {
       const slot = this.#waiting++;

@@ -37,7 +37,7 @@ export class DfsTracker extends StartTracker {
     const { edges, rank, ranks, tree } = this;
     const { from, to, time } = edges;
     const via = this.#via;
-    this.#preload(begin, end);
+    if (end - begin > 1) this.#preload(begin, end);
     for (let e = begin; e < end; e++) {
       const sender = from[e];
       const recipient = to[e];
@@ -54,7 +54,7 @@ export class DfsTracker extends StartTracker {
       via[recipient] = sender;
       picks.add(e, offered);
     }
-    tree.appendWithStarts(edges, picks, ranks.starts);
+    if (picks.count > 0) tree.appendWithStarts(edges, picks, ranks.starts);
   }
 
   protected override noteHead(vertex: number, row: number): void {

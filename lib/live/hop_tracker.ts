@@ -22,6 +22,11 @@ export class HopTracker extends Tracker {
     this.#hops = atLeast(this.#hops, count, this.#unreached);
   }
 
+  /** Whether a vertex has an occurrence. */
+  hasReached(vertex: number): boolean {
+    return vertex < this.#hops.length && this.#hops[vertex] !== this.#unreached;
+  }
+
   /** Fewer hops first, then the earlier edge. */
   goesFirst(parentA: number, a: number, parentB: number, b: number): boolean {
     const { depth } = this.tree;

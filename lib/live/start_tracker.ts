@@ -34,6 +34,11 @@ export class StartTracker extends Tracker<IntervalTree> {
     this.ranks.rewind(time);
   }
 
+  /** Whether a vertex has an occurrence. */
+  hasReached(vertex: number): boolean {
+    return vertex < this.rank.length && this.rank[vertex] !== NONE;
+  }
+
   /** The later start first. */
   goesFirst(parentA: number, a: number, parentB: number, b: number): boolean {
     const startA = this.startOf(parentA, a);

@@ -41,6 +41,9 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree>
   /** Notes a vertex's new head, or `NONE`, in what `admits` and `sweep` read. */
   protected abstract noteHead(vertex: number, row: number): void;
 
+  /** Whether a vertex has an occurrence. It reads what a sweep will, and so misses no more. */
+  abstract hasReached(vertex: number): boolean;
+
   /** Makes room for vertices below `count`. */
   reserveVertices(count: number): void {
     this.tree.reserveVertices(count);

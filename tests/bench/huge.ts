@@ -8,7 +8,7 @@ import { peakMegabytes, report, settle, timeAsync, timeOnce } from "./measure.ts
 import { trackLive } from "./workloads.ts";
 
 // Not every vertex is drawn, so a few more are on offer.
-const SIZE = { edges: 1e8, vertices: 21.5e6 };
+const SIZE = { edges: 1e8, vertices: 24e6 };
 
 /** Reads 100M edges from a file, and runs each query once. */
 export async function run(): Promise<void> {
