@@ -4,7 +4,7 @@ const halves = new Int32Array(double.buffer);
 /** Where a hash begins. It differs from run to run, so nobody can prepare names that collide. */
 export const SEED: number = Math.random() * 2 ** 32 | 0;
 
-/** Spreads a 32-bit integer over a hash table's slots. */
+/** Spreads a 32-bit integer over a hash table's slots. It is one-to-one, as `IntMap` needs. */
 export function hashInt(value: number): number {
   const product = Math.imul(value, 0x9e3779b1);
   return product ^ (product >>> 15);
