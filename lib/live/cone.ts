@@ -94,17 +94,20 @@ export class Cone {
     return index >= this.#firstBlocked && index < this.#firstFree;
   }
 
+  #hasReached(index: number): boolean {
+    return index !== NONE && this.trackers[0].hasReached(index);
+  }
+
   #couldSend(vertex: Vertex, time: number): boolean {
     const index = this.vertices.indexOf(vertex);
-    const { tree } = this.trackers[0];
-    if (tree.headOf(index) === NONE || this.#isBlocked(index)) return false;
-    return tree.arrivedBy(index, time, this.rules.strict) !== NONE;
+    if (!this.#hasReached(index) || this.#isBlocked(index)) return false;
+    return this.trackers[0].tree.arrivedBy(index, time, this.rules.strict) !== NONE;
   }
 
   #pushArc(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
     const sender = this.vertices.indexOf(from);
     if (this.#isBlocked(sender)) return;
-    if (sender !== NONE && this.trackers[0].hasReached(sender)) {
+    if (this.#hasReached(sender)) {
       this.instant.push(sender, this.vertices.add(to), time, arrival, tag);
     } else if (time === arrival && !this.rules.strict) {
       const slot = this.#waiting++;

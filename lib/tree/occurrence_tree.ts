@@ -82,7 +82,7 @@ export class OccurrenceTree {
   }
 
   /** Adds a leaf below its sender's head for each picked edge. None may have a duration. */
-  appendAll(edges: EdgeColumns, picks: Picks): void {
+  protected appendAll(edges: EdgeColumns, picks: Picks): void {
     const { count, positions } = picks;
     const first = this.size;
     this.size += count;

@@ -3,8 +3,9 @@ import type { Status } from "./answers.ts";
 import type { Limits } from "./limits.ts";
 import { MonitorError } from "./monitor_error.ts";
 import { NOTHING, sumOf } from "./writes/receipts.ts";
-import { Retention, startOf } from "./retention/retention.ts";
+import { Retention } from "./retention/retention.ts";
 import type { Receipt, Store, StoredEvent, StoredWatch } from "./stores/store.ts";
+import { startOf } from "./watches/watch.ts";
 import { WatchSet } from "./watches/watch_set.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
 

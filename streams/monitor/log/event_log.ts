@@ -48,17 +48,15 @@ export class EventLog {
 
   /** Whether it holds an event that this one repeats. */
   has(event: StoredEvent): boolean {
-    if (event.key === undefined) return false;
-    const from = this.vertices.indexOf(event.from);
-    const to = this.vertices.indexOf(event.to);
-    return from !== NONE && to !== NONE && this.#repeats(from, to, event);
+    return this.firstArrival(event) !== undefined;
   }
 
   /** When the event that this one repeats arrived, if it holds one. */
   firstArrival(event: StoredEvent): number | undefined {
-    if (!this.has(event)) return undefined;
-    const [from, to] = [this.vertices.indexOf(event.from), this.vertices.indexOf(event.to)];
-    return this.edges.arrival[this.#byKey.find(from, to, event)];
+    if (event.key === undefined) return undefined;
+    const from = this.vertices.indexOf(event.from);
+    const to = this.vertices.indexOf(event.to);
+    return from === NONE || to === NONE ? undefined : this.#firstArrival(from, to, event);
   }
 
   /** Adds the events that are neither repeats nor too old. Costs in step with what follows them. */
@@ -73,7 +71,7 @@ export class EventLog {
       const from = vertices.add(event.from);
       const to = vertices.add(event.to);
       const isNew = event.key === undefined || (this.trustsIds && typeof event.key === "string");
-      if (!isNew && this.#repeats(from, to, event)) {
+      if (!isNew && this.#firstArrival(from, to, event) !== undefined) {
         duplicates++;
         continue;
       }
@@ -122,9 +120,10 @@ export class EventLog {
   }
 
   // What is past the horizon counts as gone, whether or not it has been dropped yet.
-  #repeats(from: number, to: number, event: StoredEvent): boolean {
+  #firstArrival(from: number, to: number, event: StoredEvent): number | undefined {
     const serial = this.#byKey.find(from, to, event);
-    return serial !== NONE && this.edges.arrival[serial] >= this.horizon;
+    if (serial === NONE || this.edges.arrival[serial] < this.horizon) return undefined;
+    return this.edges.arrival[serial];
   }
 
   // Merges from the back, so that only what arrives after a new event has to move.

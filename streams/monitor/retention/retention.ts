@@ -3,6 +3,7 @@ import { MonitorError } from "../monitor_error.ts";
 import { inSlices } from "../pacing.ts";
 import { eventsAt, neededBefore, thin } from "./thinning.ts";
 import type { Store, StoredWatch } from "../stores/store.ts";
+import { startOf } from "../watches/watch.ts";
 import type { WatchSet } from "../watches/watch_set.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 
@@ -128,11 +129,6 @@ export class Retention {
     return overdue > 0 &&
       (overdue >= SLACK * log.size || cutoff - log.horizon >= SLACK * this.period);
   }
-}
-
-/** The time that a watch does not look behind. */
-export function startOf({ since = -Infinity, horizon = -Infinity }: StoredWatch): number {
-  return Math.max(since, horizon);
 }
 
 function ignoreRefusal(error: unknown): void {

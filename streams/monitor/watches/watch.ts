@@ -53,8 +53,7 @@ export class Watch {
     readonly stored: StoredWatch,
     { log, publish }: { log: EventLog; publish: Subject<Change> },
   ) {
-    const rules = resolveRules(stored.sources, stored);
-    this.#rules = { ...rules, since: Math.max(rules.since, stored.horizon ?? -Infinity) };
+    this.#rules = { ...resolveRules(stored.sources, stored), since: startOf(stored) };
     this.trees = new WatchTrees(log, this.#rules);
     this.#outlets = [this.changes, publish];
   }
@@ -162,6 +161,11 @@ export class Watch {
     for (const reader of readers) reader(revision);
     if (this.isCurrent) { for (const reader of this.#readers.splice(0)) this.whenCurrent(reader); }
   }
+}
+
+/** The time that a watch does not look behind. */
+export function startOf({ since = -Infinity, horizon = -Infinity }: StoredWatch): number {
+  return Math.max(since, horizon);
 }
 
 function explain({ limit, value }: Room): string {
