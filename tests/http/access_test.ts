@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { type AppOptions, createApp, Monitor } from "../../mod.ts";
 import { optionsFromEnvironment } from "../../streams/http/environment.ts";
-import { assertRefused, Client, eventsOf, fillableStore } from "./support/client.ts";
+import { assertRefused, Client, fillableStore } from "./support/client.ts";
+import { edges } from "../support/scenarios.ts";
 
 const TOKEN = { Authorization: "Bearer s3cret" };
 
 Deno.test("with a token, only the right one gets in, from any host", async () => {
   await using client = new Client({ token: "s3cret" });
-  const post = (headers: HeadersInit) => client.send("POST /events", eventsOf("a>b@1"), headers);
+  const post = (headers: HeadersInit) => client.send("POST /events", edges("a>b@1"), headers);
   for (const Authorization of ["", "Bearer", "Bearer s3cre", "Bearer s3creT", "Basic s3cret"]) {
     const headers = await assertRefused(post({ Authorization }), [401, /Authorization: Bearer/]);
     assert.match(headers.get("WWW-Authenticate")!, /^Bearer/);

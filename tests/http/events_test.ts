@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { assertRefused, Client, eventsOf, fillableStore, serve } from "./support/client.ts";
+import { assertRefused, Client, fillableStore, serve } from "./support/client.ts";
+import { edges } from "../support/scenarios.ts";
 
-const TWO = eventsOf("a>b@1 b>c@2");
+const TWO = edges("a>b@1 b>c@2");
 const NDJSON = TWO.map((event) => JSON.stringify(event)).join("\r\n\r\n") + "\n";
 const CSV = "from,to,time\na,b,1\nb,c,2\n";
 const FORM = "application/x-www-form-urlencoded";

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { generateKeyPairSync } from "node:crypto";
 import { Ajv2020 } from "../deps/ajv.ts";
-import { assertRefused, Client, eventsOf } from "./support/client.ts";
+import { assertRefused, Client } from "./support/client.ts";
 import { EventReader } from "./support/event_reader.ts";
+import { edges } from "../support/scenarios.ts";
 
 interface Operation {
   readonly security?: readonly object[];
@@ -77,7 +78,7 @@ Deno.test("each route takes exactly the query parameters listed", async () => {
 Deno.test("every route's answer has a listed status, type and shape", async () => {
   await using client = new Client({ secrets });
   const bodies = new Map<string, object>([
-    ["POST /events", [...eventsOf("a>b@1"), { from: "a", to: "b", time: 0, arrival: 1, id: 7 }]],
+    ["POST /events", [...edges("a>b@1"), { from: "a", to: "b", time: 0, arrival: 1, id: 7 }]],
     ["PUT /watches/{id}", { sources: "a", since: 0, until: 9 }],
   ]);
   for (const isWatching of [false, true]) {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Hono } from "../../streams/deps/hono.ts";
-import { assertRefused, Client, eventsOf } from "./support/client.ts";
+import { assertRefused, Client } from "./support/client.ts";
+import { edges } from "../support/scenarios.ts";
 
 const TOKEN = { Authorization: "Bearer s3cret" };
 
@@ -14,7 +15,7 @@ for (const prefix of ["", "/lightcone"]) {
     const headers = await assertRefused(client.send(`POST ${prefix}/watches/w`), [405, /PUT/]);
     assert.equal(headers.get("Allow"), "GET, HEAD, PUT, DELETE");
     assert.equal(
-      (await client.json(`POST ${prefix}/events`, eventsOf("a>b@1"), TOKEN)).accepted,
+      (await client.json(`POST ${prefix}/events`, edges("a>b@1"), TOKEN)).accepted,
       1,
     );
   });

@@ -4,6 +4,7 @@ import type { Hono } from "../../../streams/deps/hono.ts";
 import { MonitorError } from "../../../streams/monitor/monitor_error.ts";
 import { MemoryStore } from "../../../streams/monitor/stores/memory_store.ts";
 import type { Store } from "../../../streams/monitor/stores/store.ts";
+import { edges } from "../../support/scenarios.ts";
 
 const FULL = "The disk of private.db is full";
 
@@ -35,7 +36,7 @@ export class Client {
 
   /** Posts messages written as `a>b@1 b>c@2`. */
   post(messages: string) {
-    return this.json("POST /events", eventsOf(messages));
+    return this.json("POST /events", edges(messages));
   }
 
   /** Who is reached from `source`, and when. */
@@ -65,14 +66,6 @@ export function fillableStore(): Store & { isFull: boolean } {
   store.append = (batches) =>
     fillable.isFull ? Promise.reject(new MonitorError("unavailable", FULL)) : append(batches);
   return fillable;
-}
-
-/** The events that `a>b@1 b>c@2` stands for. */
-export function eventsOf(messages: string): { from: string; to: string; time: number }[] {
-  return messages.split(" ").map((message) => {
-    const [from, to, time] = message.split(/[>@]/);
-    return { from, to, time: Number(time) };
-  });
 }
 
 /** Asserts that a request is refused as `{ error }`, and returns the response's headers. */
