@@ -18,7 +18,7 @@ export type { TimeUnit } from "./streams/values/time.ts";
 
 // Monitoring: watches that stay exact under late and repeated events.
 export { Monitor } from "./streams/monitor/monitor.ts";
-export { MonitorError } from "./streams/monitor/monitor_error.ts";
+export { MonitorError } from "./streams/monitor/contract/monitor_error.ts";
 export type {
   EventsOptions,
   FeedOptions,
@@ -34,7 +34,7 @@ export type {
   VertexOptions,
   VerticesOptions,
   WatchSpec,
-} from "./streams/monitor/requests.ts";
+} from "./streams/monitor/contract/requests.ts";
 export type {
   Change,
   CommonOriginsReport,
@@ -48,19 +48,19 @@ export type {
   VertexReport,
   WatchAnswer,
   WatchInfo,
-} from "./streams/monitor/answers.ts";
-export type { Erasure } from "./streams/monitor/eraser.ts";
+} from "./streams/monitor/contract/answers.ts";
+export type { Erasure } from "./streams/monitor/erasure/eraser.ts";
 export type { VertexList } from "./streams/monitor/log/busiest_vertices.ts";
-export type { Limits } from "./streams/monitor/limits.ts";
-export type { Page } from "./streams/monitor/paging.ts";
+export type { Limits } from "./streams/monitor/contract/limits.ts";
+export type { Page } from "./streams/monitor/contract/paging.ts";
 export type { MessageStream } from "./streams/monitor/writes/feed.ts";
-export type { Backup, Receipt } from "./streams/monitor/stores/store.ts";
+export type { Backup, Receipt } from "./streams/monitor/contract/store.ts";
 
 // Alerts: telling someone when a watch gets somewhere.
-export { alertDestinations, type DestinationOptions } from "./streams/alerts/destinations.ts";
-export type { Alert, AlertList, AlertListOptions } from "./streams/monitor/alerts/alert.ts";
-export type { AlertDestination } from "./streams/monitor/alerts/destination.ts";
-export type { AlertRule } from "./streams/monitor/stores/store.ts";
+export { alertDestinations, type DestinationOptions } from "./streams/destinations/destinations.ts";
+export type { Alert, AlertList, AlertListOptions } from "./streams/monitor/contract/alert.ts";
+export type { AlertDestination } from "./streams/monitor/contract/destination.ts";
+export type { AlertRule } from "./streams/monitor/contract/store.ts";
 
 // Serving a monitor over HTTP.
 export { type AppOptions, createApp } from "./streams/http/app.ts";

@@ -2,7 +2,7 @@ import type { Context, Hono } from "../deps/hono.ts";
 import type { Monitor } from "../monitor/monitor.ts";
 import { Access } from "./access.ts";
 import { ByteBudget } from "./byte_budget.ts";
-import { dashboardApi, dashboardFiles, overviewRoutes } from "./dashboard/routes.ts";
+import { dashboardApi, dashboardFiles, overviewRoutes } from "./routes/dashboard.ts";
 import { type AppOptions, settingsOf } from "./options.ts";
 import { accessRoutes } from "./routes/access.ts";
 import { alertRoutes } from "./routes/alerts.ts";

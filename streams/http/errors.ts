@@ -1,5 +1,5 @@
 import type { Context } from "../deps/hono.ts";
-import { MonitorError } from "../monitor/monitor_error.ts";
+import { MonitorError } from "../monitor/contract/monitor_error.ts";
 import { oldDenoAdvice } from "../values/deno_version.ts";
 
 type ErrorStatus = 400 | 401 | 403 | 404 | 405 | 406 | 408 | 409 | 413 | 415 | 422 | 500 | 503;

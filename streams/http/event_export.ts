@@ -1,5 +1,5 @@
 import type { NamedEdge } from "../../lib/edge.ts";
-import { MonitorError } from "../monitor/monitor_error.ts";
+import { MonitorError } from "../monitor/contract/monitor_error.ts";
 import { exactSeconds } from "../values/exact_seconds.ts";
 import type { AppParts } from "./app_parts.ts";
 

@@ -1,6 +1,6 @@
 import { interval, Subscription, takeWhile } from "../deps/rxjs.ts";
 import type { Monitor } from "../monitor/monitor.ts";
-import { MonitorError } from "../monitor/monitor_error.ts";
+import { MonitorError } from "../monitor/contract/monitor_error.ts";
 import type { ByteBudget } from "./byte_budget.ts";
 import { SendQueue } from "./send_queue.ts";
 import type { Log } from "./telemetry.ts";

@@ -1,6 +1,6 @@
 import { show } from "../../lib/edge.ts";
 import { refuseMisspelt } from "../../lib/option_names.ts";
-import type { AlertDestination } from "../monitor/alerts/destination.ts";
+import type { AlertDestination } from "../monitor/contract/destination.ts";
 
 /** How the HTTP app is set up. */
 export interface AppOptions {

@@ -2,18 +2,18 @@ import { ReplaySubject } from "../deps/rxjs.ts";
 import type { Aliases } from "../values/aliases.ts";
 import { counted } from "../values/input_error.ts";
 import { Alerts } from "./alerts/alerts.ts";
-import { Eraser } from "./eraser.ts";
-import type { Limits } from "./limits.ts";
+import { Eraser } from "./erasure/eraser.ts";
+import type { Limits } from "./contract/limits.ts";
 import type { EventLog } from "./log/event_log.ts";
-import { MemoryGuard } from "./memory_guard.ts";
-import { MonitorError } from "./monitor_error.ts";
-import type { Notice } from "./notices.ts";
-import { inSlices } from "./pacing.ts";
+import { MemoryGuard } from "./resources/memory_guard.ts";
+import { MonitorError } from "./contract/monitor_error.ts";
+import type { Notice } from "./contract/notices.ts";
+import { inSlices } from "./resources/pacing.ts";
 import { type Answer, ask, type Question, type QuestionKind } from "./questions/questions.ts";
-import { ALERT, FOLLOW, recordsOf, TOMBSTONE } from "./records.ts";
+import { ALERT, FOLLOW, recordsOf, TOMBSTONE } from "./contract/records.ts";
 import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
-import type { Status } from "./status.ts";
+import type { Status } from "./contract/status.ts";
 import type {
   Backup,
   Receipt,
@@ -21,7 +21,7 @@ import type {
   StoredEvent,
   StoredRecord,
   StoredWatch,
-} from "./stores/store.ts";
+} from "./contract/store.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
 import { WatchSet } from "./watches/watch_set.ts";
 import { NOTHING, sumOf } from "./writes/receipts.ts";

@@ -9,19 +9,19 @@ import type {
   Update,
   VertexReport,
   WatchInfo,
-} from "./answers.ts";
-import type { Alert, AlertList, AlertListOptions } from "./alerts/alert.ts";
+} from "./contract/answers.ts";
+import type { Alert, AlertList, AlertListOptions } from "./contract/alert.ts";
 import type { Alerts } from "./alerts/alerts.ts";
 import type { Engine } from "./engine.ts";
-import type { Erasure } from "./eraser.ts";
-import type { Intake } from "./intake.ts";
-import type { Limits } from "./limits.ts";
+import type { Erasure } from "./erasure/eraser.ts";
+import type { Intake } from "./intake/intake.ts";
+import type { Limits } from "./contract/limits.ts";
 import { busiestVertices, type VertexList } from "./log/busiest_vertices.ts";
 import { heldEvents } from "./log/held_events.ts";
-import { closed, type MonitorError, noSuchWatch } from "./monitor_error.ts";
-import type { Notice } from "./notices.ts";
-import { checkOptions } from "./option_names.ts";
-import { QueryIntake, type ReadOptions, type SummaryOptions } from "./query_intake.ts";
+import { closed, type MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
+import type { Notice } from "./contract/notices.ts";
+import { checkOptions } from "./intake/option_names.ts";
+import { QueryIntake, type ReadOptions, type SummaryOptions } from "./intake/query_intake.ts";
 import { readCommonOrigins, readOrigins } from "./questions/origins.ts";
 import type { Outline } from "./questions/outline.ts";
 import { type Overview, readOverview } from "./questions/overview.ts";
@@ -39,10 +39,10 @@ import type {
   VertexOptions,
   VerticesOptions,
   WatchSpec,
-} from "./requests.ts";
+} from "./contract/requests.ts";
 import { setUp } from "./setup.ts";
-import type { Status } from "./status.ts";
-import type { Backup, Receipt } from "./stores/store.ts";
+import type { Status } from "./contract/status.ts";
+import type { Backup, Receipt } from "./contract/store.ts";
 import { following } from "./watches/following.ts";
 import type { MessageStream } from "./writes/feed.ts";
 import type { LoadOptions } from "./writes/feed_sink.ts";

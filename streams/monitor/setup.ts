@@ -1,10 +1,10 @@
 import { show } from "../../lib/edge.ts";
 import { refuseMisspelt } from "../../lib/option_names.ts";
 import { Engine } from "./engine.ts";
-import { Intake } from "./intake.ts";
-import { type Limits, resolveLimits } from "./limits.ts";
-import { MONITOR_OPTIONS } from "./option_names.ts";
-import type { MonitorOptions } from "./requests.ts";
+import { Intake } from "./intake/intake.ts";
+import { type Limits, resolveLimits } from "./contract/limits.ts";
+import { MONITOR_OPTIONS } from "./intake/option_names.ts";
+import type { MonitorOptions } from "./contract/requests.ts";
 import { policyOf } from "./retention/policy.ts";
 import { MemoryStore } from "./stores/memory_store.ts";
 

@@ -1,6 +1,6 @@
 import type { GatekeeperSummary, SpreadSummary } from "../../lib/batch/spread_summary.ts";
 import type { Rules } from "../../lib/rules.ts";
-import type { UnknownName } from "../monitor/answers.ts";
+import type { UnknownName } from "../monitor/contract/answers.ts";
 import type { Extent } from "../monitor/questions/summary.ts";
 
 /** A question, its answer and what that rests on: all that the page shows. */

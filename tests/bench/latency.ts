@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Monitor } from "../../mod.ts";
-import { SLICE_MS } from "../../streams/monitor/pacing.ts";
+import { SLICE_MS } from "../../streams/monitor/resources/pacing.ts";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
 import { equal } from "../deps/assert.ts";
 import { tempFolder } from "../support/cli.ts";

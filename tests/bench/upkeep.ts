@@ -1,7 +1,7 @@
 // What erasing and backing up cost on a large database, and how long they keep other work waiting.
 import { join } from "node:path";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
-import type { StoredEvent } from "../../streams/monitor/stores/store.ts";
+import type { StoredEvent } from "../../streams/monitor/contract/store.ts";
 import { NOTHING } from "../../streams/monitor/writes/receipts.ts";
 import { tempFolder } from "../support/cli.ts";
 import { addressOf } from "./broad_watches.ts";

@@ -2,11 +2,11 @@ import { deepEqual, equal, match, ok } from "../deps/assert.ts";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createApp } from "../../streams/http/app.ts";
-import { ASSETS } from "../../streams/http/dashboard/assets.ts";
+import { ASSETS } from "../../streams/dashboard/assets.ts";
 import { Monitor } from "../../streams/monitor/monitor.ts";
 import { CHECKOUT } from "../support/cli.ts";
 
-const PAGE_FOLDER = join(CHECKOUT, "streams/http/dashboard/page");
+const PAGE_FOLDER = join(CHECKOUT, "streams/dashboard/page");
 const FILES = readdirSync(PAGE_FOLDER, { recursive: true, encoding: "utf8" })
   .filter((name) => name.includes("."));
 

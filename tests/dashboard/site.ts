@@ -2,7 +2,7 @@ import { equal } from "../deps/assert.ts";
 import type { Hono } from "../../streams/deps/hono.ts";
 import { type AppOptions, createApp } from "../../streams/http/app.ts";
 import { Monitor } from "../../streams/monitor/monitor.ts";
-import type { Message, MonitorOptions } from "../../streams/monitor/requests.ts";
+import type { Message, MonitorOptions } from "../../streams/monitor/contract/requests.ts";
 
 /** Messages from text such as `"a b 1, b c 2"`. */
 export function messages(text: string): Message[] {

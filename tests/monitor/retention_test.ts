@@ -1,9 +1,9 @@
 import { deepStrictEqual, equal, ok, rejects } from "../deps/assert.ts";
 import { foremostPaths, Monitor } from "../../mod.ts";
 import { Engine } from "../../streams/monitor/engine.ts";
-import { resolveLimits } from "../../streams/monitor/limits.ts";
+import { resolveLimits } from "../../streams/monitor/contract/limits.ts";
 import { ask as answer } from "../../streams/monitor/questions/questions.ts";
-import { inSlices } from "../../streams/monitor/pacing.ts";
+import { inSlices } from "../../streams/monitor/resources/pacing.ts";
 import { thin } from "../../streams/monitor/retention/thinning.ts";
 import { MemoryStore } from "../../streams/monitor/stores/memory_store.ts";
 import { Aliases } from "../../streams/values/aliases.ts";

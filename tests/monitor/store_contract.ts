@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok } from "../deps/assert.ts";
-import type { Store, StoredEvent, StoredWatch } from "../../streams/monitor/stores/store.ts";
+import type { Store, StoredEvent, StoredWatch } from "../../streams/monitor/contract/store.ts";
 import { at, Witness } from "./witness.ts";
 
 /** An empty place to store things, such as a file or a stream. `await using` removes it. */

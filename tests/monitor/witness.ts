@@ -5,7 +5,7 @@ import type {
   StoredRecord,
   StoredWatch,
   StoreListener,
-} from "../../streams/monitor/stores/store.ts";
+} from "../../streams/monitor/contract/store.ts";
 
 /** An open store, and all that it has told. */
 export class Witness implements StoreListener, AsyncDisposable {

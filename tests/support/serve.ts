@@ -1,7 +1,7 @@
 import { equal, ok } from "../deps/assert.ts";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Snapshot } from "../../streams/monitor/answers.ts";
-import type { Receipt } from "../../streams/monitor/stores/store.ts";
+import type { Snapshot } from "../../streams/monitor/contract/answers.ts";
+import type { Receipt } from "../../streams/monitor/contract/store.ts";
 import { cli, type Outcome, type ProcessOptions, Running } from "./cli.ts";
 
 /** How to start a server. */

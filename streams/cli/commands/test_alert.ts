@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import process from "node:process";
 import type { Command } from "../../deps/commander.ts";
-import type { Alert } from "../../monitor/alerts/alert.ts";
+import type { Alert } from "../../monitor/contract/alert.ts";
 import { ALERT_VARIABLES } from "../flags/alert_flags.ts";
 import { notify, stdout } from "../output/terminal.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
@@ -14,7 +14,7 @@ export function addTestAlert(program: Command): void {
 }
 
 async function sendTestAlert(): Promise<void> {
-  const { destinationsFromEnvironment } = await import("../../alerts/destinations.ts");
+  const { destinationsFromEnvironment } = await import("../../destinations/destinations.ts");
   const destinations = checkUsage(() => destinationsFromEnvironment((name) => process.env[name]));
   if (destinations.length === 0) {
     throw new UsageError(

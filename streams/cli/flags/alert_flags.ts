@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
 import { checkAlertRules } from "../../monitor/alerts/rules.ts";
-import type { AlertRule } from "../../monitor/stores/store.ts";
+import type { AlertRule } from "../../monitor/contract/store.ts";
 import { Aliases } from "../../values/aliases.ts";
 import { normalizeIdentity } from "../../values/identity.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";

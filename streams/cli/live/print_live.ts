@@ -10,7 +10,7 @@ import {
   tap,
   toArray,
 } from "../../deps/rxjs.ts";
-import type { AlertRule } from "../../monitor/stores/store.ts";
+import type { AlertRule } from "../../monitor/contract/store.ts";
 import { foremostArrivals } from "../../operators/foremost_arrivals.ts";
 import type { ReadOptions } from "../../readers/options.ts";
 import { notifyNoChain, printPicked } from "../answers.ts";

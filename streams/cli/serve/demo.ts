@@ -1,7 +1,7 @@
 import { hashInt } from "../../../lib/collections/hashing.ts";
 import { map, type Observable, timer } from "../../deps/rxjs.ts";
-import type { Message } from "../../monitor/requests.ts";
-import type { AlertRule } from "../../monitor/stores/store.ts";
+import type { Message } from "../../monitor/contract/requests.ts";
+import type { AlertRule } from "../../monitor/contract/store.ts";
 
 const NAMES = "ada ben cleo dev eva finn gus hana ivo jo kit lena max nia omar pia".split(" ");
 const OFFICES = (

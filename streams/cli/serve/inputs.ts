@@ -1,8 +1,8 @@
-import type { WatchInfo } from "../../monitor/answers.ts";
+import type { WatchInfo } from "../../monitor/contract/answers.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
-import { SourcesErased } from "../../monitor/monitor_error.ts";
-import type { Time, WatchSpec } from "../../monitor/requests.ts";
-import type { Receipt } from "../../monitor/stores/store.ts";
+import { SourcesErased } from "../../monitor/contract/monitor_error.ts";
+import type { Time, WatchSpec } from "../../monitor/contract/requests.ts";
+import type { Receipt } from "../../monitor/contract/store.ts";
 import type { MessageStream } from "../../monitor/writes/feed.ts";
 import type { LoadOptions } from "../../monitor/writes/feed_sink.ts";
 import { counted, messageOf } from "../../values/input_error.ts";

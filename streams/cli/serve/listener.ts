@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Log } from "../../http/telemetry.ts";
-import { MonitorError } from "../../monitor/monitor_error.ts";
+import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import { quoted } from "../../values/escape.ts";
 import type { Plan } from "./plan.ts";
 import { SpareDescriptors } from "./spare_descriptors.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import type { Monitor } from "../../monitor/monitor.ts";
 import { natsMonitor } from "../../monitor/nats/mod.ts";
-import type { MonitorOptions } from "../../monitor/requests.ts";
+import type { MonitorOptions } from "../../monitor/contract/requests.ts";
 import type { NatsFlags } from "../flags/nats_flags.ts";
 import { quoted } from "../../values/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";

@@ -1,13 +1,13 @@
 import { BlockList, isIP } from "node:net";
 import process from "node:process";
-import { destinationsFromEnvironment } from "../../alerts/destinations.ts";
+import { destinationsFromEnvironment } from "../../destinations/destinations.ts";
 import { hasAnyToken } from "../../http/access.ts";
 import { type AppOptions, createApp } from "../../http/app.ts";
 import { optionsFromEnvironment } from "../../http/environment.ts";
 import { DEFAULT_LIMITS } from "../../http/options.ts";
-import { resolveLimits } from "../../monitor/limits.ts";
+import { resolveLimits } from "../../monitor/contract/limits.ts";
 import { Monitor } from "../../monitor/monitor.ts";
-import type { MonitorOptions } from "../../monitor/requests.ts";
+import type { MonitorOptions } from "../../monitor/contract/requests.ts";
 import type { ReadOptions } from "../../readers/options.ts";
 import type { ReadSettings } from "../../readers/parsing/settings.ts";
 import { parseDuration } from "../../values/time.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import type { Monitor } from "../../monitor/monitor.ts";
-import { MonitorError } from "../../monitor/monitor_error.ts";
+import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import type { Place, Places } from "../../readers/sources/place.ts";
 
 /** A place that differs from the saved one only in its time is saved this many seconds later. */

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
-import { MonitorError } from "../../monitor/monitor_error.ts";
+import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import { RecentMap } from "../../values/recent_map.ts";
 import { isSameSecret } from "../access.ts";
 import { HttpError } from "../errors.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
-import type { Receipt } from "../../monitor/stores/store.ts";
+import type { Receipt } from "../../monitor/contract/store.ts";
 import { normalizeIdentity } from "../../values/identity.ts";
 import { originalSender } from "../../values/original_sender.ts";
 import { HttpError } from "../errors.ts";

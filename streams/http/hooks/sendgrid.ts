@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { createPublicKey, type KeyObject, verify } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
-import { MonitorError } from "../../monitor/monitor_error.ts";
+import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import { NOTHING, sumOf } from "../../monitor/writes/receipts.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";

@@ -1,5 +1,5 @@
-import { Pacer } from "../../monitor/pacing.ts";
-import type { Message } from "../../monitor/requests.ts";
+import { Pacer } from "../../monitor/resources/pacing.ts";
+import type { Message } from "../../monitor/contract/requests.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
 import { inPieces } from "../../readers/sources/chunks.ts";

@@ -1,5 +1,5 @@
-import { closed, type MonitorError } from "../../monitor/monitor_error.ts";
-import type { Message } from "../../monitor/requests.ts";
+import { closed, type MonitorError } from "../../monitor/contract/monitor_error.ts";
+import type { Message } from "../../monitor/contract/requests.ts";
 import type { AppParts } from "../app_parts.ts";
 import { asHttpError } from "../errors.ts";
 import { checkEncoding, mediaType } from "./body.ts";

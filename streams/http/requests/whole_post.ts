@@ -1,4 +1,4 @@
-import type { Message } from "../../monitor/requests.ts";
+import type { Message } from "../../monitor/contract/requests.ts";
 import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
 import { contentOf, mediaType, textOf } from "./body.ts";

@@ -1,6 +1,6 @@
 import { show } from "../../../lib/edge.ts";
 import { type Context, Hono } from "../../deps/hono.ts";
-import type { Message } from "../../monitor/requests.ts";
+import type { Message } from "../../monitor/contract/requests.ts";
 import type { AppParts } from "../app_parts.ts";
 import { mailgun } from "../hooks/mailgun.ts";
 import { postmark } from "../hooks/postmark.ts";

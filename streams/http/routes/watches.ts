@@ -1,6 +1,6 @@
 import { Hono } from "../../deps/hono.ts";
-import { noSuchWatch } from "../../monitor/monitor_error.ts";
-import type { WatchSpec } from "../../monitor/requests.ts";
+import { noSuchWatch } from "../../monitor/contract/monitor_error.ts";
+import type { WatchSpec } from "../../monitor/contract/requests.ts";
 import type { AppParts } from "../app_parts.ts";
 import { contentOf, parseJson, textOf } from "../requests/body.ts";
 import { withBody } from "../requests/incoming.ts";

@@ -1,9 +1,9 @@
 import { getHeapStatistics } from "node:v8";
 import { Subject } from "../../deps/rxjs.ts";
-import type { Notify } from "../notices.ts";
-import { nextTurn } from "../pacing.ts";
-import type { Removal } from "../stores/store.ts";
-import type { Alert } from "./alert.ts";
+import type { Notify } from "../contract/notices.ts";
+import { nextTurn } from "../resources/pacing.ts";
+import type { Removal } from "../contract/store.ts";
+import type { Alert } from "../contract/alert.ts";
 import { type AlertRecord, heapBytesOf, isSound, redactedRecord } from "./alert_record.ts";
 import type { Erased } from "./evidence.ts";
 import { pause } from "./pause.ts";

@@ -1,6 +1,6 @@
 import { bisect } from "../../../lib/collections/arrays.ts";
-import { cursorAt, limitOf, readCursor } from "../paging.ts";
-import type { AlertList, AlertListOptions } from "./alert.ts";
+import { cursorAt, limitOf, readCursor } from "../contract/paging.ts";
+import type { AlertList, AlertListOptions } from "../contract/alert.ts";
 import type { AlertRecord } from "./alert_record.ts";
 import type { Outbox } from "./outbox.ts";
 

@@ -1,4 +1,4 @@
-import type { Alert } from "./alert.ts";
+import type { Alert } from "../contract/alert.ts";
 import { type Erased, redacted } from "./evidence.ts";
 
 /** An alert as it is stored, under its id. */

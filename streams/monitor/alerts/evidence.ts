@@ -1,6 +1,6 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import type { NamedTree } from "../../../lib/tree/named_tree.ts";
-import type { Alert } from "./alert.ts";
+import type { Alert } from "../contract/alert.ts";
 
 /** The names that have been erased, and the ids of the messages that have been deleted. */
 export type Erased = Readonly<Record<"vertices" | "ids", { covers(text: string): boolean }>>;

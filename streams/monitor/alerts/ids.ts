@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { StoredWatch } from "../stores/store.ts";
+import type { StoredWatch } from "../contract/store.ts";
 import type { Reason } from "./rule_matcher.ts";
 
 // Stored alerts and their receivers know these hashes, so what goes into them cannot change.

@@ -1,7 +1,7 @@
-import type { Notify } from "../notices.ts";
-import type { Alert } from "./alert.ts";
+import type { Notify } from "../contract/notices.ts";
+import type { Alert } from "../contract/alert.ts";
 import type { AlertBook, Edit } from "./alert_book.ts";
-import { type AlertDestination, DeliveryError } from "./destination.ts";
+import { type AlertDestination, DeliveryError } from "../contract/destination.ts";
 import { pause } from "./pause.ts";
 
 export interface OutboxParts {

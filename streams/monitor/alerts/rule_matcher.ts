@@ -1,6 +1,6 @@
 import type { Aliases } from "../../values/aliases.ts";
-import type { AlertRule } from "../stores/store.ts";
-import type { Alert } from "./alert.ts";
+import type { AlertRule } from "../contract/store.ts";
+import type { Alert } from "../contract/alert.ts";
 import { PatternSet } from "./patterns.ts";
 
 /** Why an alert is due. */

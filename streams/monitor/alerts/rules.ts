@@ -1,6 +1,6 @@
 import { show } from "../../../lib/edge.ts";
-import { MonitorError } from "../monitor_error.ts";
-import type { AlertRule } from "../stores/store.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import type { AlertRule } from "../contract/store.ts";
 import { ERASED } from "./evidence.ts";
 
 const MOST_RULES = 100;

@@ -1,8 +1,8 @@
 import { show } from "../../../lib/edge.ts";
-import { MonitorError } from "../monitor_error.ts";
-import { CHUNK } from "../pacing.ts";
-import { cursorAt, limitOf, readCursor } from "../paging.ts";
-import type { VerticesOptions } from "../requests.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { CHUNK } from "../resources/pacing.ts";
+import { cursorAt, limitOf, readCursor } from "../contract/paging.ts";
+import type { VerticesOptions } from "../contract/requests.ts";
 import type { EventLog } from "./event_log.ts";
 
 /** A page of the names that the held events mention, busiest first and then by name. */

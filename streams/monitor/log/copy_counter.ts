@@ -1,6 +1,6 @@
 import { mixNumber, mixText } from "../../../lib/collections/hashing.ts";
 import { IntMap } from "../../../lib/collections/int_map.ts";
-import type { StoredEvent } from "../stores/store.ts";
+import type { StoredEvent } from "../contract/store.ts";
 
 const DAY = 24 * 3600;
 const SEEDS = [0x1b873593, 0x27d4eb2f];

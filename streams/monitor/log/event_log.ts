@@ -2,7 +2,7 @@ import { atLeast, bisect, IntList, NONE } from "../../../lib/collections/arrays.
 import { stableOrder } from "../../../lib/collections/stable_order.ts";
 import { type NamedEdge, namedEdge } from "../../../lib/edge.ts";
 import { EdgeColumns } from "../../../lib/graph/edge_columns.ts";
-import type { Receipt, StoredEvent } from "../stores/store.ts";
+import type { Receipt, StoredEvent } from "../contract/store.ts";
 import { KeyIndex } from "./key_index.ts";
 import { NameTable } from "./name_table.ts";
 import { endOfTraffic } from "./outliers.ts";

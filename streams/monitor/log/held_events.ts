@@ -1,6 +1,6 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import type { TimeWindow } from "../../../lib/rules.ts";
-import { Pacer } from "../pacing.ts";
+import { Pacer } from "../resources/pacing.ts";
 import type { EventLog } from "./event_log.ts";
 
 const BATCH = 1000;

@@ -2,7 +2,7 @@ import { IntList, NONE } from "../../../lib/collections/arrays.ts";
 import { HashIndex } from "../../../lib/collections/hash_index.ts";
 import { hashInt, mixInt, mixNumber, mixText, SEED } from "../../../lib/collections/hashing.ts";
 import type { EdgeColumns } from "../../../lib/graph/edge_columns.ts";
-import type { StoredEvent } from "../stores/store.ts";
+import type { StoredEvent } from "../contract/store.ts";
 import { TextList } from "./text_list.ts";
 
 /** Holds the keys of a log's events, and finds an event by its sender, recipient and key. */

@@ -7,7 +7,7 @@ import {
   jetstreamManager,
 } from "../../deps/nats_jetstream.ts";
 import { Subject } from "../../deps/rxjs.ts";
-import { closed, MonitorError } from "../monitor_error.ts";
+import { closed, MonitorError } from "../contract/monitor_error.ts";
 import { connectionOptions } from "./connection_options.ts";
 import { guardedConnect } from "./guarded_connect.ts";
 import { type Names, namesFor } from "./names.ts";

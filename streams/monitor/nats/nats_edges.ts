@@ -1,7 +1,7 @@
 import { type NamedEdge, namedEdge } from "../../../lib/edge.ts";
 import { Observable } from "../../deps/rxjs.ts";
 import { EventLog } from "../log/event_log.ts";
-import { TOMBSTONE } from "../records.ts";
+import { TOMBSTONE } from "../contract/records.ts";
 import { NOTHING } from "../writes/receipts.ts";
 import { Link } from "./link.ts";
 import { checkOptionNames, type NatsOptions } from "./options.ts";

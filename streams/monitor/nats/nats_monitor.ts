@@ -1,5 +1,5 @@
 import type { Monitor } from "../monitor.ts";
-import { MONITOR_OPTIONS } from "../option_names.ts";
+import { MONITOR_OPTIONS } from "../intake/option_names.ts";
 import { Link } from "./link.ts";
 import { checkOptionNames, type NatsMonitorOptions } from "./options.ts";
 import { Shard } from "./shards/shard.ts";

@@ -1,5 +1,5 @@
 import { refuseMisspelt } from "../../../lib/option_names.ts";
-import type { MonitorOptions } from "../requests.ts";
+import type { MonitorOptions } from "../contract/requests.ts";
 
 /** How to reach NATS. Secrets and certificates are given as their text, not as paths. */
 export interface NatsOptions {

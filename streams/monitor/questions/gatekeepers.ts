@@ -1,10 +1,10 @@
 import { GatekeeperScan } from "../../../lib/batch/gatekeepers/gatekeeper_scan.ts";
 import { FoundGatekeepers } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
 import { numberRules } from "../../../lib/rules.ts";
-import type { GatekeepersReport } from "../answers.ts";
+import type { GatekeepersReport } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { inSlices } from "../pacing.ts";
-import type { Page } from "../paging.ts";
+import { inSlices } from "../resources/pacing.ts";
+import type { Page } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 import { heldOnly } from "./held_only.ts";
 import { LogChunks } from "./log_chunks.ts";

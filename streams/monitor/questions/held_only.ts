@@ -1,4 +1,4 @@
-import type { WatchAnswer } from "../answers.ts";
+import type { WatchAnswer } from "../contract/answers.ts";
 import type { Watch } from "../watches/watch.ts";
 
 /**

@@ -5,7 +5,7 @@ import type { Rules, TimeWindow } from "../../../lib/rules.ts";
 import { ArcFilter } from "../../../lib/trackers/arc_filter.ts";
 import type { Sweeper } from "../../../lib/trackers/sweeper.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 
 /**
  * A log as it was when a long question began, in chunks of whole instants. Each chunk is valid until

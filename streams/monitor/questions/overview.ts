@@ -1,5 +1,5 @@
 import type { EventLog } from "../log/event_log.ts";
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 
 const MOST_SENDERS = 8;
 

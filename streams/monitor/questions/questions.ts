@@ -1,5 +1,5 @@
-import { MonitorError } from "../monitor_error.ts";
-import { inSlices } from "../pacing.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { inSlices } from "../resources/pacing.ts";
 import type { Watch } from "../watches/watch.ts";
 import { askGatekeepers } from "./gatekeepers.ts";
 import { askOutline } from "./outline.ts";

@@ -1,4 +1,4 @@
-import { cursorAt, limitOf, type Page, readCursor } from "../paging.ts";
+import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 
 /** Rows that can be listed from any rank on. */
 export interface Ranking<Row> {

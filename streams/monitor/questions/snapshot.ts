@@ -1,7 +1,7 @@
 import { bisect, NONE } from "../../../lib/collections/arrays.ts";
-import type { Snapshot } from "../answers.ts";
-import { CHUNK, inSlices } from "../pacing.ts";
-import { cursorAt, limitOf, type Page, readCursor } from "../paging.ts";
+import type { Snapshot } from "../contract/answers.ts";
+import { CHUNK, inSlices } from "../resources/pacing.ts";
+import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import type { Watch } from "../watches/watch.ts";
 

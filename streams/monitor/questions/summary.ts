@@ -5,10 +5,10 @@ import {
   summariseSpread,
 } from "../../../lib/batch/spread_summary.ts";
 import { NONE } from "../../../lib/collections/arrays.ts";
-import type { WatchAnswer } from "../answers.ts";
+import type { WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { inSlices } from "../pacing.ts";
-import type { StoredWatch } from "../stores/store.ts";
+import { inSlices } from "../resources/pacing.ts";
+import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import type { Watch } from "../watches/watch.ts";

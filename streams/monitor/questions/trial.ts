@@ -1,8 +1,8 @@
 import { show } from "../../../lib/edge.ts";
 import { Subject } from "../../deps/rxjs.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { checked, MonitorError } from "../monitor_error.ts";
-import { inSlices } from "../pacing.ts";
+import { checked, MonitorError } from "../contract/monitor_error.ts";
+import { inSlices } from "../resources/pacing.ts";
 import { Watch } from "../watches/watch.ts";
 
 // A trial has one more vertex blocked than a watch that fits, and ends where that one is halted.

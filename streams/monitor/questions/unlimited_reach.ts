@@ -1,7 +1,7 @@
 import { bisect, NONE } from "../../../lib/collections/arrays.ts";
 import { numberRules, resolveRules } from "../../../lib/rules.ts";
 import { hopTrackerFor } from "../../../lib/trackers/for_rules.ts";
-import { inSlices } from "../pacing.ts";
+import { inSlices } from "../resources/pacing.ts";
 import type { Watch } from "../watches/watch.ts";
 import { LogChunks } from "./log_chunks.ts";
 

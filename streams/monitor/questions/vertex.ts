@@ -7,9 +7,9 @@ import {
   foremostInHops,
   shortestBy,
 } from "../../../lib/tree/choices.ts";
-import type { VertexReport } from "../answers.ts";
-import { checked, MonitorError } from "../monitor_error.ts";
-import { cursorAt, limitOf, type Page, readCursor } from "../paging.ts";
+import type { VertexReport } from "../contract/answers.ts";
+import { checked, MonitorError } from "../contract/monitor_error.ts";
+import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 
 /** What a vertex's report is asked for, with a normal name and times in seconds. */

@@ -1,6 +1,6 @@
 import { show } from "../../../lib/edge.ts";
 import { parseDuration } from "../../values/time.ts";
-import type { MonitorOptions } from "../requests.ts";
+import type { MonitorOptions } from "../contract/requests.ts";
 
 export interface RetentionPolicy {
   /** In seconds. With `Infinity`, only a horizon that the store reports is followed. */

@@ -1,9 +1,9 @@
 import { clearInterval, setInterval } from "node:timers";
 import { FAR_AHEAD } from "../log/outliers.ts";
-import type { MemoryGuard } from "../memory_guard.ts";
-import { MonitorError } from "../monitor_error.ts";
-import { inSlices } from "../pacing.ts";
-import type { Holdings, Store, StoredWatch } from "../stores/store.ts";
+import type { MemoryGuard } from "../resources/memory_guard.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { inSlices } from "../resources/pacing.ts";
+import type { Holdings, Store, StoredWatch } from "../contract/store.ts";
 import { cutAt, startOf } from "../watches/definitions.ts";
 import type { WatchSet } from "../watches/watch_set.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";

@@ -1,7 +1,7 @@
 import { IntList } from "../../../lib/collections/arrays.ts";
 import { EventLog } from "../log/event_log.ts";
-import { CHUNK } from "../pacing.ts";
-import type { StoredEvent } from "../stores/store.ts";
+import { CHUNK } from "../resources/pacing.ts";
+import type { StoredEvent } from "../contract/store.ts";
 import type { WatchSet } from "../watches/watch_set.ts";
 
 /** The serials, ascending, of the events before the horizon that some watch needs. */

@@ -6,7 +6,7 @@ import type {
   StoredRecord,
   StoredWatch,
   StoreListener,
-} from "./store.ts";
+} from "../contract/store.ts";
 
 /** The store of a monitor that lives in memory only. The monitor's own log is the one copy. */
 export class MemoryStore implements Store {

@@ -1,8 +1,8 @@
 import { clearTimeout, setTimeout } from "node:timers";
-import { MonitorError } from "../monitor_error.ts";
-import { nextTurn } from "../pacing.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { nextTurn } from "../resources/pacing.ts";
 import type { DatabaseFile } from "./sqlite_file.ts";
-import type { Backup } from "./store.ts";
+import type { Backup } from "../contract/store.ts";
 
 // The write-ahead log grows for as long as a backup lasts, so a reader may not stall for ever.
 const STALL_SECONDS = 60;

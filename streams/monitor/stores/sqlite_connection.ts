@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlite";
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 
 // This is long enough for a process that is exiting to let go.
 const LOCK_WAIT_MS = 250;

@@ -1,4 +1,4 @@
-import type { StoredEvent } from "./store.ts";
+import type { StoredEvent } from "../contract/store.ts";
 
 /** Marks a SQLite file as ours. It spells "LCon". */
 export const APPLICATION_ID = 0x4c436f6e;

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { NamedEdge } from "../../../lib/edge.ts";
 import { EventLog } from "../log/event_log.ts";
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 import { openToRead } from "./sqlite_file.ts";
 import { held, identityOf } from "./sqlite_header.ts";
 import { cannotRead, isDenied, REASONS } from "./sqlite_refusals.ts";

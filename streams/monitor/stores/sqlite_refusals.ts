@@ -1,5 +1,5 @@
 import { oldDenoAdvice } from "../../values/deno_version.ts";
-import { MonitorError } from "../monitor_error.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
 import { FORMAT } from "./sqlite_format.ts";
 
 /** Why a file is not opened, and what to do about it. */

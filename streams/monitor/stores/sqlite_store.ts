@@ -12,8 +12,8 @@
  */
 
 import { clearTimeout, setTimeout } from "node:timers";
-import { MonitorError } from "../monitor_error.ts";
-import { inSlices } from "../pacing.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { inSlices } from "../resources/pacing.ts";
 import { MemoryStore, tellOfRemoval } from "./memory_store.ts";
 import { RunningBackup } from "./sqlite_backup.ts";
 import { DatabaseFile } from "./sqlite_file.ts";
@@ -30,7 +30,7 @@ import type {
   StoredRecord,
   StoredWatch,
   StoreListener,
-} from "./store.ts";
+} from "../contract/store.ts";
 
 const PROBE_MS = 1000;
 

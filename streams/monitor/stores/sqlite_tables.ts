@@ -1,4 +1,4 @@
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 import { cutAt, startOf } from "../watches/definitions.ts";
 import { type Connection, IN_RANGE } from "./sqlite_connection.ts";
 import { EVENT_COLUMNS, eventOf, type EventRow, valuesOf } from "./sqlite_format.ts";
@@ -9,7 +9,7 @@ import type {
   StoredRecord,
   StoredWatch,
   StoreListener,
-} from "./store.ts";
+} from "../contract/store.ts";
 
 // Calls into SQLite cost more than the inserts themselves, so one call carries many rows.
 const ROWS_PER_INSERT = 50;

@@ -1,7 +1,7 @@
 import { topicOf } from "../alerts/ids.ts";
 import { withoutName } from "../alerts/rules.ts";
-import type { WatchInfo } from "../answers.ts";
-import type { StoredWatch } from "../stores/store.ts";
+import type { WatchInfo } from "../contract/answers.ts";
+import type { StoredWatch } from "../contract/store.ts";
 
 /** The time that a watch does not look behind. */
 export function startOf({ since = -Infinity, horizon = -Infinity }: StoredWatch): number {

@@ -1,5 +1,5 @@
 import { concatWith, defer, type Observable, of } from "../../deps/rxjs.ts";
-import type { Update } from "../answers.ts";
+import type { Update } from "../contract/answers.ts";
 import { updatesOf } from "./updates.ts";
 import type { WatchSet } from "./watch_set.ts";
 

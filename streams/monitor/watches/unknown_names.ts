@@ -1,6 +1,6 @@
 import { NONE } from "../../../lib/collections/arrays.ts";
 import { NearestNames } from "../../values/nearest_names.ts";
-import type { UnknownName } from "../answers.ts";
+import type { UnknownName } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
 
 // Each costs a comparison with every known name, and a long list of strangers is no typing error.

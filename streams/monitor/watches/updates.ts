@@ -1,7 +1,7 @@
 import { Observable, Subject } from "../../deps/rxjs.ts";
-import type { Change, Update } from "../answers.ts";
-import { inSlices } from "../pacing.ts";
-import { LARGEST_PAGE } from "../paging.ts";
+import type { Change, Update } from "../contract/answers.ts";
+import { inSlices } from "../resources/pacing.ts";
+import { LARGEST_PAGE } from "../contract/paging.ts";
 import { firstPage } from "../questions/snapshot.ts";
 import type { Watch } from "./watch.ts";
 

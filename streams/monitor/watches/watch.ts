@@ -1,10 +1,10 @@
 import { resolveRules, type Rules } from "../../../lib/rules.ts";
 import { arrivalAt } from "../../../lib/tree/rows.ts";
 import { Subject } from "../../deps/rxjs.ts";
-import type { Change, Halt, WatchAnswer } from "../answers.ts";
+import type { Change, Halt, WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { CHUNK, nextTurn } from "../pacing.ts";
-import type { StoredWatch } from "../stores/store.ts";
+import { CHUNK, nextTurn } from "../resources/pacing.ts";
+import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "./arrival_table.ts";
 import { startOf } from "./definitions.ts";
 import { UnknownNames } from "./unknown_names.ts";

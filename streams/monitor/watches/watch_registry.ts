@@ -1,11 +1,11 @@
 import { show } from "../../../lib/edge.ts";
-import type { WatchInfo } from "../answers.ts";
-import type { Limits } from "../limits.ts";
-import type { MemoryGuard } from "../memory_guard.ts";
-import { MonitorError, SourcesErased } from "../monitor_error.ts";
-import type { Notify } from "../notices.ts";
+import type { WatchInfo } from "../contract/answers.ts";
+import type { Limits } from "../contract/limits.ts";
+import type { MemoryGuard } from "../resources/memory_guard.ts";
+import { MonitorError, SourcesErased } from "../contract/monitor_error.ts";
+import type { Notify } from "../contract/notices.ts";
 import type { Retention } from "../retention/retention.ts";
-import type { Store, StoredWatch } from "../stores/store.ts";
+import type { Store, StoredWatch } from "../contract/store.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 import {
   cutAt,

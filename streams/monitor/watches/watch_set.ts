@@ -1,11 +1,11 @@
 import { Subject } from "../../deps/rxjs.ts";
-import type { Change } from "../answers.ts";
-import type { Limits } from "../limits.ts";
+import type { Change } from "../contract/answers.ts";
+import type { Limits } from "../contract/limits.ts";
 import { EventLog } from "../log/event_log.ts";
-import type { MemoryGuard } from "../memory_guard.ts";
-import type { Notify } from "../notices.ts";
-import { pause, SLICE_MS } from "../pacing.ts";
-import type { Receipt, StoredEvent, StoredWatch } from "../stores/store.ts";
+import type { MemoryGuard } from "../resources/memory_guard.ts";
+import type { Notify } from "../contract/notices.ts";
+import { pause, SLICE_MS } from "../resources/pacing.ts";
+import type { Receipt, StoredEvent, StoredWatch } from "../contract/store.ts";
 import { Router } from "./router.ts";
 import { type Room, Watch } from "./watch.ts";
 

@@ -7,7 +7,7 @@ import type { IntervalTree } from "../../../lib/tree/interval_tree.ts";
 import { NamedTree } from "../../../lib/tree/named_tree.ts";
 import type { OccurrenceTree } from "../../../lib/tree/occurrence_tree.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { CHUNK } from "../pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
 import { ArrivalList } from "./arrival_list.ts";
 
 const MOST_HOP_LISTS = 4;

@@ -2,9 +2,9 @@ import { NONE } from "../../../lib/collections/arrays.ts";
 import { HashIndex } from "../../../lib/collections/hash_index.ts";
 import { hashText, mixText } from "../../../lib/collections/hashing.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { MonitorError } from "../monitor_error.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
 import { NOTHING } from "./receipts.ts";
-import type { Receipt, StoredEvent } from "../stores/store.ts";
+import type { Receipt, StoredEvent } from "../contract/store.ts";
 
 /** Keeps the repeated, expired and erased events of one commit away from the store. */
 export class DuplicateFilter {

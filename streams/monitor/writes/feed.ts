@@ -1,10 +1,10 @@
 import { show } from "../../../lib/edge.ts";
 import { isObservable, type Observable, takeUntil, takeWhile } from "../../deps/rxjs.ts";
-import { MonitorError } from "../monitor_error.ts";
-import { Pacer } from "../pacing.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { Pacer } from "../resources/pacing.ts";
 import { NOTHING, sumOf } from "./receipts.ts";
-import type { Message } from "../requests.ts";
-import type { Receipt, StoredEvent } from "../stores/store.ts";
+import type { Message } from "../contract/requests.ts";
+import type { Receipt, StoredEvent } from "../contract/store.ts";
 
 /** The most events that a feed stores at once. */
 export const BATCH = 5_000;

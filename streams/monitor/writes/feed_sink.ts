@@ -9,12 +9,12 @@ import {
 } from "../../deps/rxjs.ts";
 import type { Engine } from "../engine.ts";
 import { BATCH, type FeedSink } from "./feed.ts";
-import type { Intake } from "../intake.ts";
-import type { Limits } from "../limits.ts";
+import type { Intake } from "../intake/intake.ts";
+import type { Limits } from "../contract/limits.ts";
 import { CopyCounter } from "../log/copy_counter.ts";
-import { MonitorError } from "../monitor_error.ts";
-import type { FeedOptions, Message } from "../requests.ts";
-import type { StoredEvent } from "../stores/store.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import type { FeedOptions, Message } from "../contract/requests.ts";
+import type { StoredEvent } from "../contract/store.ts";
 
 const RETRY_MS = 1000;
 const PLAIN_NAME = /^[\w.@+-]*$/;

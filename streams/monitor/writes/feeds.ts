@@ -1,5 +1,5 @@
 import { ReplaySubject } from "../../deps/rxjs.ts";
-import type { Receipt } from "../stores/store.ts";
+import type { Receipt } from "../contract/store.ts";
 import { Feed, type MessageStream } from "./feed.ts";
 import { feedSink, type FeedTarget, type LoadOptions } from "./feed_sink.ts";
 

@@ -1,4 +1,4 @@
-import type { Receipt } from "../stores/store.ts";
+import type { Receipt } from "../contract/store.ts";
 
 /** The receipt for no events. */
 export const NOTHING: Receipt = { accepted: 0, duplicates: 0, late: 0 };

@@ -1,10 +1,10 @@
 import { concatMap, lastValueFrom, Subject } from "../../deps/rxjs.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { closed } from "../monitor_error.ts";
-import { nextTurn } from "../pacing.ts";
+import { closed } from "../contract/monitor_error.ts";
+import { nextTurn } from "../resources/pacing.ts";
 import { NOTHING, sumOf } from "./receipts.ts";
 import { DuplicateFilter } from "./duplicate_filter.ts";
-import type { Receipt, Store, StoredEvent } from "../stores/store.ts";
+import type { Receipt, Store, StoredEvent } from "../contract/store.ts";
 
 // One commit takes no more requests once it has this many events, so that it stays short.
 const GROUP_EVENTS = 10_000;

@@ -1,5 +1,5 @@
 import { counted } from "../../values/input_error.ts";
-import type { UnknownName } from "../../monitor/answers.ts";
+import type { UnknownName } from "../../monitor/contract/answers.ts";
 import { type Content, sentence, tag } from "../markup.ts";
 import type { Report } from "../report.ts";
 import { listed, named, type ReportClock } from "../wording.ts";

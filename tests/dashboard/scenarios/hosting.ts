@@ -73,6 +73,6 @@ export const HOSTING: Scenarios = {
     await using tab = await Tab.open(browser, url);
     await tab.page.locator("#arrivals a").first().click();
     await tab.shows(".foremost .who:first-child >> nth=0", "ada@board.example.com");
-    ok(checkout.served.includes("streams/http/dashboard/page/index.html"));
+    ok(checkout.served.includes("streams/dashboard/page/index.html"));
   },
 };

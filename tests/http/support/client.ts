@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { type AppOptions, createApp, Monitor, type MonitorOptions } from "../../../mod.ts";
 import type { Hono } from "../../../streams/deps/hono.ts";
-import { MonitorError } from "../../../streams/monitor/monitor_error.ts";
+import { MonitorError } from "../../../streams/monitor/contract/monitor_error.ts";
 import { MemoryStore } from "../../../streams/monitor/stores/memory_store.ts";
-import type { Store } from "../../../streams/monitor/stores/store.ts";
+import type { Store } from "../../../streams/monitor/contract/store.ts";
 import { edges } from "../../support/scenarios.ts";
 
 const FULL = "The disk of private.db is full";

@@ -1,7 +1,7 @@
 import { deepEqual } from "../../deps/assert.ts";
 import { Subject } from "../../../streams/deps/rxjs.ts";
 import { Monitor } from "../../../streams/monitor/monitor.ts";
-import type { Message } from "../../../streams/monitor/requests.ts";
+import type { Message } from "../../../streams/monitor/contract/requests.ts";
 
 Deno.test("a feed tells how many messages are stored, once they are", async () => {
   await using monitor = new Monitor();

@@ -1,5 +1,5 @@
 import { Observable, type Subscriber } from "../../../deps/rxjs.ts";
-import { MonitorError } from "../../monitor_error.ts";
+import { MonitorError } from "../../contract/monitor_error.ts";
 import type { Link } from "../link.ts";
 import { toBytes } from "../store/format.ts";
 import { tooLarge } from "../store/log_records.ts";

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { clearTimeout, setImmediate, setTimeout } from "node:timers";
 import { headers, type Msg } from "../../../deps/nats.ts";
 import { type Observable, Subscription } from "../../../deps/rxjs.ts";
-import { MonitorError } from "../../monitor_error.ts";
+import { MonitorError } from "../../contract/monitor_error.ts";
 import type { Link } from "../link.ts";
 import { DROPPED, type Frame, HOLD_MS, MORE, SILENCE_MS } from "./protocol.ts";
 

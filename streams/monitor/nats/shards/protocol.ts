@@ -1,4 +1,4 @@
-import type { Refusal } from "../../monitor_error.ts";
+import type { Refusal } from "../../contract/monitor_error.ts";
 import type { Question } from "../../questions/questions.ts";
 import type { Names } from "../names.ts";
 import { hasOnly } from "../store/format.ts";

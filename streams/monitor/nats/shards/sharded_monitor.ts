@@ -13,11 +13,11 @@ import {
   tap,
   throwIfEmpty,
 } from "../../../deps/rxjs.ts";
-import type { Change, Status, Update } from "../../answers.ts";
+import type { Change, Status, Update } from "../../contract/answers.ts";
 import { Monitor } from "../../monitor.ts";
-import { closed, MonitorError, noSuchWatch } from "../../monitor_error.ts";
+import { closed, MonitorError, noSuchWatch } from "../../contract/monitor_error.ts";
 import type { Answer, Question, QuestionKind } from "../../questions/questions.ts";
-import type { MonitorOptions } from "../../requests.ts";
+import type { MonitorOptions } from "../../contract/requests.ts";
 import { type Link, unavailable } from "../link.ts";
 import type { JetStreamStore } from "../store/jetstream_store.ts";
 import { OwnerLost, place } from "./caller.ts";

@@ -1,6 +1,6 @@
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { KV } from "../../../deps/nats_kv.ts";
-import type { StoreListener } from "../../stores/store.ts";
+import type { StoreListener } from "../../contract/store.ts";
 import { inWindows, type Link, PATIENCE } from "../link.ts";
 import { CHECKPOINT_KEY, contentOf, type Entry, FENCE, keyOf } from "./bucket_entries.ts";
 import type { Checkpoint } from "./checkpoint.ts";

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { resolveRules } from "../../../../lib/rules.ts";
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
-import type { StoredRecord, StoredWatch } from "../../stores/store.ts";
+import type { StoredRecord, StoredWatch } from "../../contract/store.ts";
 import { type Checkpoint, checkpointIn } from "./checkpoint.ts";
 import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, toBytes } from "./format.ts";
 

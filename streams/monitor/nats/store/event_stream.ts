@@ -1,4 +1,4 @@
-import type { StoreListener } from "../../stores/store.ts";
+import type { StoreListener } from "../../contract/store.ts";
 import { type Link, PATIENCE } from "../link.ts";
 import type { Bucket } from "./bucket.ts";
 import { type Checkpoint, describedIn } from "./checkpoint.ts";

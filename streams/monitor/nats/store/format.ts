@@ -1,4 +1,4 @@
-import { MonitorError } from "../../monitor_error.ts";
+import { MonitorError } from "../../contract/monitor_error.ts";
 
 /** The newest version of what nodes write to the stream and the bucket. */
 export const FORMAT = 2;

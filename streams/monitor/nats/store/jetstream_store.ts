@@ -7,7 +7,7 @@ import type {
   StoredRecord,
   StoredWatch,
   StoreListener,
-} from "../../stores/store.ts";
+} from "../../contract/store.ts";
 import { type Link, PATIENCE, StorageFull, unavailable } from "../link.ts";
 import { Bucket } from "./bucket.ts";
 import { type Entry, fitsFirstFormat, recordEntry, watchEntry } from "./bucket_entries.ts";

@@ -1,5 +1,5 @@
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
-import type { Receipt, StoredEvent, StoreListener } from "../../stores/store.ts";
+import type { Receipt, StoredEvent, StoreListener } from "../../contract/store.ts";
 import type { Names } from "../names.ts";
 import type { Checkpoint, Place } from "./checkpoint.ts";
 import { type EventsRecord, type HorizonRecord, readRecord } from "./log_records.ts";

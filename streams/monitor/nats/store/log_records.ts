@@ -1,9 +1,9 @@
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
-import { Intake } from "../../intake.ts";
-import { resolveLimits } from "../../limits.ts";
-import { MonitorError } from "../../monitor_error.ts";
-import type { Message } from "../../requests.ts";
-import type { StoredEvent } from "../../stores/store.ts";
+import { Intake } from "../../intake/intake.ts";
+import { resolveLimits } from "../../contract/limits.ts";
+import { MonitorError } from "../../contract/monitor_error.ts";
+import type { Message } from "../../contract/requests.ts";
+import type { StoredEvent } from "../../contract/store.ts";
 import type { Names } from "../names.ts";
 import { fieldsOf, FIRST_FORMAT, FORMAT, fromBytes, toBytes } from "./format.ts";
 

@@ -1,0 +1,92 @@
+// @ts-check
+
+import { part } from "../dom.js";
+import { timeAxis } from "./axes.js";
+import { Pen } from "./pen.js";
+
+/** @import { uPlot } from "../../../deps/uplot.ts" */
+/** @import { Scene } from "../scene.js" */
+
+/**
+ * What a chart shows of one scene.
+ * @typedef {object} Figure
+ * @property {string} label The same in words.
+ * @property {[number, number]} times The first and last time to show.
+ * @property {[number, number]} levels The values at the bottom and at the top.
+ * @property {uPlot.Axis} axis The vertical axis.
+ * @property {(pen: Pen) => void} draw
+ * @property {Dot[]} [dots] What can be pointed at.
+ */
+
+/**
+ * A message that reaches someone, at the levels of its two ends.
+ * @typedef {Record<"vertex" | "via", string> &
+ *   Record<"departure" | "arrival" | "level" | "viaLevel", number>} Dot
+ */
+
+/** @type {typeof uPlot} */
+const UPlot = Reflect.get(globalThis, "uPlot");
+const MARGIN = 0.03;
+
+/** A canvas with uPlot's scales and axes, which follows its element's size and the theme. */
+export class Chart {
+  /** @type {uPlot | undefined} */
+  plot;
+  /** @type {Scene | undefined} */
+  scene;
+  /** @type {Figure | undefined} */
+  figure;
+  #figureOf;
+  #shown = "";
+
+  /**
+   * @param {string} id The element to fill.
+   * @param {(scene: Scene, element: HTMLElement) => Figure} figureOf
+   */
+  constructor(id, figureOf) {
+    this.element = part(id);
+    this.#figureOf = figureOf;
+    new ResizeObserver(() => this.#draw()).observe(this.element);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#draw());
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const { view, watch, clock, outline: { rows, chosen, reachedWith } } = this.scene = scene;
+    const shown = JSON.stringify([view, watch, clock, rows, chosen, reachedWith]);
+    if (shown !== this.#shown) this.#draw();
+    this.#shown = shown;
+  }
+
+  #draw() {
+    const { element, scene } = this;
+    if (scene === undefined || element.clientWidth === 0) return;
+    this.figure = this.#figureOf(scene, element);
+    const { label, times: [first, last], levels, axis, draw } = this.figure;
+    const margin = (last - first) * MARGIN || 1;
+    const times = [first - margin, last + margin];
+    const dir = levels[0] < levels[1] ? 1 : -1;
+    /** @type {uPlot.Options} */
+    const options = {
+      width: element.clientWidth,
+      height: element.clientHeight,
+      padding: [8, 12, null, null],
+      legend: { show: false },
+      cursor: { show: false },
+      tzDate(seconds) {
+        const date = new Date(seconds * 1000);
+        return scene.clock.isLocal ? date : UPlot.tzDate(date, "Etc/UTC");
+      },
+      scales: {
+        x: { time: scene.clock.kind === "dates", range: [times[0], times[1]] },
+        y: { dir, range: [Math.min(...levels), Math.max(...levels)] },
+      },
+      axes: [timeAxis(scene), axis],
+      series: [{}, { paths: () => null, points: { show: false } }],
+      hooks: { draw: [(plot) => Pen.lend(plot, draw)] },
+    };
+    element.ariaLabel = label;
+    this.plot?.destroy();
+    this.plot = new UPlot(options, [times, levels], element);
+  }
+}

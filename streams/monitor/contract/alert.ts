@@ -1,0 +1,51 @@
+import type { NamedEdge } from "../../../lib/edge.ts";
+import type { Page } from "./paging.ts";
+
+/** That a watch met one of its alert rules, with the evidence. It is plain JSON. */
+export interface Alert {
+  /** The same however often, and from whichever node, this alert is sent. */
+  readonly id: string;
+  /** The watch. */
+  readonly watch: string;
+  /**
+   * The kind of rule that was met. `limit` says that a rule has raised as many alerts as it may,
+   * and `test` comes from `lightcone test-alert`.
+   */
+  readonly rule: "reaches" | "outside" | "count" | "limit" | "test";
+  /** For `reaches`, the pattern that the vertex matches. */
+  readonly pattern?: string;
+  /** For `count`, the number reached. For `limit`, the number of alerts raised. */
+  readonly count?: number;
+  /** The rule's limit on hops, if it has one. */
+  readonly maxHops?: number;
+  /** Who was reached. For `count`, who made the number full. */
+  readonly vertex: string;
+  /** When, in seconds, as far as was known when the alert was raised. */
+  readonly arrival: number;
+  /** How many edges the chain has. */
+  readonly hops: number;
+  /** The chain. Of one with more than 100 edges, only the beginning and the end. */
+  readonly path: readonly NamedEdge[];
+  /** When the monitor raised it, in Unix seconds. */
+  readonly raised: number;
+}
+
+/** Which stored alerts to read. */
+export interface AlertListOptions extends Page {
+  /** Only those of this watch. */
+  readonly watch?: string;
+  /** With `false`, it does not wait for the alerts of the latest events to be raised. */
+  readonly wait?: boolean;
+}
+
+/** A page of stored alerts, the last raised first. */
+export interface AlertList {
+  /** How many there are, on all pages. */
+  readonly count: number;
+  /** This page. `delivery` says for each destination how far the alert has got. */
+  readonly alerts: readonly (Alert & {
+    readonly delivery: Readonly<Record<string, "waiting" | "retrying" | "sent">>;
+  })[];
+  /** The `cursor` of the next page, or `null` on the last. */
+  readonly next: string | null;
+}

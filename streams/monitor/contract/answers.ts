@@ -1,0 +1,139 @@
+import type { NamedEdge } from "../../../lib/edge.ts";
+import type { Gatekeeper } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
+import type { CommonOrigin } from "../../../lib/batch/origins/origin_tally.ts";
+import type { Departure } from "../../../lib/batch/origins/origins.ts";
+import type { Arrival, Interval } from "../../../lib/tree/rows.ts";
+import type { StoredWatch } from "./store.ts";
+
+// What a monitor answers. All of it is plain JSON, with times in seconds.
+
+/** A watch and its rules. */
+export interface WatchInfo extends Omit<StoredWatch, "topic"> {
+  /** Its name. */
+  readonly id: string;
+}
+
+/** Says that a watch ran into a limit, and how far it got. */
+export interface Halt {
+  /** The answer is exact for all that arrives before this time, and has nothing later. */
+  readonly at: number;
+  /** Which limit, and what to do. */
+  readonly reason: string;
+}
+
+/** A name in a question that no event has mentioned. It is perhaps misspelt. */
+export interface UnknownName {
+  /** The name, normalised. */
+  readonly vertex: string;
+  /** What it was given as. */
+  readonly role: "source" | "blocked" | "target";
+  /** Up to three known names that are like it. Only the first five unknown names get any. */
+  readonly nearest: readonly string[];
+}
+
+/** What all answers about a watch begin with. */
+export interface WatchAnswer {
+  /** The watch. */
+  readonly id: string;
+  /** The state of the log that it reflects. It rises with every write of events. */
+  readonly revision: number;
+  /** Present if the watch ran into a limit. */
+  readonly halted?: Halt;
+  /** Present if older events had been dropped when the watch was made: it starts here. */
+  readonly horizon?: number;
+  /** Present if events before this time that it needs are gone: it rests on the held ones only. */
+  readonly heldOnlyBefore?: number;
+  /** Present if no event has mentioned some of its sources or blocked vertices. Changes omit it. */
+  readonly unknown?: readonly UnknownName[];
+}
+
+/** A page of a watch's foremost arrivals, earliest first. */
+export interface Snapshot extends WatchAnswer {
+  /** How many vertices are reached, on all pages. */
+  readonly reached: number;
+  /** This page. */
+  readonly arrivals: readonly Arrival[];
+  /** Present if a repair was not waited for, so that later events than `revision` are missing. */
+  readonly repairing?: true;
+  /** The `cursor` of the next page, or `null` on the last. */
+  readonly next: string | null;
+}
+
+/** How a watch reaches one vertex. */
+export interface VertexReport extends WatchAnswer {
+  /** The vertex. */
+  readonly vertex: string;
+  /** Its foremost arrival. */
+  readonly arrival: number;
+  /** A page of its DFS-v2 intervals, by end. Under `maxHops` it is empty. */
+  readonly intervals: readonly Omit<Interval, "vertex">[];
+  /** Its best chains. `fastest` is `null` when none fits the window, and under `maxHops`. */
+  readonly paths: {
+    readonly foremost: readonly NamedEdge[];
+    readonly fastest: readonly NamedEdge[] | null;
+    readonly shortest: readonly NamedEdge[];
+  };
+  /** The `cursor` of the next page, or `null` on the last. */
+  readonly next: string | null;
+}
+
+/** A page of those who could have reached a vertex, the latest departure first. */
+export interface OriginsReport {
+  /** The vertex that they could have reached. */
+  readonly vertex: string;
+  /** The state of the log that it reflects. */
+  readonly revision: number;
+  /** Present if retention has dropped older events: the search starts here. */
+  readonly horizon?: number;
+  /** How many there are, on all pages. */
+  readonly count: number;
+  /** This page. */
+  readonly origins: readonly Departure[];
+  /** The `cursor` of the next page, or `null` on the last. */
+  readonly next: string | null;
+}
+
+/** A page of those whom a watch's chains have to go through. */
+export interface GatekeepersReport extends WatchAnswer {
+  /** Present if only this vertex's gatekeepers were asked for. */
+  readonly vertex?: string;
+  /** How many vertices are reached. */
+  readonly reached: number;
+  /** How many gatekeepers there are, on all pages. */
+  readonly count: number;
+  /** This page: the largest `cutOff` first, or for one vertex as a chain meets them. */
+  readonly gatekeepers: readonly Gatekeeper[];
+  /** The `cursor` of the next page, or `null` on the last. */
+  readonly next: string | null;
+}
+
+/** A page of those who could have told some people: most `reaches` first, then latest departure. */
+export interface CommonOriginsReport extends Omit<OriginsReport, "vertex" | "origins"> {
+  /** How many distinct targets were named. */
+  readonly targets: number;
+  /** Present if no event has mentioned some targets or blocked vertices. */
+  readonly unknown?: readonly UnknownName[];
+  /** This page. `departure` is `null` if unbounded; `paths` has a chain to each other target. */
+  readonly origins: readonly (Omit<CommonOrigin, "departure"> & {
+    readonly departure: number | null;
+    readonly paths: readonly (readonly NamedEdge[])[];
+  })[];
+}
+
+/** What new events did to a watch's arrivals. */
+export interface Change extends WatchAnswer {
+  /** How many vertices are reached now. */
+  readonly reached: number;
+  /** The arrivals that are new, and those that replace an earlier answer, marked `corrected`. */
+  readonly arrivals: readonly (Arrival & { readonly corrected: boolean })[];
+  /** Whether it rewrites the past: an arrival is corrected, or precedes one told before. */
+  readonly correction: boolean;
+}
+
+/** One message of a watch's stream. A snapshot replaces all that came before it. */
+export type Update =
+  | { readonly event: "snapshot"; readonly id: string; readonly data: Snapshot }
+  | { readonly event: "change"; readonly id: string; readonly data: Change }
+  | { readonly event: "removed"; readonly id?: undefined; readonly data: { readonly id: string } };
+
+export type { Status } from "./status.ts";

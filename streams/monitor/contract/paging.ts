@@ -1,0 +1,37 @@
+import { Buffer } from "node:buffer";
+import { show } from "../../../lib/edge.ts";
+import { MonitorError } from "./monitor_error.ts";
+
+export const LARGEST_PAGE = 10_000;
+
+/** Which page of a long answer to give. */
+export interface Page {
+  /** How many rows, from 0 to 10,000. Default 1,000. */
+  readonly limit?: number;
+  /** The `next` of the page before. */
+  readonly cursor?: string;
+}
+
+/** Checks a page's `limit`. */
+export function limitOf({ limit = 1000 }: Page): number {
+  if (Number.isInteger(limit) && limit >= 0 && limit <= LARGEST_PAGE) return limit;
+  const needed = `a whole number from 0 to ${LARGEST_PAGE}`;
+  throw new MonitorError("invalid", `"limit" must be ${needed}, got ${show(limit)}`);
+}
+
+/** Encodes where the next page begins, as a number and perhaps a vertex. */
+export function cursorAt(position: number, vertex = ""): string {
+  return Buffer.from(`${position} ${vertex}`).toString("base64url");
+}
+
+/** What `cursorAt` was given, or nothing for the first page. */
+export function readCursor({ cursor }: Page): { position: number; vertex: string } | undefined {
+  if (cursor === undefined) return undefined;
+  const [number, ...words] = Buffer.from(String(cursor), "base64url").toString().split(" ");
+  const [position, vertex] = [Number(number), words.join(" ")];
+  if (Number.isFinite(position) && cursorAt(position, vertex) === cursor) {
+    return { position, vertex };
+  }
+  const needed = 'the "next" of an earlier page';
+  throw new MonitorError("invalid", `"cursor" must be ${needed}, got ${show(cursor)}`);
+}

@@ -1,0 +1,17 @@
+import type { StoredRecord } from "./store.ts";
+
+// The kinds of record that a monitor keeps in its store. They are part of the stored format.
+
+/** A raised alert and how far its delivery has got, by its id. */
+export const ALERT = "alert";
+/** How far a followed file has been read. */
+export const FOLLOW = "follow";
+/** The key is the tombstone of an erased name or a deleted id. */
+export const TOMBSTONE = "tombstone";
+
+export function recordsOf(
+  kind: string,
+  entries: readonly (readonly [key: string, value: unknown])[],
+): StoredRecord[] {
+  return entries.map(([key, value]) => ({ kind, key, value }));
+}

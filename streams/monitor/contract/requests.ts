@@ -1,0 +1,128 @@
+import type { Vertex } from "../../../lib/edge.ts";
+import type { Source } from "../../../lib/rules.ts";
+import type { AliasLists } from "../../values/aliases.ts";
+import type { TimeUnit } from "../../values/time.ts";
+import type { AlertDestination } from "./destination.ts";
+import type { Limits } from "./limits.ts";
+import type { Page } from "./paging.ts";
+import type { AlertRule, Store } from "./store.ts";
+
+// What a monitor takes.
+
+/** A `Date`, a written one, or seconds; a number from 1e11 is ms, from 1e14 µs, from 1e17 ns. */
+export type Time = number | string | Date;
+
+/** A message, as a monitor takes it. Every `Edge` is one. */
+export interface Message {
+  /** The sender. */
+  readonly from: Vertex;
+  /** One recipient or an array. `ingest` also splits text that lists several. */
+  readonly to: Source;
+  /** When it left. */
+  readonly time: Time;
+  /** When it arrived. Defaults to `time`. */
+  readonly arrival?: Time;
+  /** With the same id, sender and recipient, a message counts once. */
+  readonly id?: string | number;
+}
+
+/** The rules of a path, as a monitor takes them. */
+export interface RuleSpec {
+  /** Use only events that leave at or after this time. */
+  readonly since?: Time;
+  /** Use only events that arrive at or before this time. */
+  readonly until?: Time;
+  /** An event must leave later than its sender was reached. */
+  readonly strict?: boolean;
+  /** Each event can be used in both directions. */
+  readonly undirected?: boolean;
+  /** Vertices that receive and never pass on. */
+  readonly blocked?: Source;
+  /** A vertex passes on at most this long after it heard: seconds, or a length such as `"1h"`. */
+  readonly maxWait?: number | string;
+}
+
+/** What a watch follows. */
+export interface WatchSpec extends RuleSpec {
+  /** Where the chains begin. */
+  readonly sources: Source;
+  /** When to raise an alert. Changing them keeps the watch's trees. */
+  readonly alerts?: readonly AlertRule[];
+}
+
+/** How a monitor is set up. */
+export interface MonitorOptions {
+  /** Where events and watches are kept. By default in memory only. The monitor closes it. */
+  readonly store?: Store;
+  /** How long to keep events: seconds, or a length such as `"90d"`. By default for ever. */
+  readonly retain?: number | string;
+  /** Keep no older event for a watch's sake. Watches then move on with the horizon. */
+  readonly retainStrictly?: boolean;
+  /** The country of national phone numbers, such as `"DK"`. */
+  readonly region?: string;
+  /** The zone of dates that name none. Default UTC. */
+  readonly timezone?: string;
+  /** People with several addresses and numbers, as in `{ ann: ["ann@example.com", "+12025550101"] }`. */
+  readonly aliases?: AliasLists;
+  /** Where alerts are sent. Make the list with `alertDestinations`. */
+  readonly destinations?: readonly AlertDestination[];
+  /** Limits to raise or lower. */
+  readonly limits?: Partial<Limits>;
+}
+
+/** How events are taken in. */
+export interface IngestOptions {
+  /** The unit of numeric times, where their size would mislead. */
+  readonly timeUnit?: TimeUnit;
+  /** Skip and count events older than what is retained, instead of refusing them all. */
+  readonly skipExpired?: boolean;
+}
+
+/** How a stream of events is taken in. Events older than what is retained are skipped. */
+export interface FeedOptions extends Pick<IngestOptions, "timeUnit"> {
+  /**
+   * The stream may be fed again from its start, as a file is after a restart. Events without an id
+   * are then recognised by their content, and a store that is unavailable is waited for.
+   */
+  readonly resumable?: boolean;
+}
+
+/** Which arrivals to read. */
+export interface SnapshotOptions extends Page {
+  /** Count only what had arrived by this time. */
+  readonly asOf?: Time;
+  /** Count only chains of at most this many events. */
+  readonly maxHops?: number;
+  /** With `false`, the last finished answer comes at once, even if a repair is under way. */
+  readonly wait?: boolean;
+  /** List only the vertices whose names contain this, in any case. */
+  readonly search?: string;
+}
+
+/** What to read about a vertex. `since` and `until` narrow its intervals and its fastest path. */
+export interface VertexOptions
+  extends Omit<SnapshotOptions, "search" | "wait">, Pick<RuleSpec, "since" | "until"> {}
+
+/** Which gatekeepers to read. */
+export interface GatekeepersOptions extends Page, Pick<SnapshotOptions, "asOf"> {
+  /** Only this vertex's, as a chain meets them. */
+  readonly vertex?: Vertex;
+}
+
+/** Someone who is known to have heard, perhaps with a time `by` which they had. */
+export type Sighted = Vertex | { readonly vertex: Vertex; readonly by?: Time };
+
+/** By which rules to look for origins, and which page of them to read. */
+export interface OriginsOptions extends RuleSpec, Page {
+  /** Count only chains of at most this many events. */
+  readonly maxHops?: number;
+}
+
+/** Which of the known names to list. */
+export interface VerticesOptions extends Page {
+  /** List only the names that contain this, in any case. */
+  readonly search?: string;
+}
+
+/** Which of the held events to list. */
+export interface EventsOptions extends Pick<RuleSpec, "since" | "until"> {}

@@ -1,0 +1,129 @@
+import { counted } from "../../values/input_error.ts";
+import type { Alerts } from "../alerts/alerts.ts";
+import type { Notify } from "../contract/notices.ts";
+import { ALERT, recordsOf, TOMBSTONE } from "../contract/records.ts";
+import type { Retention } from "../retention/retention.ts";
+import type { Removal, Store, StoredRecord, StoredWatch } from "../contract/store.ts";
+import { startOf, withoutNames } from "../watches/definitions.ts";
+import type { Watch } from "../watches/watch.ts";
+import type { WatchRegistry } from "../watches/watch_registry.ts";
+import type { WatchSet } from "../watches/watch_set.ts";
+import type { WriteQueue } from "../writes/write_queue.ts";
+
+/** What deleting a message or erasing a vertex did. */
+export interface Erasure {
+  /** How many events were taken out. */
+  readonly deleted: number;
+  /** The watches that were removed, because the vertex was their only source. */
+  readonly removedWatches: readonly string[];
+}
+
+export interface EraserParts {
+  readonly store: Store;
+  readonly writes: WriteQueue;
+  readonly tracked: WatchSet;
+  readonly retention: Retention;
+  readonly definitions: ReadonlyMap<string, StoredWatch>;
+  readonly notify: Notify;
+  readonly watches: WatchRegistry;
+  readonly alerts: Alerts;
+}
+
+/**
+ * Deletes messages and erases vertices. It writes a tombstone, and every node applies the
+ * tombstones that the store reports, so all end up alike without a name being passed around.
+ */
+export class Eraser {
+  #deleted = 0;
+
+  constructor(private readonly parts: EraserParts) {}
+
+  /** Resolves once the removal is durable, and has been applied here. */
+  remove(removal: Removal): Promise<Erasure> {
+    const { store, writes, tracked, retention } = this.parts;
+    // A prune writes back the old events that it keeps, so it must not overlap with this.
+    return retention.between(async () => {
+      if (this.#hasThinnedWatches) await tracked.caughtUp();
+      return writes.run(async () => {
+        await store.sync();
+        const before = this.#deleted;
+        const watches = this.#changedWatches(removal);
+        await store.remove({ ...removal, watches }, this.#recordsFor(removal));
+        await this.parts.watches.rewriteErased();
+        const removedWatches = [...watches.keys()].filter((id) => watches.get(id) === undefined);
+        return { deleted: this.#deleted - before, removedWatches };
+      });
+    });
+  }
+
+  /** Takes what a tombstone covers out of the log, and restarts the watches that used any of it. */
+  apply(tombstone: string): void {
+    const { tracked, retention, watches, alerts, notify } = this.parts;
+    const { log, log: { size } } = tracked;
+    if (!log.erase(tombstone)) return;
+    tracked.erasures++;
+    alerts.erased();
+    watches.heardErasure();
+    const deleted = size - log.size;
+    if (deleted === 0) return;
+    this.#deleted += deleted;
+    retention.release();
+    for (const watch of tracked.all()) {
+      if (mayHaveChanged(watch)) watches.restart(watch.id);
+    }
+    notify({ level: "info", kind: "erasure", message: `Erased ${counted(deleted, "event")}` });
+  }
+
+  get #hasThinnedWatches(): boolean {
+    const { definitions, tracked: { log } } = this.parts;
+    return definitions.values().some((watch) => startOf(watch) < log.horizon);
+  }
+
+  #recordsFor(removal: Removal): StoredRecord[] {
+    const { alerts, tracked: { log: { erased } } } = this.parts;
+    const tombstones = "id" in removal
+      ? [erased.ids.of(removal.id)]
+      : removal.vertices.map((name) => erased.vertices.of(name));
+    return [
+      ...recordsOf(TOMBSTONE, tombstones.map((tombstone) => [tombstone, true])),
+      ...recordsOf(ALERT, alerts.without(removal)),
+    ];
+  }
+
+  #changedWatches(removal: Removal): Map<string, StoredWatch | undefined> {
+    const { definitions, tracked, tracked: { log } } = this.parts;
+    const names = "id" in removal ? [] : removal.vertices;
+    const isOldAndGone = (serial: number) => {
+      if (log.edges.arrival[serial] >= log.horizon) return false;
+      const { from, to, key } = log.eventAt(serial);
+      return "id" in removal ? key === removal.id : names.includes(from) || names.includes(to);
+    };
+    const changed = new Map<string, StoredWatch | undefined>();
+    for (const [id, old] of definitions) {
+      let watch = withoutNames(old, { id, isGone: (name) => names.includes(name) });
+      // Retention has dropped the old events that the trees did not use. One of them might have
+      // stood in for what goes now, so the watch's answers must say that they may lack it.
+      const trees = startOf(old) < log.horizon ? tracked.get(id) : undefined;
+      if (watch && trees && usesAny(trees, isOldAndGone)) {
+        watch = { ...watch, heldOnlyBefore: log.horizon };
+      }
+      if (JSON.stringify(watch) !== JSON.stringify(old)) changed.set(id, watch);
+    }
+    return changed;
+  }
+}
+
+function mayHaveChanged(watch: Watch): boolean {
+  const { stored: { sources, blocked }, trees: { log } } = watch;
+  if (!watch.isCurrent || watch.halt !== undefined) return true;
+  // Its answers list the names that no event mentions, and the known ones that are like them.
+  const isUnknown = (name: string) => log.eventsOf(log.vertices.indexOf(name)) === 0;
+  return [...sources, ...blocked].some(isUnknown) || usesAny(watch, (serial) => !log.holds(serial));
+}
+
+// The trees would be the same without any event that is not one of their edges.
+function usesAny({ trees }: Watch, test: (serial: number) => boolean): boolean {
+  return [trees.bfs, trees.dfs].some(({ tree }) =>
+    tree.edge.subarray(tree.roots, tree.size).some(test)
+  );
+}

@@ -1,0 +1,41 @@
+import { refuseMisspelt } from "../../../lib/option_names.ts";
+import { checked } from "../contract/monitor_error.ts";
+
+export const MONITOR_OPTIONS = [
+  "store",
+  "retain",
+  "retainStrictly",
+  "region",
+  "timezone",
+  "aliases",
+  "destinations",
+  "limits",
+];
+
+const PAGE = ["limit", "cursor"];
+const WINDOW = ["since", "until"];
+const RULES = [...WINDOW, "strict", "undirected", "blocked", "maxWait"];
+const SEARCH = [...PAGE, ...RULES, "maxHops"];
+// Reading refuses `maxWait`, so a slip in it must not pass either.
+const READ = [...PAGE, "asOf", "wait", "maxHops", "maxWait"];
+
+export const WATCH_FIELDS = ["sources", ...RULES, "alerts"];
+
+const METHODS = {
+  ingest: { action: "Cannot accept the events", names: ["timeUnit", "skipExpired"] },
+  feed: { action: "Cannot feed the monitor", names: ["timeUnit", "resumable"] },
+  snapshot: { action: "Cannot read the watch", names: [...READ, "search"] },
+  outline: { action: "Cannot read the watch", names: [...READ, ...WINDOW, "vertex", "without"] },
+  gatekeepers: { action: "Cannot look for gatekeepers", names: [...READ, "vertex"] },
+  vertex: { action: "Cannot read the vertex", names: [...READ, ...WINDOW] },
+  origins: { action: "Cannot look for origins", names: SEARCH },
+  vertices: { action: "Cannot list the vertices", names: [...PAGE, "search"] },
+  listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "wait"] },
+  events: { action: "Cannot list the events", names: WINDOW },
+};
+
+/** Refuses, as invalid input, a near miss of one of a method's options. */
+export function checkOptions(method: keyof typeof METHODS, options: unknown): void {
+  const { action, names } = METHODS[method];
+  checked(() => refuseMisspelt(options, names, action));
+}

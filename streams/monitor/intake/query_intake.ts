@@ -1,0 +1,182 @@
+import { resolveTargets, type Sighting } from "../../../lib/batch/origins/targets.ts";
+import { show, type Vertex } from "../../../lib/edge.ts";
+import {
+  type PathOptions,
+  resolveOptions,
+  resolveRules,
+  resolveWindow,
+  type Rules,
+  type Source,
+} from "../../../lib/rules.ts";
+import { parseDuration } from "../../values/time.ts";
+import { checkAlertRules } from "../alerts/rules.ts";
+import { type Intake, isRecord, needs } from "./intake.ts";
+import type { Limits } from "../contract/limits.ts";
+import { checked, MonitorError } from "../contract/monitor_error.ts";
+import { checkOptions, WATCH_FIELDS } from "./option_names.ts";
+import { MOST_TARGETS, type SummaryQuery } from "../questions/summary.ts";
+import type {
+  EventsOptions,
+  OriginsOptions,
+  Sighted,
+  SnapshotOptions,
+  VertexOptions,
+  WatchSpec,
+} from "../contract/requests.ts";
+import type { StoredWatch } from "../contract/store.ts";
+
+const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
+
+/** The options of all the ways to read a watch. */
+export type ReadOptions = SnapshotOptions & VertexOptions & {
+  readonly vertex?: Vertex;
+  readonly without?: Vertex;
+};
+
+/** What a report on a watch may be asked for. */
+export type SummaryOptions = Pick<SnapshotOptions, "asOf" | "maxHops"> & {
+  readonly targets?: readonly Vertex[];
+};
+
+/** Checks the watches and questions that users send, and normalises their names and times. */
+export class QueryIntake {
+  constructor(private readonly limits: Limits, private readonly intake: Intake) {}
+
+  watch(id: string, spec: WatchSpec): StoredWatch {
+    return checked(() => {
+      if (typeof id !== "string" || !WATCH_ID.test(id)) {
+        throw needs("its id", "1 to 128 letters, digits, spaces and _@+.:~-", id);
+      }
+      if (!isRecord(spec)) throw needs("it", 'an object such as {"sources": ["ann"]}', spec);
+      if (maxHopsOf(spec as OriginsOptions) !== undefined) {
+        throw new Error('a watch keeps chains of any length; ask for "maxHops" when you read it');
+      }
+      const stray = Object.keys(spec).find((key) =>
+        key !== "maxHops" && !WATCH_FIELDS.includes(key)
+      );
+      if (stray !== undefined) {
+        throw needs("each field", `one of ${WATCH_FIELDS.join(", ")}`, stray);
+      }
+      const { since, until, maxWait, maxHops: _, ...rules } = this.rules(spec.sources, spec);
+      const alerts = checkAlertRules(spec.alerts, (text) => this.intake.name(text, "a pattern"));
+      return {
+        ...rules,
+        ...since > -Infinity && { since },
+        ...until < Infinity && { until },
+        ...maxWait < Infinity && { maxWait },
+        ...alerts && { alerts },
+      };
+    }, () => "Cannot make the watch");
+  }
+
+  rules(sources: Source, spec: OriginsOptions): Rules<string> {
+    const listed = [sources].flat();
+    const options = this.#options(spec, listed.length);
+    const names = listed.map((vertex) => this.intake.name(vertex, 'each of "sources"'));
+    return checked(() => resolveRules(names, options));
+  }
+
+  /** The targets and rules of a search for common origins. */
+  sightings(
+    targets: Sighted | readonly Sighted[],
+    spec: OriginsOptions,
+  ): { targets: Sighting[]; rules: Omit<Rules<string>, "sources"> } {
+    const { intake } = this;
+    const listed = [targets].flat();
+    const options = this.#options(spec, listed.length);
+    const normal = listed.map((target) => {
+      const { by, ...fields } = typeof target === "object" && target ? target : { vertex: target };
+      const vertex = intake.name(fields.vertex, "each target");
+      return { ...fields, vertex, ...by !== undefined && { by: intake.time(by, "by") } };
+    });
+    return checked(() => ({ targets: resolveTargets(normal), rules: resolveOptions(options) }));
+  }
+
+  /** What to read from a watch, as plain JSON that can travel to the watch's owner. */
+  read(method: "snapshot" | "vertex" | "outline" | "gatekeepers", options: ReadOptions) {
+    checkOptions(method, options);
+    const { intake } = this;
+    const { limit, cursor, search, vertex, without, wait } = options;
+    const maxHops = maxHopsOf(options);
+    if (maxWaitOf(options as OriginsOptions) !== undefined) {
+      throw cannotObey("maxWait", "it is a rule of the watch, so give it when you make the watch");
+    }
+    if (maxHops !== undefined && method === "gatekeepers") {
+      throw cannotObey("maxHops", "gatekeepers are found over chains of any length");
+    }
+    if (wait !== undefined && typeof wait !== "boolean") {
+      throw needs('"wait"', "true or false", wait);
+    }
+    if (wait === false && method !== "snapshot") {
+      throw cannotObey("wait", "only a snapshot can be read while a repair is under way");
+    }
+    const takesVertex = method === "outline" || method === "gatekeepers";
+    const takesWindow = method === "vertex" || method === "outline";
+    const isTrial = method === "outline" && without !== undefined;
+    return {
+      limit,
+      cursor,
+      search,
+      wait,
+      maxHops,
+      asOf: intake.time(options.asOf, "asOf"),
+      since: takesWindow ? intake.time(options.since, "since") : undefined,
+      until: takesWindow ? intake.time(options.until, "until") : undefined,
+      vertex: takesVertex && vertex !== undefined ? intake.name(vertex, "the vertex") : undefined,
+      without: isTrial ? intake.name(without, '"without"') : undefined,
+    };
+  }
+
+  summary({ targets = [], asOf, maxHops }: SummaryOptions): SummaryQuery {
+    const names = new Set(targets.map((target) => this.intake.name(target, "each target")));
+    if (names.size > MOST_TARGETS) {
+      throw needs("the targets", `at most ${MOST_TARGETS}`, names.size);
+    }
+    const limits = { asOf: this.intake.time(asOf, "asOf"), maxHops: maxHopsOf({ maxHops }) };
+    return { targets: [...names], ...limits };
+  }
+
+  window(options: EventsOptions): { since: number; until: number } {
+    const since = this.intake.time(options.since, "since");
+    const until = this.intake.time(options.until, "until");
+    return checked(() => resolveWindow({ since, until }));
+  }
+
+  #options(spec: OriginsOptions, sources: number): PathOptions {
+    const { intake, limits: { verticesPerWatch } } = this;
+    const blocked = [spec.blocked ?? []].flat();
+    if (sources + blocked.length > verticesPerWatch) {
+      const limit = `the limit "verticesPerWatch" (${verticesPerWatch})`;
+      throw new MonitorError("too-large", `The sources and blocked vertices exceed ${limit}`);
+    }
+    return {
+      blocked: blocked.map((vertex) => intake.name(vertex, 'each of "blocked"')),
+      since: intake.time(spec.since, "since"),
+      until: intake.time(spec.until, "until"),
+      strict: spec.strict,
+      undirected: spec.undirected,
+      maxWait: maxWaitOf(spec),
+      maxHops: maxHopsOf(spec),
+    };
+  }
+}
+
+function maxWaitOf({ maxWait }: OriginsOptions): number | undefined {
+  if (maxWait === undefined || maxWait === null || maxWait === Infinity) return undefined;
+  try {
+    if (typeof maxWait === "number" || typeof maxWait === "string") return parseDuration(maxWait);
+  } catch {
+    // The refusal below says the same, and names the option.
+  }
+  throw needs('"maxWait"', 'seconds from 0, or a length such as "15m" or "1d"', maxWait);
+}
+
+function maxHopsOf({ maxHops }: { readonly maxHops?: number }): number | undefined {
+  if (maxHops === undefined || maxHops === null || maxHops === Infinity) return undefined;
+  if (Number.isInteger(maxHops) && maxHops >= 1) return maxHops;
+  throw needs('"maxHops"', "a whole number from 1", maxHops);
+}
+
+function cannotObey(option: string, reason: string): MonitorError {
+  return new MonitorError("invalid", `Cannot obey ${show(option)} here: ${reason}`);
+}
