@@ -12,6 +12,7 @@ const LAYERS = [
   /^streams\/dashboard\//,
   /^streams\/report\//,
   /^streams\/destinations\//,
+  /^streams\/connectors\//,
   /^streams\/monitor\//,
   /^streams\/readers\//,
   /^streams\/operators\//,
