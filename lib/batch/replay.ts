@@ -7,7 +7,7 @@ import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import type { Query } from "./query.ts";
 
 /** Takes a sweeper over all the arcs that a query allows. */
-export function sweepGraph<Pass extends Sweeper>(query: Query, sweeper: Pass): Pass {
+export function sweepGraph<Kind extends Sweeper>(query: Query, sweeper: Kind): Kind {
   const { graph, undirected } = query;
   const filter = new ArcFilter(query, graph.vertices.size);
   sweeper.advance(graph.edges, ...graph.span(query), {

@@ -79,7 +79,10 @@ export class Cone {
     this.arcs.length = this.#waiting = this.#open = 0;
   }
 
-  /** Whether an edge leaves a vertex that the cone has met. An instant without one is nothing. */
+  /**
+   * Whether an edge leaves a vertex that the cone has met. An instant with no such edge can be
+   * skipped.
+   */
   meets(from: Vertex, to: Vertex): boolean {
     const { vertices } = this;
     return vertices.indexOf(from) !== NONE ||

@@ -55,7 +55,6 @@ import rulesPart from "./page/parts/rules.html" with { type: "text" };
 import startPart from "./page/parts/start.html" with { type: "text" };
 import watchPart from "./page/parts/watch.html" with { type: "text" };
 import request from "./page/request.js" with { type: "text" };
-import rested from "./page/rested.js" with { type: "text" };
 import rights from "./page/rights.js" with { type: "text" };
 import scene from "./page/scene.js" with { type: "text" };
 import originsScreen from "./page/screens/origins.js" with { type: "text" };
@@ -70,6 +69,7 @@ import listsStyle from "./page/styles/lists.css" with { type: "text" };
 import navigationStyle from "./page/styles/navigation.css" with { type: "text" };
 import themeStyle from "./page/styles/theme.css" with { type: "text" };
 import tabStorage from "./page/tab_storage.js" with { type: "text" };
+import throttledQuery from "./page/throttled_query.js" with { type: "text" };
 import view from "./page/view.js" with { type: "text" };
 import wording from "./page/wording.js" with { type: "text" };
 
@@ -147,7 +147,6 @@ export const ASSETS: ReadonlyMap<string, string> = new Map([
   ["panels/trial.js", trial],
   ["panels/vertex_link.js", vertexLink],
   ["request.js", request],
-  ["rested.js", rested],
   ["rights.js", rights],
   ["scene.js", scene],
   ["screens/origins.js", originsScreen],
@@ -155,6 +154,7 @@ export const ASSETS: ReadonlyMap<string, string> = new Map([
   ["screens/token.js", tokenScreen],
   ["screens/watch.js", watchScreen],
   ["tab_storage.js", tabStorage],
+  ["throttled_query.js", throttledQuery],
   ["view.js", view],
   ["wording.js", wording],
 ]);

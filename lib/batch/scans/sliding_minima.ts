@@ -3,7 +3,7 @@ import { BitSet } from "../../collections/bit_set.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
 
 /** The lowest cost of a vertex whose costs have all expired. It is above every real one. */
-export const NOTHING: number = 2 ** 30;
+export const NO_COST: number = 2 ** 30;
 
 /**
  * Per vertex, the lowest of some costs that expire in the order they were added. O(1) amortised.
@@ -62,13 +62,13 @@ export class SlidingMinima {
     return e;
   }
 
-  /** A vertex's lowest cost that has not expired before `now`, or `NOTHING`. */
+  /** A vertex's lowest cost that has not expired before `now`, or `NO_COST`. */
   lowest(vertex: number, now: number): number {
-    if (!this.#mayHaveCost.has(vertex)) return NOTHING;
+    if (!this.#mayHaveCost.has(vertex)) return NO_COST;
     while (this.#expiry[2 * vertex] < now) {
       if (this.#fields[4 * vertex + 3] === 0) {
         this.#mayHaveCost.delete(vertex);
-        return NOTHING;
+        return NO_COST;
       }
       this.#promote(vertex);
     }

@@ -2,7 +2,7 @@ import { NONE } from "../../collections/arrays.ts";
 import { SOURCE, StartRanks } from "../../trackers/start_ranks.ts";
 import type { Query } from "../query.ts";
 import { Scan } from "./scan.ts";
-import { NOTHING, SlidingMinima } from "./sliding_minima.ts";
+import { NO_COST, SlidingMinima } from "./sliding_minima.ts";
 
 // A lower cost is better: it is the hops, or how far the rank of a start is below SOURCE.
 // A source's is 0 either way.
@@ -20,7 +20,7 @@ export class WaitScan extends Scan {
     super(query, ranks?.starts);
     this.#ranks = ranks;
     this.#maxWait = query.maxWait;
-    this.#tooCostly = Math.min(query.maxHops + 1, NOTHING) | 0;
+    this.#tooCostly = Math.min(query.maxHops + 1, NO_COST) | 0;
     this.#undirected = query.undirected;
     this.#costs = new SlidingMinima(query.graph.vertices.size);
     for (const source of query.sources) this.#costs.add(source, 0, Infinity, -Infinity);
@@ -52,7 +52,7 @@ export class WaitScan extends Scan {
 
   protected nextPromising(e: number, end: number): number {
     const { from, time } = this.edges;
-    while (e < end && this.#costs.lowest(from[e], time[e]) === NOTHING) e++;
+    while (e < end && this.#costs.lowest(from[e], time[e]) === NO_COST) e++;
     return e;
   }
 
@@ -95,7 +95,7 @@ export class WaitScan extends Scan {
   #costBelow(cost: number, now: number): number {
     const ranks = this.#ranks;
     if (ranks === undefined) return cost + 1 < this.#tooCostly ? cost + 1 : NONE;
-    if (cost === NOTHING) return NONE;
+    if (cost === NO_COST) return NONE;
     return cost === 0 ? SOURCE - ranks.rankOf(now) : cost;
   }
 

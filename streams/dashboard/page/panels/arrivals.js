@@ -4,7 +4,7 @@ import { getSnapshot } from "../api.js";
 import { arrivalsAsCsv } from "../csv.js";
 import { fill, find, make, named, onSlowClick, part, save } from "../dom.js";
 import { completeNames } from "../fields/completion.js";
-import { Rested } from "../rested.js";
+import { ThrottledQuery } from "../throttled_query.js";
 import { currentView } from "../view.js";
 import { counted } from "../wording.js";
 import { Pager } from "./pager.js";
@@ -20,8 +20,8 @@ const PAGE_ROWS = 15;
 /** The searchable table of arrivals. During a trial it lists those who are cut off. */
 export class ArrivalsPanel {
   #field = find("search", HTMLInputElement);
-  /** @type {Rested<Snapshot["arrivals"]>} */
-  #cutOff = new Rested();
+  /** @type {ThrottledQuery<Snapshot["arrivals"]>} */
+  #cutOff = new ThrottledQuery();
   #pager;
   /** @type {Scene["watch"] | undefined} */
   #watch;

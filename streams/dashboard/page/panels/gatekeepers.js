@@ -2,7 +2,7 @@
 
 import { getGatekeepers } from "../api.js";
 import { fill, make, part } from "../dom.js";
-import { Rested } from "../rested.js";
+import { ThrottledQuery } from "../throttled_query.js";
 import { linkTo, WHOLE } from "../view.js";
 import { counted } from "../wording.js";
 import { barRow } from "./bar_row.js";
@@ -16,10 +16,10 @@ const PAGE_ROWS = 10;
 
 /** "Had to go through": the watch's gatekeepers, and those of the picked vertex. */
 export class GatekeepersPanel {
-  /** @type {Rested<GatekeepersReport>} */
-  #all = new Rested();
-  /** @type {Rested<GatekeepersReport>} */
-  #passed = new Rested();
+  /** @type {ThrottledQuery<GatekeepersReport>} */
+  #all = new ThrottledQuery();
+  /** @type {ThrottledQuery<GatekeepersReport>} */
+  #passed = new ThrottledQuery();
   #pager;
 
   /** @param {() => void} changed Called when it needs other rows. */

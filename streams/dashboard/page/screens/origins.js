@@ -9,7 +9,7 @@ import { unknownNotice } from "../panels/notices.js";
 import { originRows, originsAnswer } from "../panels/origin_list.js";
 import { Pager } from "../panels/pager.js";
 import { showNotices, showScreen } from "../panels/status.js";
-import { Rested } from "../rested.js";
+import { ThrottledQuery } from "../throttled_query.js";
 import { currentView, goTo, sightingOf } from "../view.js";
 
 /** @import { CommonOriginsReport } from "../../../monitor/contract/answers.ts" */
@@ -19,8 +19,8 @@ const PAGE_ROWS = 8;
 /** "Where did it begin?" It needs no watch. */
 export class OriginsScreen {
   #form = new HeardForm();
-  /** @type {Rested<CommonOriginsReport>} */
-  #rested = new Rested();
+  /** @type {ThrottledQuery<CommonOriginsReport>} */
+  #origins = new ThrottledQuery();
   #pager;
 
   /** @param {() => void} changed Called when it needs other rows. */
@@ -47,7 +47,7 @@ export class OriginsScreen {
       ...{ maxWait, since, limit: PAGE_ROWS },
       cursor: this.#pager.cursorIn([heard, maxWait, since]),
     };
-    const report = await this.#rested.answer([query], events, (isNew) => {
+    const report = await this.#origins.answer([query], events, (isNew) => {
       if (isNew) this.#clear("Looking…");
       return getCommonOrigins(query);
     }).catch((error) => {

@@ -1,13 +1,13 @@
 // @ts-check
 
-const REST_MS = 3000;
+const THROTTLE_MS = 3000;
 
 /**
  * Spares the monitor a question that costs a pass over its events. The same question is asked again
  * only after the events have changed, and then not at once.
  * @template Answer
  */
-export class Rested {
+export class ThrottledQuery {
   /** @type {{ question: string, state: number, at: number, answer: Answer } | undefined} */
   #last;
 
@@ -19,7 +19,7 @@ export class Rested {
   async answer(subject, state, ask) {
     const [last, question] = [this.#last, JSON.stringify(subject)];
     const stands = last?.question === question &&
-      (last.state === state || performance.now() < last.at + REST_MS);
+      (last.state === state || performance.now() < last.at + THROTTLE_MS);
     if (stands) return last.answer;
     const answer = await ask(last?.question !== question);
     this.#last = { question, state, at: performance.now(), answer };
