@@ -15,13 +15,21 @@ export type Spelling = (name: string, value?: OptionValue) => string | undefined
 /** A message, which may name options. */
 export type Wording = string | Phrase;
 
+/** An option that a message names, and perhaps the value that it suggests. */
+export interface Remedy {
+  readonly name: string;
+  readonly value?: OptionValue;
+}
+
 /** Text that names options. As a string it is spelt for scripts. */
 export class Phrase {
   /** Gives nothing when the phrase names an option that `spelling` lacks. */
   readonly spell: (spelling: Spelling) => string | undefined;
+  readonly remedies: readonly Remedy[];
 
-  constructor(spell: Phrase["spell"]) {
+  constructor(spell: Phrase["spell"], remedies: readonly Remedy[]) {
     this.spell = spell;
+    this.remedies = remedies;
   }
 
   toString(): string {
@@ -31,14 +39,14 @@ export class Phrase {
 
 /** Names an option, by its name in scripts, and perhaps a value to give it. */
 export function option(name: string, value?: OptionValue): Phrase {
-  return new Phrase((spelling) => spelling(name, value));
+  return new Phrase((spelling) => spelling(name, value), [{ name, value }]);
 }
 
 /** A template tag: phrase`${option("year")} must be a year`. */
 export function phrase(texts: TemplateStringsArray, ...parts: (Wording | number)[]): Phrase {
-  return new Phrase((spelling) =>
-    texts.reduce((whole, text, i) => whole + spelt(parts[i - 1], spelling) + text)
-  );
+  const spell = (spelling: Spelling) =>
+    texts.reduce((whole, text, i) => whole + spelt(parts[i - 1], spelling) + text);
+  return new Phrase(spell, parts.flatMap(remediesOf));
 }
 
 /** Like `phrase`, but left out whole for a user who lacks an option that it names. */
@@ -48,7 +56,12 @@ export function advice(texts: TemplateStringsArray, ...parts: (Wording | number)
       part instanceof Phrase && part.spell(spelling) === undefined
     );
     return lacking ? "" : phrase(texts, ...parts).spell(spelling);
-  });
+  }, parts.flatMap(remediesOf));
+}
+
+/** The options that a message names, in its order. */
+export function remediesOf(wording: Wording | number): readonly Remedy[] {
+  return wording instanceof Phrase ? wording.remedies : [];
 }
 
 /** The text of a message. An option that `spelling` lacks keeps its name in scripts. */
@@ -80,7 +93,8 @@ export function asParameters(offered: readonly string[]): Spelling {
   };
 }
 
-function asText(value: OptionValue): string {
+/** A value as flags and query parameters write it. */
+export function asText(value: OptionValue): string {
   if (typeof value !== "object") return String(value);
   return Object.entries(value).map((pair) => pair.join("=")).join(",");
 }

@@ -3,9 +3,9 @@ import type { Message } from "../../monitor/contract/requests.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
 import { inPieces } from "../../readers/sources/chunks.ts";
-import { InputError, placed, problemOf } from "../../values/input_error.ts";
+import { InputError, messageOf, problemOf } from "../../values/input_error.ts";
 import { DATE_ORDERS, TIME_UNITS } from "../../values/time.ts";
-import { asParameters, type Spelling } from "../../values/wording.ts";
+import { asParameters, asText, remediesOf, type Remedy } from "../../values/wording.ts";
 import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
 import { theLimit } from "../options.ts";
@@ -29,15 +29,15 @@ export const READING = {
 export type Reading = ParsedParameters<typeof READING>;
 
 /** Parameters that would settle a doubt, each with the values that the readers suggest. */
-type Remedies = Record<string, string[]>;
+type Suggestions = Record<string, string[]>;
 
 /** Something that the readers assumed or left out. */
-interface Notice {
+interface ReaderNotice {
   readonly text: string;
-  readonly options?: Remedies;
+  readonly options?: Suggestions;
 }
 
-type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+type BodyChunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 const AS_PARAMETERS = asParameters(Object.keys(READING));
 // An archive can give a notice for each of its files.
@@ -47,10 +47,9 @@ const MOST_NOTICES = 100;
 export class PostedFile {
   /** Events read so far. */
   events = 0;
-  readonly #notices: Notice[] = [];
+  readonly #notices: ReaderNotice[] = [];
   #skipped = 0;
   #zipBytes = 0;
-  #remedies: Remedies | undefined;
 
   constructor(
     private readonly parts: AppParts,
@@ -59,14 +58,14 @@ export class PostedFile {
   ) {}
 
   /** What to add to the answer. It is empty when nothing was assumed or left out. */
-  get remarks(): { skipped?: number; notices?: readonly Notice[] } {
+  get remarks(): { skipped?: number; notices?: readonly ReaderNotice[] } {
     const [skipped, notices] = [this.#skipped, this.#notices];
     return { ...skipped > 0 && { skipped }, ...notices.length > 0 && { notices } };
   }
 
   /** The file's events, with times in seconds. An archive may expand to `mostExpandedBytes`. */
   async *read(
-    chunks: Chunks,
+    chunks: BodyChunks,
     mostExpandedBytes: number,
   ): AsyncGenerator<Message[]> {
     const { monitor } = this.parts;
@@ -77,8 +76,8 @@ export class PostedFile {
       const options = {
         ...{ timezone, region: monitor.region, ...reading, mostExpandedBytes, tellsOfZone: true },
         columns: columns === undefined ? undefined : parseColumns(columns),
-        spelling: this.#spelling,
-        onNotice: (text: string) => this.notice(text),
+        spelling: AS_PARAMETERS,
+        onRemark: (text: string, remedies: readonly Remedy[]) => this.notice(text, remedies),
         onBadRow: () => this.skip(),
         onHeld: (bytes: number) => this.#holdZip(bytes),
       };
@@ -89,7 +88,7 @@ export class PostedFile {
         yield batch.map((edge) => ({ ...edge, to: [edge.to] }));
       }
     } catch (error) {
-      throw error instanceof InputError ? this.#refusal(error) : error;
+      throw error instanceof InputError ? refusal(error) : error;
     }
   }
 
@@ -105,9 +104,9 @@ export class PostedFile {
     this.#skipped++;
   }
 
-  notice(line: string): void {
+  notice(line: string, remedies: readonly Remedy[] = []): void {
     const text = withPlainPlace(line, "");
-    const options = this.#takeRemedies();
+    const options = suggestionsOf(remedies);
     if (this.#notices.length < MOST_NOTICES) this.#notices.push({ text, options });
   }
 
@@ -121,32 +120,28 @@ export class PostedFile {
     this.body.hold(bytes - this.#zipBytes);
     this.#zipBytes = bytes;
   }
+}
 
-  #refusal(error: InputError): HttpError {
-    this.#takeRemedies();
-    const message = withPlainPlace(placed(problemOf(error), error, this.#spelling), "The body: ");
-    return new HttpError(400, message).with({ line: error.line, options: this.#takeRemedies() });
+function refusal(error: InputError): HttpError {
+  const message = withPlainPlace(messageOf(error, AS_PARAMETERS), "The body: ");
+  const options = suggestionsOf(remediesOf(problemOf(error)));
+  return new HttpError(400, message).with({ line: error.line, options });
+}
+
+/** The remedies that a request can apply, if there are any. */
+function suggestionsOf(remedies: readonly Remedy[]): Suggestions | undefined {
+  const offered = remedies.filter(({ name }) => name in READING);
+  if (offered.length === 0) return undefined;
+  const suggestions: Suggestions = {};
+  for (const { name, value } of offered) {
+    const values = suggestions[name] ??= [];
+    if (value !== undefined && !values.includes(asText(value))) values.push(asText(value));
   }
-
-  // A message is spelt just before it is told, which shows what options it names.
-  readonly #spelling: Spelling = (name, value) => {
-    const spelt = AS_PARAMETERS(name, value);
-    if (spelt === undefined) return undefined;
-    const values = (this.#remedies ??= {})[name] ??= [];
-    const suggested = spelt.slice(`?${name}=`.length);
-    if (value !== undefined && !values.includes(suggested)) values.push(suggested);
-    return spelt;
-  };
-
-  #takeRemedies(): Remedies | undefined {
-    const remedies = this.#remedies;
-    this.#remedies = undefined;
-    return remedies;
-  }
+  return suggestions;
 }
 
 // A fast client always has the next chunk ready, so other requests need turns made for them.
-async function* paced(chunks: Chunks): AsyncGenerator<Uint8Array> {
+async function* paced(chunks: BodyChunks): AsyncGenerator<Uint8Array> {
   const pacer = new Pacer();
   for await (const chunk of chunks) {
     for (const piece of inPieces(chunk)) {

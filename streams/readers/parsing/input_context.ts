@@ -13,7 +13,7 @@ import { MAX_NAME } from "./limits.ts";
 import { FEWEST_PHONE_DIGITS, PhoneDoubts } from "./phone_doubts.ts";
 import { ReasonCounts } from "./reason_counts.ts";
 import type { ReadSettings } from "./settings.ts";
-import { advice, option, phrase, type Wording } from "../../values/wording.ts";
+import { advice, option, phrase, remediesOf, type Wording } from "../../values/wording.ts";
 import { detached } from "../../values/recent_map.ts";
 
 /** A message with its recipients: one edge for each. */
@@ -147,8 +147,10 @@ export class InputContext {
   }
 
   /** Gives a notice, however often it was given before. */
-  tell(text: Wording, place: InputPlace): void {
-    this.options.onNotice?.(placed(text, place, this.options.spelling));
+  tell(wording: Wording, place: InputPlace): void {
+    const text = placed(wording, place, this.options.spelling);
+    this.options.onNotice?.(text);
+    this.options.onRemark?.(text, remediesOf(wording));
   }
 
   /** An error at a line of the current file. */

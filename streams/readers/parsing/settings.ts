@@ -1,6 +1,6 @@
 import type { AliasLists } from "../../values/aliases.ts";
 import type { TimeOptions } from "../../values/time.ts";
-import type { Spelling } from "../../values/wording.ts";
+import type { Remedy, Spelling } from "../../values/wording.ts";
 import type { Chunks } from "../sources/chunks.ts";
 
 export const ROLES = ["from", "to", "time", "arrival", "duration", "id"] as const;
@@ -70,6 +70,8 @@ export interface ReadSettings extends FileOptions {
   readonly format?: string;
   /** How notices name options. By default, as scripts do. */
   readonly spelling?: Spelling;
+  /** Hears each notice, as `onNotice` does, with the options that it names. */
+  readonly onRemark?: (text: string, remedies: readonly Remedy[]) => void;
   /** Stands between each file or stream and its parser, which may stop before the end. */
   readonly tapBytes?: (chunks: Chunks, origin: ByteOrigin) => Chunks;
   /** Gives a notice when dates name no zone and are taken for UTC. */
