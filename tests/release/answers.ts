@@ -19,8 +19,9 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /**
- * Asserts that each answer holds all that release 38af97b gave, as `fixtures/NAME.json` records it.
- * Those files never change, unless an answer in them was wrong.
+ * Asserts that each answer holds all that a release gave, as `fixtures/NAME.json` records it. A
+ * name begins with its release, as in `647a8d0/flags`, unless that is 38af97b. Those files never
+ * change, unless an answer in them was wrong.
  */
 export function assertAsReleased(name: string, answers: Record<string, unknown>): void {
   const file = new URL(`fixtures/${name}.json`, import.meta.url);

@@ -2,10 +2,10 @@ import { headers } from "../../streams/deps/nats.ts";
 import { type Broker, send } from "../nats/support/broker.ts";
 import { readStored } from "./stored_answers.ts";
 
-/** Gives a broker the stream and the bucket that the release wrote, each message at its number. */
-export async function restoreReleasedStreams(broker: Broker): Promise<void> {
+/** Gives a broker the stream and the buckets that a release wrote, each message at its number. */
+export async function restoreReleasedStreams(broker: Broker, file = "nats_streams.json") {
   const client = await broker.client();
-  for (const { config, messages } of readStored("nats_streams.json")) {
+  for (const { config, messages } of readStored(file)) {
     await send(client, `$JS.API.STREAM.CREATE.${config.name}`, config);
     let last = 0;
     for (const { seq, subject, header, data } of messages) {

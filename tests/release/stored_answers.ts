@@ -1,6 +1,6 @@
 import { deepEqual } from "../deps/assert.ts";
 
-/** The stores that commit 38af97b wrote. The README there says how. */
+/** The stores that the releases wrote. The README there says how. */
 export const STORES = new URL("fixtures/stores/", import.meta.url);
 
 /** All that a monitor says about what it holds, as JSON. */
