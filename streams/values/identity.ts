@@ -10,6 +10,10 @@ const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N} _.'’#@+-]+$/u;
 const PLACEHOLDER =
   /^[(<[]?(?:null|nil|none|nan|n\/?a|#n\/a|\\n|undefined|empty|blank|anonymous|(?:private|unknown|blocked)(?: number| caller)?|no caller id|(?:undisclosed|unlisted)[ -]recipients?:?;?|restricted|withheld|unavailable|[–—-]+|\?+)[)>\]]?$/i;
+export const FEWEST_CONTACT_DIGITS = 7;
+const ADDRESS_OR_NUMBER = new RegExp(
+  String.raw`^[^\s@]+@[^\s@]+$|^\+?(?:[ ().-]{0,2}\d){${FEWEST_CONTACT_DIGITS},}$`,
+);
 const SURNAME =
   /^(?:(?:[Vv][ao]n|[Dd](?:e[lnr]?|[aiu]|os)|[Ll][ae]|[AE]l|[Tt]e[nr]|Ma?c|St\.?) )*\p{Lu}\S*(?: [JS]r\.?| I+)?$/u;
 const SURNAME_FIRST = /^\p{Lu}[^,\d]*, \p{Lu}[^,\d]*$/u;
@@ -91,6 +95,10 @@ export function cutAt(text: string, separators: string): string[] {
     } else closer = char === '"' ? '"' : char === "<" ? ">" : char === "(" ? ")" : "";
   }
   return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
+}
+
+export function isAddressOrNumber(name: string): boolean {
+  return name.length <= 320 && ADDRESS_OR_NUMBER.test(name);
 }
 
 /** Whether `name` is what exports write for a missing value. Among plain names it may be somebody. */

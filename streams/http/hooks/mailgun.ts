@@ -11,7 +11,6 @@ import {
   badSignature,
   bareId,
   digest,
-  envelopeSender,
   formFields,
   type Provider,
   type ReportedMessage,
@@ -49,7 +48,7 @@ function deliveryEvent(json: unknown): Post {
   const headers = at(event, "message", "headers");
   const message = {
     // The envelope's sender is often an address for bounces.
-    from: at(headers, "from") || envelopeSender(at(event, "envelope", "sender")),
+    from: at(headers, "from") || at(event, "envelope", "sender"),
     to: at(event, "recipient"),
     time: at(event, "timestamp"),
     id: bareId(at(headers, "message-id")) || at(event, "id"),
@@ -63,7 +62,7 @@ async function routedMail(c: Context, body: Uint8Array): Promise<Post> {
   const id = bareId(form["Message-Id"]) || token;
   const arrival = /^\d{1,10}$/.test(timestamp) ? Number(timestamp) : undefined;
   const times = arrival === undefined ? { time: timestamp } : mailTimes(form.Date, arrival);
-  const message = { from: from || envelopeSender(sender), to: recipient, ...times, id };
+  const message = { from: from || sender, to: recipient, ...times, id };
   return { proof: form, messages: [message] };
 }
 

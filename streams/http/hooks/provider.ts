@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
-import { normalizeIdentity } from "../../values/identity.ts";
-import { originalSender } from "../../values/original_sender.ts";
 import { HttpError } from "../errors.ts";
 import { signed } from "../requests/query.ts";
 
@@ -54,11 +52,6 @@ export function defaultSender(c: Context): string | undefined {
   // A query reads a plus as a space, but an address such as shop+x@example.com has no spaces.
   const sender = values && signed(values, "from");
   return sender && BARE_ADDRESS.test(sender) ? sender.replaceAll(" ", "+") : sender;
-}
-
-/** Whoever has an envelope's address, which a forwarder may have rewritten. */
-export function envelopeSender(address: unknown): unknown {
-  return typeof address === "string" ? originalSender(normalizeIdentity(address)) : address;
 }
 
 /** A `Message-ID` as the readers of mail give it, without angle brackets. */

@@ -12,7 +12,6 @@ import {
   bareId,
   defaultSender,
   digest,
-  envelopeSender,
   formFields,
   type Provider,
   type ReportedMessage,
@@ -77,7 +76,7 @@ function parsedMail(form: ReadonlyMap<string, string>): ReportedMessage {
   const header = (name: string) => new RegExp(`^${name}:(.*)$`, "im").exec(headers)?.[1];
   const envelope = parseJson(form.get("envelope") ?? "", 'The field "envelope"');
   return {
-    from: form.get("from") || envelopeSender(at(envelope, "from")),
+    from: form.get("from") || at(envelope, "from"),
     to: at(envelope, "to"),
     ...mailTimes(header("Date"), receivedAt(header("Received"))),
     id: bareId(header("Message-ID")) || digest(headers),

@@ -18,6 +18,10 @@ export interface Message {
   readonly from: Vertex;
   /** One recipient or an array. `ingest` also splits text that lists several. */
   readonly to: Source;
+  /** Further recipients: one, an array, or text that lists several. */
+  readonly cc?: Source;
+  /** Blind copies, which count as `cc` does. */
+  readonly bcc?: Source;
   /** When it left. */
   readonly time: Time;
   /** When it arrived. Defaults to `time`. */

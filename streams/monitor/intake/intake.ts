@@ -1,8 +1,13 @@
-import { isVertex, show, type Vertex } from "../../../lib/edge.ts";
-import type { Source } from "../../../lib/rules.ts";
+import { isVertex, type NamedEdge, show, type Vertex } from "../../../lib/edge.ts";
 import { Aliases, type AliasLists } from "../../values/aliases.ts";
-import { normalizeIdentity, splitIdentities } from "../../values/identity.ts";
+import { isAddressOrNumber, isPlaceholder, normalizeIdentity } from "../../values/identity.ts";
 import { messageOf } from "../../values/input_error.ts";
+import {
+  type Naming,
+  type NormalMessage,
+  normalMessage,
+  type WrittenMessage,
+} from "../../values/message.ts";
 import { checkRegion } from "../../values/phone.ts";
 import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../../values/time.ts";
 import { asParameters } from "../../values/wording.ts";
@@ -12,18 +17,27 @@ import type { Message, Time } from "../contract/requests.ts";
 import type { StoredEvent } from "../contract/store.ts";
 
 const LONGEST_LIST = 16_384;
+const RECIPIENTS = "a name, a number or a list of some";
+const COPIES = ["cc", "bcc"] as const;
 // A store would not give these characters back unchanged.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** How to read national phone numbers, dates without a zone, and people with several names. */
+interface Local {
+  readonly region?: string;
+  readonly timezone?: string;
+  readonly aliases?: AliasLists;
+  /** Ignores `cc` and `bcc`, and leaves rewritten senders as they are. */
+  readonly asFirstReleased?: boolean;
+}
 
 /** Checks the events that users send to a monitor, and normalises names and times. */
 export class Intake {
   readonly aliases: Aliases;
+  readonly #naming: Naming;
 
-  /** `local` says how to read national phone numbers, and dates without a zone. */
-  constructor(
-    private readonly limits: Limits,
-    private readonly local: { region?: string; timezone?: string; aliases?: AliasLists },
-  ) {
+  constructor(private readonly limits: Limits, private readonly local: Local) {
+    this.#naming = { region: local.region, keepsRewritten: local.asFirstReleased };
     if (local.region !== undefined) checkRegion(local.region);
     if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
     this.aliases = new Aliases(local.aliases, local.region);
@@ -39,6 +53,7 @@ export class Intake {
     for (const message of Array.isArray(messages) ? messages : [messages]) {
       // A list is counted before it is read: a million phone numbers would take many seconds.
       listed += fewestListed(message?.to);
+      for (const field of COPIES) listed += fewestListed(copiedIn(message?.[field] ?? ""));
       if (listed <= eventsPerRequest) {
         this.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
         if (events.length <= eventsPerRequest) continue;
@@ -57,15 +72,25 @@ export class Intake {
   ): void {
     checked(() => {
       if (!isRecord(message)) throw needs("it", "an object with from, to and time", message);
-      const from = this.name(message.from, '"from"');
-      const recipients = this.#recipients(message.to);
+      const written = this.#written(message);
+      const normal = normalMessage(written, this.#naming);
+      const named = written.to.length > 1 ? withoutPlaceholders(normal) : normal.to;
+      if (normal.from === "") throw needs('"from"', "a name or a number", message.from);
+      if (named.length === 0) throw needs('"to"', RECIPIENTS, message.to);
       const time = this.#seconds(message.time, "time", timeUnit);
       const arrival = this.#seconds(message.arrival ?? message.time, "arrival", timeUnit);
       if (arrival < time) throw needs('"arrival"', `at or after its time ${time}`, arrival);
-      this.#refuseFarAhead(arrival);
-      const key = this.#key(message.id);
-      for (const to of recipients) into.push({ from, to, time, arrival, key });
+      const from = this.aliases.personOf(normal.from);
+      const events = this.aliases.peopleOf(named)
+        .map((to) => this.#event({ ...normal, from, to }, time, arrival));
+      for (const event of events) into.push(event);
     }, () => `Cannot accept event ${ordinal}`);
+  }
+
+  /** The event for an edge that a reader has made normal. Only the limits are checked. */
+  admit(edge: NamedEdge, ordinal: number): StoredEvent {
+    const event = () => this.#event(edge, edge.time, edge.arrival ?? edge.time);
+    return checked(event, () => `Cannot accept event ${ordinal}`);
   }
 
   /** An optional time, in seconds. */
@@ -75,8 +100,7 @@ export class Intake {
 
   /** A vertex's normal name. */
   name(vertex: Vertex, role: string): string {
-    const { region } = this.local;
-    const name = isVertex(vertex) ? normalizeIdentity(this.#text(vertex, role), region) : "";
+    const name = normalizeIdentity(this.#vertex(vertex, role), this.local.region);
     if (name === "") throw needs(role, "a name or a number", vertex);
     return this.aliases.personOf(name);
   }
@@ -94,18 +118,31 @@ export class Intake {
     throw needs('"id"', "text or a number", id);
   }
 
-  #recipients(to: Source): readonly string[] {
-    if (Array.isArray(to) && to.length > 0) {
-      return [...new Set(to.map((vertex) => this.name(vertex, 'each of "to"')))];
-    }
-    if (typeof to === "number") return [this.name(to, '"to"')];
-    if (typeof to === "string" && to.length > LONGEST_LIST) {
-      throw needs('"to"', `a list, or text of at most ${LONGEST_LIST} characters`, to);
-    }
-    const names = typeof to === "string" ? splitIdentities(to, this.local.region) : [];
-    for (const name of names) this.#text(name, '"to"');
-    if (names.length === 0) throw needs('"to"', "a name, a number or a list of some", to);
-    return this.aliases.peopleOf(names);
+  #written(message: Message): WrittenMessage {
+    const from = this.#vertex(message.from, '"from"');
+    const copies = this.local.asFirstReleased ? [] : COPIES.filter((key) => !isBlank(message[key]));
+    const to = copies.map((field) => this.#listed(copiedIn(message[field]), `"${field}"`));
+    if (to.length === 0 || !isBlank(message.to)) to.unshift(this.#listed(message.to, '"to"'));
+    return { from, to, id: this.#key(message.id) };
+  }
+
+  #listed(listed: unknown, role: string): string | string[] {
+    if (typeof listed === "number") return [this.#vertex(listed, role)];
+    if (Array.isArray(listed)) return listed.map((item) => this.#vertex(item, `each of ${role}`));
+    if (typeof listed !== "string") throw needs(role, RECIPIENTS, listed);
+    if (listed.length <= LONGEST_LIST) return listed;
+    throw needs(role, `a list, or text of at most ${LONGEST_LIST} characters`, listed);
+  }
+
+  #event(edge: Omit<NamedEdge, "time">, time: number, arrival: number): StoredEvent {
+    const [from, to] = [this.#text(edge.from, '"from"'), this.#text(edge.to, '"to"')];
+    this.#refuseFarAhead(arrival);
+    return { from, to, time, arrival, key: this.#key(edge.id) };
+  }
+
+  #vertex(value: Vertex, role: string): string {
+    if (isVertex(value) && !isBlank(value)) return this.#text(value, role);
+    throw needs(role, "a name or a number", value);
   }
 
   #refuseFarAhead(arrival: number): void {
@@ -146,9 +183,26 @@ export class Intake {
   }
 }
 
+// The first releases took any value as a copy, so what is no name is passed over, not refused.
+function copiedIn(value: unknown): unknown {
+  if (typeof value === "string") return value;
+  return [value].flat().filter((item) => isVertex(item) && !isBlank(item));
+}
+
+function isBlank(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+  return typeof value === "string" ? value.trim() === "" : value === undefined || value === null;
+}
+
+// Beside copies, programs write `undisclosed-recipients:;` or `N/A` for a field that is empty.
+function withoutPlaceholders({ from, to }: NormalMessage): readonly string[] {
+  return [from, ...to].some(isAddressOrNumber) ? to.filter((name) => !isPlaceholder(name)) : to;
+}
+
 // A cheap lower bound on the recipients, repeats included. In text, one rarely takes more than a
 // hundred characters.
 function fewestListed(to: unknown): number {
+  if (isBlank(to)) return 0;
   if (Array.isArray(to)) return to.length;
   return typeof to === "string" && /[\s,;|]/.test(to) ? Math.floor(to.length / 100) || 1 : 1;
 }

@@ -27,7 +27,7 @@ export class CopyCounter {
       counts.set(hash, earlier);
       key = Math.min(key, earlier);
     }
-    return { from, to, time, arrival, key };
+    return { ...event, key };
   }
 
   /** Forgets the days that end before a time. */

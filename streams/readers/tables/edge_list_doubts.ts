@@ -1,7 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import { type ColumnLayout, edgeColumns } from "./columns.ts";
 import { anyTime, isTime } from "./headerless.ts";
-import { isAddressOrNumber } from "./row_parties.ts";
+import { isAddressOrNumber } from "../../values/identity.ts";
 
 type Rows = readonly (readonly string[])[];
 

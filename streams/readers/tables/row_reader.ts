@@ -1,6 +1,8 @@
 import { show } from "../../../lib/edge.ts";
 import { type DateOrder, openOrderProblem, orderShownBy } from "../../values/dates.ts";
+import { isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
+import { type NormalMessage, normalMessage } from "../../values/message.ts";
 import { detached } from "../../values/recent_map.ts";
 import { phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
@@ -15,10 +17,8 @@ import type { TableRules } from "./table_rules.ts";
 
 /** A row whose names are understood and whose times are still text. */
 interface Row {
-  readonly from: string;
-  readonly to: readonly string[];
+  readonly message: NormalMessage;
   readonly times: WrittenTimes;
-  readonly id: string | undefined;
   /** Whether rows with its id and recipient are one delivery. */
   readonly once: boolean;
   readonly line: number;
@@ -58,10 +58,11 @@ export class RowReader {
     if (shown !== undefined && shown !== "open") this.#settle(shown, line);
     if (shown !== "open" && this.idle) return this.#emit(row);
 
-    const [from, time, arrival] = [row.from, row.times.time, row.times.arrival].map(detached);
+    const { message } = row;
+    const [from, time, arrival] = [message.from, row.times.time, row.times.arrival].map(detached);
+    const [to, id] = [message.to.map(detached), message.id && detached(message.id)];
     const times = { ...row.times, time, arrival };
-    const id = row.id && detached(row.id);
-    this.#waiting.push({ ...row, from, to: row.to.map(detached), times, id });
+    this.#waiting.push({ ...row, message: { ...message, from, to, id }, times });
     if (this.#waiting.length > MAX_UNDATED_ROWS) this.end();
   }
 
@@ -107,17 +108,19 @@ export class RowReader {
   }
 
   #understand(cells: readonly Cell[], layout: ColumnLayout, line: number): Row | undefined {
-    const { context } = this;
+    const { context, parties } = this;
     const { preset } = layout;
     const refusal = this.refusal(cells, layout);
     if (refusal !== undefined) return void context.skip(refusal);
 
-    const { from, to, lostSender, lostRecipients } = this.parties.of(cells, layout);
+    const message = normalMessage(parties.writtenIn(cells, layout), parties);
+    const { from, to } = message;
+    const lostSender = parties.amongContacts && isPlaceholder(from);
     if (lostSender || (preset && (from === "" || from === "<>"))) {
       return void context.skip("without a sender");
     }
-    if (lostRecipients > 0) context.drop(PLACEHOLDER_REASON, lostRecipients);
-    if (to.length === 0 && (preset || lostRecipients > 0)) {
+    if (parties.placeholders > 0) context.drop(PLACEHOLDER_REASON, parties.placeholders);
+    if (to.length === 0 && (preset || parties.placeholders > 0)) {
       return void context.skip("delivered to nobody");
     }
     if (from === "") throw absent("sender", cells, columnName(layout, layout.from));
@@ -127,15 +130,13 @@ export class RowReader {
       if (preset) return void context.skip("without a date");
       throw absent("time", cells, columnName(layout, layout.time));
     }
-    const id = textAt(cells, layout.id);
-    const bareId = preset ? id.replace(/^<(.*)>$/, "$1") : id;
-    return { from, to, times, id: bareId || undefined, once: preset !== undefined, line };
+    return { message, times, once: preset !== undefined, line };
   }
 
-  #emit({ from, to, times, id, once, line }: Row): void {
+  #emit({ message, times, once, line }: Row): void {
     try {
       const { time, arrival } = this.times.seconds(times);
-      this.context.emitOnce({ from, to, time, arrival, id }, once ? id : undefined);
+      this.context.emitOnce({ time, arrival, ...message }, once ? message.id : undefined);
     } catch (error) {
       this.context.rejectFor(error, line);
     }

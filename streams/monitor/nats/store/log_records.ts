@@ -27,7 +27,8 @@ export interface HorizonRecord {
 }
 
 // Never the node's own region, zone or limits: every node must read a producer's edge alike.
-const PRODUCERS = new Intake(resolveLimits(), {});
+// The stream keeps it as it was published, so every release must read it as the first did.
+const PRODUCERS = new Intake(resolveLimits(), { asFirstReleased: true });
 
 /** The messages that carry one request's events: one, unless that would exceed `room` bytes. */
 export function eventMessages(

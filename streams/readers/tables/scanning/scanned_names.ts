@@ -1,9 +1,14 @@
 import { NONE } from "../../../../lib/collections/arrays.ts";
 import type { VertexIds } from "../../../../lib/graph/vertex_ids.ts";
-import { isPlaceholder, normalizeIdentity, splitIdentities } from "../../../values/identity.ts";
+import {
+  FEWEST_CONTACT_DIGITS,
+  isPlaceholder,
+  normalizeIdentity,
+  splitIdentities,
+} from "../../../values/identity.ts";
 import { originalSender } from "../../../values/original_sender.ts";
 import { FEWEST_PHONE_DIGITS } from "../../parsing/phone_doubts.ts";
-import { FEWEST_CONTACT_DIGITS, isTypeName } from "../row_parties.ts";
+import { isTypeName } from "../row_parties.ts";
 import type { RowReader } from "../row_reader.ts";
 import { ByteMemo, LONGEST_KEY } from "./byte_memo.ts";
 import { BLOCK_CELLS, BYTES, KINDS, PLAIN_INTEGERS } from "./cell_block.ts";
