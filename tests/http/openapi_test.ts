@@ -145,8 +145,9 @@ Deno.test("answers to the optional parameters have the listed shapes", async () 
   }
 });
 
-Deno.test("api.md names every route, parameter, limit and metric", async () => {
-  const page = await Deno.readTextFile(new URL("../../docs/api.md", import.meta.url));
+Deno.test("the reference pages name every route, parameter, limit and metric", async () => {
+  const page = ["api", "options", "limits"]
+    .map((name) => Deno.readTextFileSync(new URL(`../../docs/${name}.md`, import.meta.url))).join();
   await using client = new Client();
   const metrics = await (await client.send("GET /metrics")).text();
   const documented = [...OPERATIONS].filter(([route]) => !/hooks/.test(route));
