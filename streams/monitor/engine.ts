@@ -4,32 +4,27 @@ import { counted } from "../values/input_error.ts";
 import { Alerts } from "./alerts/alerts.ts";
 import { Eraser } from "./erasure/eraser.ts";
 import type { Limits } from "./contract/limits.ts";
-import type { EventLog } from "./log/event_log.ts";
+import { LiveLog } from "./log/live_log.ts";
+import { Cache } from "./resources/cache.ts";
 import { MemoryGuard } from "./resources/memory_guard.ts";
 import { MonitorError } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
-import { inSlices } from "./resources/pacing.ts";
+import { Updates } from "./questions/updates.ts";
 import { type Answer, ask, type Question, type QuestionKind } from "./questions/questions.ts";
 import { ALERT, FOLLOW, recordsOf, TOMBSTONE } from "./contract/records.ts";
 import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
 import type { Status } from "./contract/status.ts";
-import type {
-  Backup,
-  Receipt,
-  Store,
-  StoredEvent,
-  StoredRecord,
-  StoredWatch,
-} from "./contract/store.ts";
+import type { Backup, Receipt, Store, StoredEvent, StoredRecord } from "./contract/store.ts";
+import { localStrategy, sharedStrategy, type Strategy } from "./retention/strategies.ts";
+import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
-import { WatchSet } from "./watches/watch_set.ts";
+import { Scheduler } from "./watches/scheduler.ts";
 import { NOTHING, sumOf } from "./writes/receipts.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
 
 // A server subscribes once the store is open, and should still hear what happened until then.
 const REPLAYED_NOTICES = 20;
-const OCCURRENCE_BYTES = 50;
 
 export interface EngineParts {
   readonly store: Store;
@@ -46,10 +41,9 @@ export interface EngineParts {
  * such a report, so they never hold anything that a restart would lose.
  */
 export class Engine {
-  /** The log and the watches that are tracked here. */
-  readonly tracked: WatchSet;
-  /** All watches, tracked here or not. */
-  readonly definitions: Map<string, StoredWatch> = new Map();
+  readonly log: LiveLog;
+  readonly scheduler: Scheduler;
+  readonly updates: Updates;
   /** How far each followed file has been read. */
   readonly places: Map<string, unknown> = new Map();
   readonly notices: ReplaySubject<Notice> = new ReplaySubject(REPLAYED_NOTICES);
@@ -59,66 +53,78 @@ export class Engine {
   readonly eraser: Eraser;
   readonly #writes: WriteQueue;
   readonly #memory: MemoryGuard;
+  readonly #strategy: Strategy;
   #totals = NOTHING;
   #isOpen = false;
 
   constructor(private readonly parts: EngineParts) {
-    const { store, limits, tracks } = parts;
-    const { definitions } = this;
+    const { store, limits, aliases, tracks, retention: { isStrict } } = parts;
     const notify = (notice: Notice) => this.notices.next(notice);
     const memory = this.#memory = new MemoryGuard(limits.memoryBytes, {
       notify,
       peak: () => this.#peakBytes,
       relieved: () => {
-        tracked.retryHalted();
-        tracked.repairSoon();
+        scheduler.retryHalted();
+        scheduler.repairSoon();
       },
     });
-    const tracked = this.tracked = new WatchSet({ limits, memory, notify });
+    const log = this.log = new LiveLog(new Cache(memory.caches));
+    const scheduler = this.scheduler = new Scheduler({ log, limits, memory, notify });
     const writes = this.#writes = new WriteQueue(store, {
-      log: () => tracked.log,
+      log: () => log.current,
       admit: () => memory.refuseIfShort(),
-      written: () => tracked.repairNow(),
+      written: () => scheduler.repairNow(),
     });
-    const common = { store, writes, tracked, definitions, limits, memory, tracks, notify };
-    const retention = this.retention = new Retention(parts.retention, common);
+    const watches = this.watches = new WatchRegistry({
+      ...{ store, writes, log, scheduler, limits, memory, tracks, notify },
+      changed: (id) => {
+        alerts.redefine(id);
+        if (this.#isOpen) scheduler.repairSoon();
+      },
+      released: (): void => retention.release(),
+      earliestStart: (): number => retention.horizonOfNewWatch,
+    });
+    const { definitions } = watches;
+    const strategyFor = store.shared ? sharedStrategy : localStrategy;
+    const strategy = this.#strategy = strategyFor({ store, writes, log, definitions }, isStrict);
+    const retention = new Retention(parts.retention, { strategy, log, scheduler, memory });
     const alerts = this.alerts = new Alerts({
-      ...common,
-      aliases: parts.aliases,
+      ...{ definitions, scheduler, aliases, limits, tracks, notify },
       leads: () => store.leads(),
       sync: () => store.sync(),
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),
-      erased: tracked.log.erased,
-      strictHorizon: () => parts.retention.isStrict ? tracked.log.horizon : -Infinity,
+      erased: log.current.erased,
+      strictHorizon: () => isStrict ? log.current.horizon : -Infinity,
     });
-    const changed = (id: string) => {
-      alerts.redefine(id);
-      if (this.#isOpen) tracked.repairSoon();
-    };
-    const watches = this.watches = new WatchRegistry({ ...common, retention, changed });
-    this.eraser = new Eraser({ ...common, retention, watches, alerts });
+    this.retention = retention;
+    this.eraser = new Eraser({ store, writes, log, scheduler, retention, watches, alerts, notify });
+    this.updates = new Updates(scheduler);
+  }
+
+  get tracked(): { log: LiveLog["current"]; caughtUp(): Promise<void> } {
+    return { log: this.log.current, caughtUp: () => this.scheduler.caughtUp() };
   }
 
   /** Reads the store back. The watches then catch up in the background. */
   async open(): Promise<void> {
-    const { tracked, retention, parts: { store } } = this;
-    tracked.log.trustsIds = !store.shared;
+    const { log, scheduler, retention, parts: { store } } = this;
+    log.current.trustsIds = !store.shared;
     await store.open({
       events: (events, revision) => this.#add(events, revision),
       watch: (id, watch) => this.watches.heard(id, watch),
       record: (record) => this.#hear(record),
       horizon: (time) => this.watches.heardHorizon(time),
       horizonAtStart: (stored) => retention.horizonAtStart(stored),
-      firstArrival: (event) => tracked.log.firstArrival(event),
+      firstArrival: (event) => log.current.firstArrival(event),
     });
-    tracked.log.trustsIds = false;
-    await retention.cutWatches();
+    log.current.trustsIds = false;
+    await this.#strategy.cutWatches?.();
     this.#isOpen = true;
     this.#warnOfOutliers();
     this.#memory.start();
     retention.start();
     this.alerts.start();
-    tracked.repairSoon();
+    scheduler.repairSoon();
   }
 
   /** Stores the events that are new, all or none. */
@@ -142,18 +148,12 @@ export class Engine {
   async ask<Kind extends QuestionKind>(
     question: Question<Kind>,
   ): Promise<Answer<Kind> | undefined> {
-    const { tracked, tracked: { erasures } } = this;
-    const watch = tracked.get(question.id)!;
-    if (!("wait" in question.query && question.query.wait === false)) tracked.hurry(watch);
+    const { log, scheduler } = this;
+    const { erasures } = log.current;
+    const watch = scheduler.get(question.id)!;
+    if (!("wait" in question.query && question.query.wait === false)) scheduler.hurry(watch);
     const answer = await ask(watch, question);
-    return tracked.erasures === erasures ? answer : undefined;
-  }
-
-  /** Reads the log in slices. It starts again if an erasure comes in between. */
-  async read<T>(reader: (log: EventLog) => Generator<void, T>): Promise<T> {
-    const { log, erasures } = this.tracked;
-    const result = await inSlices(reader(log));
-    return this.tracked.erasures === erasures ? result : this.read(reader);
+    return log.current.erasures === erasures ? answer : undefined;
   }
 
   savePlace(key: string, value: unknown): Promise<void> {
@@ -169,9 +169,9 @@ export class Engine {
   }
 
   status(): Status {
-    const { log, occurrences } = this.tracked;
+    const { log: { current: log }, scheduler: { occurrences } } = this;
     const { trafficEnd } = log;
-    const watches = this.tracked.all();
+    const watches = this.scheduler.all();
     return {
       trouble: this.parts.store.trouble() ?? this.#memory.trouble ?? null,
       revision: log.revision,
@@ -183,7 +183,7 @@ export class Engine {
       expired: 0,
       erased: 0,
       ...this.#totals,
-      watches: this.definitions.size,
+      watches: this.watches.definitions.size,
       halted: watches.filter(({ halt }) => halt !== undefined).length,
       occurrences,
       lag: watches.reduce((most, { lag }) => Math.max(most, lag), 0) / 1000,
@@ -197,14 +197,14 @@ export class Engine {
     await this.retention.stop();
     await this.#writes.close();
     this.#memory.stop();
-    this.tracked.close();
+    this.scheduler.close();
     this.notices.complete();
     await this.parts.store.close();
   }
 
   // Thinning copies the whole log, and growing copies parts of it, so room must be left for that.
   get #peakBytes(): number {
-    const { log, occurrences } = this.tracked;
+    const { log: { current: log }, scheduler: { occurrences } } = this;
     const copies = this.parts.retention.period < Infinity ? 2 : 1.5;
     return copies * log.bytes + OCCURRENCE_BYTES * occurrences;
   }
@@ -218,17 +218,19 @@ export class Engine {
   }
 
   #add(events: readonly StoredEvent[], revision: number): Receipt {
-    const { tracked } = this;
-    if (!this.#isOpen) return tracked.add(events, revision);
-    const { outliers } = tracked.log;
-    const receipt = tracked.add(events, revision);
-    if (tracked.log.outliers > outliers) this.#warnOfOutliers();
-    tracked.repairSoon();
+    const log = this.log.current;
+    const [firstSerial, outliers] = [log.edges.length, this.#isOpen ? log.outliers : 0];
+    const receipt = log.add(events);
+    log.revision = revision;
+    this.scheduler.route(firstSerial);
+    if (!this.#isOpen) return receipt;
+    if (log.outliers > outliers) this.#warnOfOutliers();
+    this.scheduler.repairSoon();
     return receipt;
   }
 
   #warnOfOutliers(): void {
-    const { outliers, newest } = this.tracked.log;
+    const { outliers, newest } = this.log.current;
     if (outliers === 0) return;
     const message = `Holding ${counted(outliers, "event")} from over a day ahead of both the ` +
       `clock and the traffic, the last at ${newest}. Check the senders' clocks and time units; ` +

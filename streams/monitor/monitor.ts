@@ -43,7 +43,6 @@ import type {
 import { setUp } from "./setup.ts";
 import type { Status } from "./contract/status.ts";
 import type { Backup, Receipt } from "./contract/store.ts";
-import { following } from "./watches/following.ts";
 import type { MessageStream } from "./writes/feed.ts";
 import type { LoadOptions } from "./writes/feed_sink.ts";
 import { Feeds } from "./writes/feeds.ts";
@@ -149,14 +148,14 @@ export class Monitor {
 
   /** @internal What is held, for the dashboard's first screen. */
   async overview(): Promise<Overview> {
-    return await (await this.#synced()).read(readOverview);
+    return await readOverview((await this.#synced()).log);
   }
 
   /** Who could have reached a vertex, and how late they could have left. It needs no watch. */
   async origins(vertex: Vertex, options: OriginsOptions = {}): Promise<OriginsReport> {
     checkOptions("origins", options);
     const rules = this.#queries.rules(this.#intake.name(vertex, "the vertex"), options);
-    return await (await this.#synced()).read((log) => readOrigins(log, rules, options));
+    return await (await this.#synced()).log.read((log) => readOrigins(log, rules, options));
   }
 
   /** Who could have told all of these people, each by their own time. It needs no watch. */
@@ -166,13 +165,13 @@ export class Monitor {
   ): Promise<CommonOriginsReport> {
     checkOptions("origins", options);
     const search = this.#queries.sightings(targets, options);
-    return await (await this.#synced()).read((log) => readCommonOrigins(log, search, options));
+    return (await this.#synced()).log.read((log) => readCommonOrigins(log, search, options));
   }
 
   /** A page of the names that the held events mention, busiest first. */
   async vertices(options: VerticesOptions = {}): Promise<VertexList> {
     checkOptions("vertices", options);
-    return await (await this.#synced()).read((log) => busiestVertices(log, options));
+    return await (await this.#synced()).log.read((log) => busiestVertices(log, options));
   }
 
   /** The events that are held when the iteration begins, in order of arrival. */
@@ -184,7 +183,7 @@ export class Monitor {
   async eventBatches(options: EventsOptions = {}): Promise<AsyncIterable<NamedEdge[]>> {
     checkOptions("events", options);
     const window = this.#queries.window(options);
-    return heldEvents((await this.#synced()).tracked, window);
+    return heldEvents((await this.#synced()).log.current, window);
   }
 
   /** A copy of the SQLite file as it is now. Writes go on while it is read. */
@@ -221,7 +220,7 @@ export class Monitor {
 
   /** The changes of one watch, or of all, from now on. Completes when the monitor closes. */
   changes(id?: string): Observable<Change> {
-    return this.#engine.tracked.changes.pipe(filter((change) => (id ?? change.id) === change.id));
+    return this.#engine.scheduler.changes.pipe(filter((one) => (id ?? one.id) === one.id));
   }
 
   /**
@@ -229,9 +228,9 @@ export class Monitor {
    * `id` of the last update seen, it resumes from there if it can.
    */
   updates(id: string, lastId?: string): Observable<Update> {
-    return defer(() => this.#synced()).pipe(switchMap(({ tracked }) => {
-      if (tracked.get(id) === undefined) throw this.#missing(id);
-      return following(tracked, id, lastId);
+    return defer(() => this.#synced()).pipe(switchMap(({ scheduler, updates }) => {
+      if (scheduler.get(id) === undefined) throw this.#missing(id);
+      return updates.follow(id, lastId);
     }));
   }
 
@@ -274,7 +273,7 @@ export class Monitor {
   /** @internal Answers a question about a watch that is tracked here. */
   protected async ask<Kind extends QuestionKind>(question: Question<Kind>): Promise<Answer<Kind>> {
     const engine = await this.#synced();
-    if (engine.tracked.get(question.id) === undefined) throw this.#missing(question.id);
+    if (engine.scheduler.get(question.id) === undefined) throw this.#missing(question.id);
     return await engine.ask(question) ?? await this.ask(question);
   }
 

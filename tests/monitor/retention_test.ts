@@ -9,12 +9,13 @@ import { MemoryStore } from "../../streams/monitor/stores/memory_store.ts";
 import { Aliases } from "../../streams/values/aliases.ts";
 import { fc } from "../deps/fast_check.ts";
 import { chronological, edges, scenarios } from "../support/scenarios.ts";
+import { TestClock } from "./clock.ts";
 import { assertVertices, graphWith } from "./support.ts";
 
 // An engine, so that the test and not a timer says when to tidy.
 async function engineWith(retain, { limits, shared = false, tracks = () => true } = {}) {
   const store = Object.assign(new MemoryStore(), { shared });
-  const retention = { period: retain, isStrict: false };
+  const retention = { period: retain, isStrict: false, clock: new TestClock() };
   const engine = new Engine({
     store,
     limits: resolveLimits(limits),
@@ -23,7 +24,7 @@ async function engineWith(retain, { limits, shared = false, tracks = () => true 
     tracks,
   });
   await engine.open();
-  const ask = (id, kind, query) => answer(engine.tracked.get(id), { id, kind, query });
+  const ask = (id, kind, query) => answer(engine.scheduler.get(id), { id, kind, query });
   return Object.assign(engine, {
     store,
     post: ({ from, to, time, arrival = time, id }) =>
@@ -47,8 +48,8 @@ Deno.test("thinning changes no answer, and what stays replays to the same", asyn
     }
     await assertVertices(engine, { id: "w", sources, events, options });
     const held = Array.from(
-      { length: engine.tracked.log.size },
-      (_, e) => engine.tracked.log.edgeAt(e),
+      { length: engine.log.current.size },
+      (_, e) => engine.log.current.edgeAt(e),
     );
     await assertVertices(engine, { id: "w", sources, events: held, options });
     dropped += events.length - held.length;
@@ -65,7 +66,7 @@ Deno.test("old events go once the watch that needed them has gone, and their nam
   equal(engine.status().events, 2);
   await engine.watches.remove("w");
   await engine.retention.tidy();
-  deepStrictEqual([engine.status().events, engine.tracked.log.vertices.size], [1, 2]);
+  deepStrictEqual([engine.status().events, engine.log.current.vertices.size], [1, 2]);
 });
 
 Deno.test("removing a watch prunes only if that frees something, and until it works", async () => {
@@ -128,15 +129,15 @@ Deno.test("a watch that crosses another node's prune starts at that horizon", as
 
 Deno.test("thinning gives up when another node's erasure overtakes it", async () => {
   await using engine = await engineWith(Infinity, { shared: true });
-  const { tracked } = engine;
   const log = Array.from({ length: 5000 }, (_, time) => ({ from: "a", to: `${time}`, time }));
   await engine.append(log.map((edge) => ({ ...edge, arrival: edge.time })), true);
-  const thinning = () => thin(tracked, { horizon: 10, kept: new Int32Array(0) });
+  const thinning = () => thin(engine, { horizon: 10, kept: new Int32Array(0) });
   const overtaken = thinning();
   overtaken.next();
   await engine.eraser.remove({ vertices: ["20"] });
   deepStrictEqual([await inSlices(overtaken), await inSlices(thinning())], [false, true]);
-  deepStrictEqual([tracked.log.size, tracked.log.vertices.indexOf("20")], [4989, -1]);
+  const { current } = engine.log;
+  deepStrictEqual([current.size, current.vertices.indexOf("20")], [4989, -1]);
 });
 
 Deno.test("a halted watch keeps all that it has yet to see", async () => {
@@ -174,4 +175,30 @@ Deno.test("a monitor tidies by itself, refuses what is too old, and shows its ho
   await monitor.watch("w", { sources: "a" });
   const { horizon, reached } = await monitor.snapshot("w");
   deepStrictEqual([horizon, reached, (await monitor.origins("c")).horizon], [40, 2, 40]);
+});
+
+Deno.test("a monitor's retention goes by the clock that it is given, until it closes", async () => {
+  const retentionClock = new TestClock(15);
+  const monitor = new Monitor({ retain: 10, retentionClock });
+  await monitor.ingest(edges("a>b@1 a>c@12 a>d@30 x>y@50"));
+  const held = [];
+  for (const seconds of [0, 1, 10, 100]) {
+    await retentionClock.advance(seconds);
+    held.push(monitor.status().events);
+  }
+  await monitor.close();
+  deepStrictEqual([held, retentionClock.ticks.size], [[3, 3, 2, 1], 0]);
+});
+
+Deno.test("strict retention drops even a few overdue events within the hour", async () => {
+  const retentionClock = new TestClock(1e6);
+  await using monitor = new Monitor({ retain: 1e6 - 1, retainStrictly: true, retentionClock });
+  const times = [0, 2, ...Array(200).fill(2e6)];
+  await monitor.ingest(times.map((time) => ({ from: "a", to: "b", time })));
+  const held = [];
+  for (const seconds of [0, 3599, 1]) {
+    await retentionClock.advance(seconds);
+    held.push(monitor.status().events);
+  }
+  deepStrictEqual(held, [201, 201, 200]);
 });

@@ -4,7 +4,7 @@ import type { Aliases } from "../../values/aliases.ts";
 import type { Limits } from "../contract/limits.ts";
 import { inSlices } from "../resources/pacing.ts";
 import type { Removal, StoredWatch } from "../contract/store.ts";
-import type { WatchSet } from "../watches/watch_set.ts";
+import type { Scheduler } from "../watches/scheduler.ts";
 import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
 import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
 import { readAlerts } from "./alert_list.ts";
@@ -18,7 +18,7 @@ import { sweep } from "./sweep.ts";
 
 export interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
   readonly definitions: ReadonlyMap<string, StoredWatch>;
-  readonly tracked: WatchSet;
+  readonly scheduler: Pick<Scheduler, "get">;
   readonly aliases: Aliases;
   readonly limits: Limits;
   /** Whether this node, of all those that have its shard, is the one to raise and send alerts. */
@@ -93,8 +93,8 @@ export class Alerts {
 
   /** Call when a watch is saved, removed or started anew. */
   redefine(id: string): void {
-    const { definitions, tracked, limits, aliases } = this.parts;
-    const [stored, watch] = [definitions.get(id), tracked.get(id)];
+    const { definitions, scheduler, limits, aliases } = this.parts;
+    const [stored, watch] = [definitions.get(id), scheduler.get(id)];
     this.#scanners.get(id)?.close();
     this.#scanners.delete(id);
     this.#topics.delete(id);

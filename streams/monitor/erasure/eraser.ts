@@ -2,12 +2,13 @@ import { counted } from "../../values/input_error.ts";
 import type { Alerts } from "../alerts/alerts.ts";
 import type { Notify } from "../contract/notices.ts";
 import { ALERT, recordsOf, TOMBSTONE } from "../contract/records.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import type { Retention } from "../retention/retention.ts";
 import type { Removal, Store, StoredRecord, StoredWatch } from "../contract/store.ts";
 import { startOf, withoutNames } from "../watches/definitions.ts";
 import type { Watch } from "../watches/watch.ts";
 import type { WatchRegistry } from "../watches/watch_registry.ts";
-import type { WatchSet } from "../watches/watch_set.ts";
+import type { Scheduler } from "../watches/scheduler.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 
 /** What deleting a message or erasing a vertex did. */
@@ -18,12 +19,12 @@ export interface Erasure {
   readonly removedWatches: readonly string[];
 }
 
-export interface EraserParts {
+interface EraserParts {
   readonly store: Store;
   readonly writes: WriteQueue;
-  readonly tracked: WatchSet;
-  readonly retention: Retention;
-  readonly definitions: ReadonlyMap<string, StoredWatch>;
+  readonly log: LiveLog;
+  readonly scheduler: Pick<Scheduler, "get" | "all" | "caughtUp">;
+  readonly retention: Pick<Retention, "withoutPruning" | "release">;
   readonly notify: Notify;
   readonly watches: WatchRegistry;
   readonly alerts: Alerts;
@@ -40,10 +41,10 @@ export class Eraser {
 
   /** Resolves once the removal is durable, and has been applied here. */
   remove(removal: Removal): Promise<Erasure> {
-    const { store, writes, tracked, retention } = this.parts;
+    const { store, writes, scheduler, retention } = this.parts;
     // A prune writes back the old events that it keeps, so it must not overlap with this.
-    return retention.between(async () => {
-      if (this.#hasThinnedWatches) await tracked.caughtUp();
+    return retention.withoutPruning(async () => {
+      if (this.#hasThinnedWatches) await scheduler.caughtUp();
       return writes.run(async () => {
         await store.sync();
         const before = this.#deleted;
@@ -58,29 +59,28 @@ export class Eraser {
 
   /** Takes what a tombstone covers out of the log, and restarts the watches that used any of it. */
   apply(tombstone: string): void {
-    const { tracked, retention, watches, alerts, notify } = this.parts;
-    const { log, log: { size } } = tracked;
+    const { log: { current: log }, scheduler, retention, watches, alerts, notify } = this.parts;
+    const { size } = log;
     if (!log.erase(tombstone)) return;
-    tracked.erasures++;
     alerts.erased();
     watches.heardErasure();
     const deleted = size - log.size;
     if (deleted === 0) return;
     this.#deleted += deleted;
     retention.release();
-    for (const watch of tracked.all()) {
+    for (const watch of scheduler.all()) {
       if (mayHaveChanged(watch)) watches.restart(watch.id);
     }
     notify({ level: "info", kind: "erasure", message: `Erased ${counted(deleted, "event")}` });
   }
 
   get #hasThinnedWatches(): boolean {
-    const { definitions, tracked: { log } } = this.parts;
+    const { watches: { definitions }, log: { current: log } } = this.parts;
     return definitions.values().some((watch) => startOf(watch) < log.horizon);
   }
 
   #recordsFor(removal: Removal): StoredRecord[] {
-    const { alerts, tracked: { log: { erased } } } = this.parts;
+    const { alerts, log: { current: { erased } } } = this.parts;
     const tombstones = "id" in removal
       ? [erased.ids.of(removal.id)]
       : removal.vertices.map((name) => erased.vertices.of(name));
@@ -91,7 +91,7 @@ export class Eraser {
   }
 
   #changedWatches(removal: Removal): Map<string, StoredWatch | undefined> {
-    const { definitions, tracked, tracked: { log } } = this.parts;
+    const { watches: { definitions }, scheduler, log: { current: log } } = this.parts;
     const names = "id" in removal ? [] : removal.vertices;
     const isOldAndGone = (serial: number) => {
       if (log.edges.arrival[serial] >= log.horizon) return false;
@@ -103,7 +103,7 @@ export class Eraser {
       let watch = withoutNames(old, { id, isGone: (name) => names.includes(name) });
       // Retention has dropped the old events that the trees did not use. One of them might have
       // stood in for what goes now, so the watch's answers must say that they may lack it.
-      const trees = startOf(old) < log.horizon ? tracked.get(id) : undefined;
+      const trees = startOf(old) < log.horizon ? scheduler.get(id) : undefined;
       if (watch && trees && usesAny(trees, isOldAndGone)) {
         watch = { ...watch, heldOnlyBefore: log.horizon };
       }

@@ -48,6 +48,11 @@ export class EventLog {
     return this.order.length;
   }
 
+  /** Rises with each erasure, in all copies, so that sliced work can tell that it is outdated. */
+  get erasures(): number {
+    return this.erased.vertices.size + this.erased.ids.size;
+  }
+
   /** About how much memory it takes. */
   get bytes(): number {
     const { edges, vertices: { names } } = this;

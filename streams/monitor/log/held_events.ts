@@ -7,7 +7,7 @@ const BATCH = 1000;
 
 /** The events that a log holds now, in chronological order. */
 export async function* heldEvents(
-  { log }: { readonly log: EventLog },
+  log: EventLog,
   { since, until }: Required<TimeWindow>,
 ): AsyncGenerator<NamedEdge[]> {
   const pacer = new Pacer();

@@ -18,6 +18,10 @@ export class Tombstones {
 
   constructor(private readonly kind: "vertex" | "id") {}
 
+  get size(): number {
+    return this.#all.size;
+  }
+
   /** The tombstone for a text. It is not added. */
   of(text: string): string {
     const [key = this.#freshKey] = this.#keys.keys();

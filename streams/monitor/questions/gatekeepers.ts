@@ -2,10 +2,10 @@ import { GatekeeperScan } from "../../../lib/batch/gatekeepers/gatekeeper_scan.t
 import { FoundGatekeepers } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
 import { numberRules } from "../../../lib/rules.ts";
 import type { GatekeepersReport } from "../contract/answers.ts";
-import type { EventLog } from "../log/event_log.ts";
 import { inSlices } from "../resources/pacing.ts";
 import type { Page } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
+import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
 import { heldOnly } from "./held_only.ts";
 import { LogChunks } from "./log_chunks.ts";
 import { rankedPage } from "./ranked_page.ts";
@@ -19,25 +19,19 @@ export interface GatekeepersQuery extends Page {
   readonly asOf?: number;
 }
 
-interface Pass {
-  readonly watch: Watch;
-  readonly revision: number;
-  readonly asOf: number;
-  readonly found: Promise<FoundGatekeepers>;
-}
+// Further pages and vertices of one answer need no further pass over the events.
+const GATEKEEPERS = { most: 1, bytesOf: ({ bytes }: CachedGatekeepers) => bytes };
+const BYTES_PER_VERTEX = 32;
 
-// Further pages and vertices of one answer need no further pass. One a log bounds the memory.
-const lastPass = new WeakMap<EventLog, Pass>();
+type CachedGatekeepers = { readonly found: Promise<FoundGatekeepers>; readonly bytes: number };
 
 /** Makes a pass over the held events. The trees cannot tell: they lack the other ways round. */
 export function findGatekeepers(watch: Watch, asOf = Infinity): Promise<FoundGatekeepers> {
-  const { log } = watch.trees;
-  const { revision } = log;
-  let pass = lastPass.get(log);
-  if (pass?.watch !== watch || pass.revision !== revision || pass.asOf !== asOf) {
-    lastPass.set(log, pass = { watch, revision, asOf, found: inSlices(scan(watch, asOf)) });
-  }
-  return pass.found;
+  const { log, occurrences } = watch.trees;
+  return watch.cache.get(GATEKEEPERS, `${log.revision} ${asOf}`, () => ({
+    found: inSlices(scan(watch, asOf)),
+    bytes: BYTES_PER_VERTEX * log.vertices.size + OCCURRENCE_BYTES * occurrences,
+  })).found;
 }
 
 export async function askGatekeepers(

@@ -102,17 +102,15 @@ export async function askOutline(watch: Watch, query: OutlineQuery): Promise<Out
 }
 
 // A page asks again and again, and a search that is kept goes on only with the new names.
-const lastPick = new WeakMap<Watch, { vertex: string; names: UnknownNames }>();
+const NAME_SEARCHES = { most: 4, bytesOf: (_: UnknownNames) => 1024 };
 
 // Without this, a misspelt name would look like someone who is not reached.
 async function unknownPick(watch: Watch, vertex: string | undefined): Promise<UnknownName[]> {
   if (vertex === undefined) return [];
-  let pick = lastPick.get(watch);
-  if (pick?.vertex !== vertex) {
-    lastPick.set(watch, pick = { vertex, names: new UnknownNames({ target: [vertex] }) });
-  }
-  await inSlices(pick.names.compare(watch.trees.log));
-  return pick.names.field(watch.trees.log).unknown ?? [];
+  const search = () => new UnknownNames({ target: [vertex] });
+  const names = watch.cache.get(NAME_SEARCHES, vertex, search);
+  await inSlices(names.compare(watch.trees.log));
+  return names.field(watch.trees.log).unknown ?? [];
 }
 
 function hasLimits({ stored }: Watch, { maxHops, without }: OutlineQuery): boolean {

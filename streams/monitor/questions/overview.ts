@@ -1,4 +1,5 @@
 import type { EventLog } from "../log/event_log.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import { CHUNK } from "../resources/pacing.ts";
 
 const MOST_SENDERS = 8;
@@ -16,18 +17,20 @@ export interface Overview {
   readonly senders: readonly { readonly vertex: string; readonly sent: number }[];
 }
 
-const lastOverview = new WeakMap<EventLog, { revision: number; overview: Overview }>();
+const OVERVIEW = { most: 1, bytesOf: (_: Promise<Overview>) => 1024 };
 
 export function spanOf(log: EventLog): Span {
   return log.size === 0 ? null : { first: log.arrivalAt(0), last: log.trafficEnd };
 }
 
 /** Counts what each vertex sent, in one pass over the held events for each revision. */
-export function* readOverview(log: EventLog): Generator<void, Overview> {
-  const { revision, size: events, edges: { length }, vertices } = log;
-  const last = lastOverview.get(log);
-  if (last?.revision === revision) return last.overview;
+export function readOverview(log: LiveLog): Promise<Overview> {
+  const { revision, erasures } = log.current;
+  return log.cache.get(OVERVIEW, `${revision} ${erasures}`, () => log.read(scan));
+}
 
+function* scan(log: EventLog): Generator<void, Overview> {
+  const { size: events, edges: { length }, vertices } = log;
   const span = spanOf(log);
   const sent = new Int32Array(vertices.size);
   for (let serial = 0; serial < length; yield) {
@@ -46,7 +49,5 @@ export function* readOverview(log: EventLog): Generator<void, Overview> {
     busiest.sort((a, b) => sent[b] - sent[a]).splice(MOST_SENDERS);
   }
   const senders = busiest.map((index) => ({ vertex: vertices.nameOf(index), sent: sent[index] }));
-  const overview = { events, names, span, senders };
-  lastOverview.set(log, { revision, overview });
-  return overview;
+  return { events, names, span, senders };
 }

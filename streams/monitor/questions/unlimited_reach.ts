@@ -5,40 +5,40 @@ import { inSlices } from "../resources/pacing.ts";
 import type { Watch } from "../watches/watch.ts";
 import { LogChunks } from "./log_chunks.ts";
 
-// Under live traffic the last pass stands for a while, so that passes take a twentieth of the time.
+// Under live traffic the last scan stands for a while, so that scans take a twentieth of the time.
 const REST_PER_WORK = 20;
 const LEAST_REST_MS = 1500;
 
-interface Pass {
+interface CachedReach {
+  readonly bytes: number;
   readonly revision: number;
   /** Each reached vertex's first arrival, ascending. */
   readonly arrivals: Promise<Float64Array>;
   restsUntil: number;
 }
 
-const lastPass = new WeakMap<Watch, Pass>();
+const REACH = { most: 1, bytesOf: ({ bytes }: CachedReach) => bytes };
 
 /**
  * How many a watch's sources reach by a time with no window, no waiting limit, no limit on hops and
  * nobody blocked. It takes a pass over the held events, so it may lag behind live traffic.
  */
 export async function unlimitedReach(watch: Watch, asOf: number): Promise<number> {
-  const arrivals = await recentPass(watch).arrivals;
+  const isFresh = ({ revision, restsUntil }: CachedReach) =>
+    revision === watch.trees.log.revision || performance.now() < restsUntil;
+  const arrivals = await watch.cache.get(REACH, "", () => startScan(watch), isFresh).arrivals;
   return bisect(0, arrivals.length, (rank) => arrivals[rank] > asOf);
 }
 
-function recentPass(watch: Watch): Pass {
-  const { revision } = watch.trees.log;
-  const last = lastPass.get(watch);
+function startScan(watch: Watch): CachedReach {
+  const { revision, vertices } = watch.trees.log;
   const start = performance.now();
-  if (last && (last.revision === revision || start < last.restsUntil)) return last;
   const arrivals = inSlices(scan(watch)).finally(() => {
     const end = performance.now();
-    pass.restsUntil = end + Math.max(LEAST_REST_MS, REST_PER_WORK * (end - start));
+    reach.restsUntil = end + Math.max(LEAST_REST_MS, REST_PER_WORK * (end - start));
   });
-  const pass: Pass = { revision, arrivals, restsUntil: Infinity };
-  lastPass.set(watch, pass);
-  return pass;
+  const reach = { revision, arrivals, restsUntil: Infinity, bytes: 8 * vertices.size };
+  return reach;
 }
 
 function* scan({ rules, trees: { log } }: Watch): Generator<void, Float64Array> {

@@ -3,6 +3,7 @@ import { clearInterval, setInterval } from "node:timers";
 import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { MonitorError } from "../contract/monitor_error.ts";
 import type { Notify } from "../contract/notices.ts";
+import { CachePool } from "./cache.ts";
 
 const MEGABYTE = 2 ** 20;
 const CHECK_MS = 1000;
@@ -13,6 +14,8 @@ const FRESH_MS = 50;
 const LEVELS = [0, 0.7, 0.85, 0.95];
 const [WARNING, REFUSING, HALTING] = [1, 2, 3];
 const MARGIN = 0.03;
+// The share of the memory that caches may take at each level.
+const CACHE_SHARES = [0.1, 0.02, 0, 0];
 
 // The heap's figures include garbage, which V8 collects within this many checks even when idle.
 const HEAP_CHECKS = 10;
@@ -49,15 +52,13 @@ export class MemoryGuard {
   ceiling = Infinity;
   /** Why events and new watches are refused, if they are. */
   trouble: string | undefined;
+  readonly caches: CachePool = new CachePool(() => CACHE_SHARES[this.#level] * this.ceiling);
   #level = 0;
   #checkedAt = -Infinity;
   #timer: ReturnType<typeof setInterval> | undefined;
   #heapSizes: number[] = [];
 
-  constructor(
-    private readonly limit: number,
-    private readonly hooks: MemoryHooks,
-  ) {}
+  constructor(private readonly limit: number, private readonly hooks: MemoryHooks) {}
 
   /** Whether watches must stop growing too. */
   get isExhausted(): boolean {
@@ -94,6 +95,7 @@ export class MemoryGuard {
     const level = this.#level = LEVELS.findLastIndex((least, level) =>
       share >= least - (level <= before ? MARGIN : 0)
     );
+    this.caches.trim();
     if (level === before) return;
     const message = describe(level, use);
     this.trouble = level >= REFUSING ? message : undefined;
@@ -113,7 +115,7 @@ export class MemoryGuard {
 
   #process(): Use[] {
     const { rss } = process.memoryUsage();
-    const bytes = Math.max(rss, RUNTIME_BYTES + this.hooks.peak());
+    const bytes = Math.max(rss, RUNTIME_BYTES + this.hooks.peak() + this.caches.bytes);
     const allowed = { bytes, ceiling: this.limit, name: 'the limit "memoryBytes"' };
     const uses = [{ ...allowed, remedy: "Raise that limit" }];
     if (!maySeeMachine()) return uses;

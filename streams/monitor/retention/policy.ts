@@ -1,21 +1,43 @@
+import { clearInterval, setInterval } from "node:timers";
 import { show } from "../../../lib/edge.ts";
 import { parseDuration } from "../../values/time.ts";
 import type { MonitorOptions } from "../contract/requests.ts";
 
+/** Where retention gets the time from. Tests pass in their own. */
+export interface Clock {
+  /** The date, in seconds. */
+  now(): number;
+  /** Milliseconds from any start. They never run backwards. */
+  elapsed(): number;
+  /** Calls `tick` at intervals, without keeping the process alive, and gives a way to stop. */
+  every(milliseconds: number, tick: () => Promise<void> | undefined): () => void;
+}
+
+const SYSTEM_CLOCK: Clock = {
+  now: () => Date.now() / 1000,
+  elapsed: () => performance.now(),
+  every(milliseconds, tick) {
+    const timer = setInterval(tick, milliseconds);
+    timer.unref();
+    return () => clearInterval(timer);
+  },
+};
+
 export interface RetentionPolicy {
+  readonly clock: Clock;
   /** In seconds. With `Infinity`, only a horizon that the store reports is followed. */
   readonly period: number;
   /** Whether watches move with the horizon, so that nothing before it stays. */
   readonly isStrict: boolean;
 }
 
-export function policyOf(
-  { retain, retainStrictly: isStrict = false }: MonitorOptions,
-): RetentionPolicy {
+export function policyOf(options: MonitorOptions & { retentionClock?: Clock }): RetentionPolicy {
+  const { retain, retainStrictly: isStrict = false, retentionClock = SYSTEM_CLOCK } = options;
   const action = 'Cannot start a monitor: "retainStrictly"';
   if (typeof isStrict !== "boolean") {
     throw new TypeError(`${action} must be true or false, got ${show(isStrict)}`);
   }
   if (isStrict && retain === undefined) throw new TypeError(`${action} needs "retain" too`);
-  return { period: retain === undefined ? Infinity : parseDuration(retain), isStrict };
+  const period = retain === undefined ? Infinity : parseDuration(retain);
+  return { period, isStrict, clock: retentionClock };
 }

@@ -1,14 +1,11 @@
-import { clearInterval, setInterval } from "node:timers";
 import { FAR_AHEAD } from "../log/outliers.ts";
 import type { MemoryGuard } from "../resources/memory_guard.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { inSlices } from "../resources/pacing.ts";
-import type { Holdings, Store, StoredWatch } from "../contract/store.ts";
-import { cutAt, startOf } from "../watches/definitions.ts";
-import type { WatchSet } from "../watches/watch_set.ts";
-import type { WriteQueue } from "../writes/write_queue.ts";
+import type { Holdings } from "../contract/store.ts";
 import type { RetentionPolicy } from "./policy.ts";
-import { eventsAt, neededBefore, thin } from "./thinning.ts";
+import { earliestStart, type Strategy } from "./strategies.ts";
+import { eventsAt, type LogAndWatches, neededBefore, thin } from "./thinning.ts";
 
 // Thinning copies the log, so it waits until this share of the events or of the period is overdue.
 const SLACK = 0.1;
@@ -19,19 +16,13 @@ const CHECK_MS = 1000;
 // A feed that never lets up must not put retention off for ever.
 const MOST_POSTPONED = 600;
 
-export interface RetentionParts {
-  readonly store: Store;
-  readonly writes: WriteQueue;
+interface RetentionParts extends LogAndWatches {
+  readonly strategy: Strategy;
   readonly memory: Pick<MemoryGuard, "trouble">;
-  /** The log, and this monitor's watches. */
-  readonly tracked: WatchSet;
-  /** All watches, other monitors' too. */
-  readonly definitions: ReadonlyMap<string, StoredWatch>;
 }
 
 /**
- * Drops old events, but never a watch's tree edges: replaying those alone gives the same trees. A
- * shared store has watches whose trees are elsewhere, so there a watch keeps its whole window.
+ * Drops old events, but never a watch's tree edges: replaying those alone gives the same trees.
  * Strict retention makes the watches start at the horizon instead, and then nothing is kept.
  */
 export class Retention {
@@ -41,23 +32,21 @@ export class Retention {
   #postponed = 0;
   #backlogs = 0;
   #backlogChecks = 0;
-  #erasures = 0;
+  #blockers = 0;
   #isBusy = false;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #stopChecking: (() => void) | undefined;
   #tidying: Promise<void> | undefined;
 
   constructor(private readonly policy: RetentionPolicy, private readonly parts: RetentionParts) {}
 
   /** The earliest time that a new watch can start from. */
   get horizonOfNewWatch(): number {
-    const { store, tracked: { log } } = this.parts;
-    // Another monitor may be pruning up to the cutoff at this moment.
-    return store.shared ? Math.max(log.horizon, this.#cutoff) : log.horizon;
+    return this.parts.strategy.startOfNewWatch(this.#cutoff);
   }
 
   /** How many held events are older than the period. */
   get overdue(): number {
-    const { log } = this.parts.tracked;
+    const log = this.parts.log.current;
     return log.positionOf(Math.max(log.horizon, this.#cutoff));
   }
 
@@ -65,7 +54,7 @@ export class Retention {
   horizonAtStart({ watches, horizon, lastArrivalBy }: Holdings): number {
     const { period, isStrict } = this.policy;
     if (period === Infinity) return -Infinity;
-    const now = Date.now() / 1000;
+    const now = this.policy.clock.now();
     const cutoff = Math.min(lastArrivalBy(now + FAR_AHEAD), now) - period;
     const time = isStrict ? cutoff : earliestStart(watches, cutoff);
     const isDue = time - horizon >= this.#slack * period && lastArrivalBy(time) >= horizon;
@@ -88,64 +77,52 @@ export class Retention {
     Promise.allSettled([loaded]).then(() => this.#backlogs--);
   }
 
-  /** Runs an erasure, which must not overlap with a prune. */
-  between<T>(erase: () => Promise<T>): Promise<T> {
-    this.#erasures++;
-    return Promise.resolve(this.#tidying).then(erase).finally(() => this.#erasures--);
+  /** Runs work after any prune that is under way, and starts no other until it is done. */
+  withoutPruning<T>(work: () => Promise<T>): Promise<T> {
+    this.#blockers++;
+    return Promise.resolve(this.#tidying).then(work).finally(() => this.#blockers--);
   }
 
   /** Checks every second from now on, without keeping the process alive. */
   start(): void {
-    const { store, tracked: { log } } = this.parts;
-    if (this.policy.period === Infinity && log.horizon === -Infinity && !store.shared) return;
-    this.#timer = setInterval(() => this.#check(), CHECK_MS);
-    this.#timer.unref();
+    const { policy: { period, clock }, parts: { log, strategy } } = this;
+    if (period === Infinity && log.current.horizon === -Infinity && !strategy.followsOthers) return;
+    this.#stopChecking = clock.every(CHECK_MS, () => this.#check());
   }
 
   /** Stops checking, once the work in hand is done. */
   async stop(): Promise<void> {
-    clearInterval(this.#timer);
+    this.#stopChecking?.();
     await this.#tidying;
   }
 
   /** Prunes the store and thins the log, if enough is overdue. */
   async tidy(): Promise<void> {
-    const { store, writes, tracked } = this.parts;
+    const { parts, parts: { strategy } } = this;
     await this.#moveHorizon();
-    const { log, log: { horizon } } = tracked;
+    const { current: log, current: { horizon } } = parts.log;
     if (horizon === -Infinity || (horizon === this.#thinnedTo && !this.#watchRemoved)) return;
-    await this.cutWatches();
+    await strategy.cutWatches?.();
     this.#watchRemoved = false;
 
-    await tracked.caughtUp();
-    const kept = await inSlices(neededBefore(horizon, tracked));
+    await parts.scheduler.caughtUp();
+    const kept = await inSlices(neededBefore(horizon, parts));
     if (horizon === this.#thinnedTo && kept.length === log.positionOf(horizon)) return;
     // If the prune fails, the next check then tries again.
     this.#thinnedTo = -Infinity;
-    if (!store.shared) await writes.run(() => store.prune(horizon, eventsAt(log, kept)));
-    if (await inSlices(thin(tracked, { horizon, kept }))) this.#thinnedTo = horizon;
+    await strategy.prune?.(horizon, eventsAt(log, kept));
+    if (await inSlices(thin(parts, { horizon, kept }))) this.#thinnedTo = horizon;
   }
 
-  /** Under strict retention, has the watches start at the horizon. A shared store's do so anyway. */
-  async cutWatches(): Promise<void> {
-    const { store, writes, definitions, tracked: { log: { horizon } } } = this.parts;
-    if (!this.policy.isStrict || store.shared) return;
-    for (const id of [...definitions.keys()]) {
-      await writes.run(async () => {
-        const watch = definitions.get(id);
-        if (watch && startOf(watch) < horizon) await store.saveWatch(id, cutAt(watch, horizon));
-      });
-    }
-  }
-
-  #check(): void {
+  #check(): Promise<void> | undefined {
     this.#postponed = this.#isBusy ? this.#postponed + 1 : 0;
     this.#isBusy = false;
     this.#backlogChecks = this.#backlogs > 0 ? this.#backlogChecks + 1 : 0;
     const isLoading = this.#backlogs > 0 || this.#postponed % MOST_POSTPONED !== 0;
-    if (this.#erasures > 0 || (isLoading && !this.#isUrgent)) return;
+    if (this.#blockers > 0 || (isLoading && !this.#isUrgent)) return;
     // A store that cannot prune says so in `trouble`, and the next check tries again.
     this.#tidying ??= this.tidy().catch(ignoreRefusal).finally(() => this.#tidying = undefined);
+    return this.#tidying;
   }
 
   // A file that waits for memory would wait for ever for a prune that waits for the file. Only
@@ -156,27 +133,17 @@ export class Retention {
   }
 
   async #moveHorizon(): Promise<void> {
-    const { store, writes, tracked } = this.parts;
-    if (!this.#isDue(this.#nextHorizon)) return;
-    if (store.shared) await store.sync();
-    // This waits in the queue, so that no write checked against the old horizon is under way.
-    await writes.run(async () => {
-      const horizon = Math.max(tracked.log.horizon, this.#nextHorizon);
-      if (store.shared) await store.prune(horizon, []);
-      else tracked.log.horizon = horizon;
-    });
-    this.#movedAt = performance.now();
+    const { log, strategy } = this.parts;
+    const next = () => strategy.nextHorizon(this.#cutoff);
+    if (!this.#isDue(next())) return;
+    await strategy.moveHorizon(() => Math.max(log.current.horizon, next()));
+    this.#movedAt = this.policy.clock.elapsed();
   }
 
   // A bogus time in the future must not expire everything, nor a pause in the traffic.
   get #cutoff(): number {
-    return Math.min(this.parts.tracked.log.trafficEnd, Date.now() / 1000) - this.policy.period;
-  }
-
-  get #nextHorizon(): number {
-    const { store, definitions } = this.parts;
-    const keepsWindows = store.shared && !this.policy.isStrict;
-    return keepsWindows ? earliestStart(definitions, this.#cutoff) : this.#cutoff;
+    return Math.min(this.parts.log.current.trafficEnd, this.policy.clock.now()) -
+      this.policy.period;
   }
 
   get #slack(): number {
@@ -184,17 +151,13 @@ export class Retention {
   }
 
   #isDue(cutoff: number): boolean {
-    const { log } = this.parts.tracked;
+    const log = this.parts.log.current;
     const { period, isStrict } = this.policy;
     const overdue = log.positionOf(cutoff) - log.positionOf(log.horizon);
     if (overdue <= 0) return false;
-    if (isStrict && performance.now() >= this.#movedAt + STRICT_WAIT_MS) return true;
+    if (isStrict && this.policy.clock.elapsed() >= this.#movedAt + STRICT_WAIT_MS) return true;
     return overdue >= this.#slack * log.size || cutoff - log.horizon >= this.#slack * period;
   }
-}
-
-function earliestStart(watches: ReadonlyMap<string, StoredWatch>, latest: number): number {
-  return watches.values().reduce((earliest, watch) => Math.min(earliest, startOf(watch)), latest);
 }
 
 function ignoreRefusal(error: unknown): void {

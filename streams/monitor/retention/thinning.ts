@@ -2,14 +2,17 @@ import { IntList } from "../../../lib/collections/arrays.ts";
 import { EventLog } from "../log/event_log.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import type { StoredEvent } from "../contract/store.ts";
-import type { WatchSet } from "../watches/watch_set.ts";
+import type { LiveLog } from "../log/live_log.ts";
+import type { Scheduler } from "../watches/scheduler.ts";
+
+export type LogAndWatches = { readonly log: LiveLog; readonly scheduler: Scheduler };
 
 /** The serials, ascending, of the events before the horizon that some watch needs. */
-export function* neededBefore(horizon: number, tracked: WatchSet): Generator<void, Int32Array> {
-  const { log } = tracked;
+export function* neededBefore(horizon: number, parts: LogAndWatches): Generator<void, Int32Array> {
+  const log = parts.log.current;
   const marks = new Uint8Array(log.edges.length);
   let wholeFrom = horizon;
-  for (const watch of tracked.all()) {
+  for (const watch of parts.scheduler.all()) {
     watch.trees.markEdges(marks);
     wholeFrom = Math.min(wholeFrom, watch.halt?.at ?? Infinity);
     yield;
@@ -33,10 +36,11 @@ export function* eventsAt(log: EventLog, serials: Int32Array): Generator<StoredE
  * returns false, if an erasure comes in between.
  */
 export function* thin(
-  tracked: WatchSet,
+  parts: LogAndWatches,
   { horizon, kept }: { horizon: number; kept: Int32Array },
 ): Generator<void, boolean> {
-  const { log, erasures, log: { edges } } = tracked;
+  const log = parts.log.current;
+  const { erasures, edges } = log;
   const copy = new EventLog(log.erased);
   const serials = new IntList();
   let nextKept = 0;
@@ -51,11 +55,12 @@ export function* thin(
     }
     copy.restore(chunk);
     if (serials.length < edges.length) yield;
-    if (tracked.erasures !== erasures) return false;
+    if (log.erasures !== erasures) return false;
   }
   copy.horizon = log.horizon;
   copy.revision = log.revision;
   serials.push(copy.size);
-  tracked.moveTo(copy, serials.view());
+  parts.log.replace(copy);
+  parts.scheduler.renumber(serials.view());
   return true;
 }

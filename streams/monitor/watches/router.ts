@@ -3,7 +3,7 @@ import type { Watch } from "./watch.ts";
 
 // A watch whose cone is larger than this sees every event: listing its vertices would cost more.
 const NARROW = 1024;
-const NOBODY: ReadonlySet<Watch> = new Set();
+const NO_WATCHES: ReadonlySet<Watch> = new Set();
 
 /** Shows each new event only to the watches that it could matter to. */
 export class Router {
@@ -12,8 +12,8 @@ export class Router {
   readonly #listed = new Map<Watch, number[]>();
   readonly #broad = new Set<Watch>();
   // Watches whose window ends before the newest event, and the latest of those ends.
-  readonly #passed = new Set<Watch>();
-  #passedUntil = -Infinity;
+  readonly #ended = new Set<Watch>();
+  #latestEnd = -Infinity;
 
   /** Shows a watch every event, for as long as its cone may be growing. */
   broaden(watch: Watch): void {
@@ -23,7 +23,7 @@ export class Router {
   /** Shows a current watch no more than it needs: only late events, or only its cone's. */
   narrow(watch: Watch): void {
     const { vertices } = watch.trees.cone;
-    if (untilOf(watch) < watch.trees.log.newest) return this.#pass(watch);
+    if (untilOf(watch) < watch.trees.log.newest) return this.#showOnlyLate(watch);
     if (vertices.size > NARROW) return this.#unlist(watch);
     const listed = this.#listed.get(watch) ?? [];
     this.#listed.set(watch, listed);
@@ -39,14 +39,14 @@ export class Router {
   remove(watch: Watch): void {
     this.#unlist(watch);
     this.#broad.delete(watch);
-    this.#passed.delete(watch);
+    this.#ended.delete(watch);
   }
 
   /** Shows the events from serial `first` on, and adds the watches they made stale to a set. */
   route(log: EventLog, first: number, stale: Set<Watch>): void {
     const { from, to, arrival, length } = log.edges;
     function show(watch: Watch, begin: number, end = begin + 1): void {
-      for (let serial = begin; serial < end; serial++) watch.notice(serial);
+      for (let serial = begin; serial < end; serial++) watch.markStaleIfAffected(serial);
       if (!watch.isCurrent) stale.add(watch);
     }
 
@@ -55,27 +55,27 @@ export class Router {
       earliest = Math.min(earliest, arrival[serial]);
     }
     for (const watch of this.#broad) show(watch, first, length);
-    for (const watch of earliest <= this.#passedUntil ? this.#passed : []) {
+    for (const watch of earliest <= this.#latestEnd ? this.#ended : []) {
       if (earliest <= untilOf(watch)) show(watch, first, length);
     }
 
     const behind = new Set<Watch>();
     for (let serial = first; serial < length && this.#byVertex.size > 0; serial++) {
-      for (const watch of this.#byVertex.get(from[serial]) ?? NOBODY) {
+      for (const watch of this.#byVertex.get(from[serial]) ?? NO_WATCHES) {
         if (arrival[serial] > untilOf(watch)) behind.add(watch);
         else show(watch, serial);
       }
-      for (const watch of this.#byVertex.get(to[serial]) ?? NOBODY) {
+      for (const watch of this.#byVertex.get(to[serial]) ?? NO_WATCHES) {
         if (watch.stored.undirected) show(watch, serial);
       }
     }
-    for (const watch of behind) if (watch.isCurrent) this.#pass(watch);
+    for (const watch of behind) if (watch.isCurrent) this.#showOnlyLate(watch);
   }
 
-  #pass(watch: Watch): void {
+  #showOnlyLate(watch: Watch): void {
     this.remove(watch);
-    this.#passed.add(watch);
-    this.#passedUntil = Math.max(this.#passedUntil, untilOf(watch));
+    this.#ended.add(watch);
+    this.#latestEnd = Math.max(this.#latestEnd, untilOf(watch));
   }
 
   #unlist(watch: Watch): void {

@@ -3,12 +3,13 @@ import { arrivalAt } from "../../../lib/tree/rows.ts";
 import { Subject } from "../../deps/rxjs.ts";
 import type { Change, Halt, WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
+import type { Cache } from "../resources/cache.ts";
 import { CHUNK, nextTurn } from "../resources/pacing.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "./arrival_table.ts";
 import { startOf } from "./definitions.ts";
 import { UnknownNames } from "./unknown_names.ts";
-import { type Pass, WatchTrees } from "./watch_trees.ts";
+import { type ReplayCursor, WatchTrees } from "./watch_trees.ts";
 
 const ROWS_PER_SLICE = 32 * CHUNK;
 
@@ -22,7 +23,7 @@ export interface Room {
 /** Gets the revision that the trees reflect, or nothing if the watch ended first. Never throws. */
 export type Reader = (revision: number | undefined) => void;
 
-interface Repair extends Pass {
+interface Repair extends ReplayCursor {
   readonly revision: number;
   readonly staleSince: number;
   readonly readers: Reader[];
@@ -55,6 +56,8 @@ export class Watch {
   /** Its rules, with the start that retention has left it. */
   readonly rules: Rules<string>;
   readonly unknown: UnknownNames;
+  /** What questions have worked out about it. That ends with the watch. */
+  readonly cache: Cache;
   hasEnded = false;
   readonly #outlets: readonly Subject<Change>[];
   #staleFrom = -Infinity;
@@ -68,12 +71,13 @@ export class Watch {
   constructor(
     readonly id: string,
     readonly stored: StoredWatch,
-    { log, publish }: { log: EventLog; publish: Subject<Change> },
+    { log, cache, publish }: { log: EventLog; cache: Cache; publish?: Subject<Change> },
   ) {
     this.rules = { ...resolveRules(stored.sources, stored), since: startOf(stored) };
     this.trees = new WatchTrees(log, this.rules);
     this.unknown = new UnknownNames({ source: stored.sources, blocked: stored.blocked });
-    this.#outlets = [this.changes, publish];
+    this.cache = cache;
+    this.#outlets = publish ? [this.changes, publish] : [this.changes];
   }
 
   /** Whether the trees reflect the whole log. */
@@ -81,7 +85,7 @@ export class Watch {
     return this.#staleFrom === Infinity && this.#repair === undefined;
   }
 
-  /** For how many milliseconds they have not. */
+  /** For how many milliseconds the trees have been behind the log. */
   get lag(): number {
     return this.isCurrent ? 0 : performance.now() - (this.#repair?.staleSince ?? this.#staleSince);
   }
@@ -102,8 +106,8 @@ export class Watch {
     };
   }
 
-  /** Looks at an event that has just joined the log. */
-  notice(serial: number): void {
+  /** Makes the watch stale if an event that has just joined the log could change its trees. */
+  markStaleIfAffected(serial: number): void {
     const { cone, log: { edges: { from, to, time, arrival } } } = this.trees;
     const now = arrival[serial];
     if (now >= this.#staleFrom) return;
@@ -183,6 +187,7 @@ export class Watch {
   /** Moves to a thinned copy of the log, where each serial `s` has become `serials[s]`. */
   moveTo(log: EventLog, serials: Int32Array): void {
     this.trees.moveTo(log, serials);
+    this.cache.clear();
     if (this.#repair !== undefined) this.#repair.serials = serials[this.#repair.serials];
   }
 
@@ -190,6 +195,7 @@ export class Watch {
     const readers = [...this.#repair?.readers ?? [], ...this.#readers.splice(0)];
     this.#repair = undefined;
     this.hasEnded = true;
+    this.cache.close();
     this.changes.complete();
     this.repaired.complete();
     for (const reader of readers) reader(undefined);
@@ -230,7 +236,8 @@ export class Watch {
     }
     this.repaired.next(firstRow);
     for (const reader of readers) reader(revision);
-    if (this.isCurrent) { for (const reader of this.#readers.splice(0)) this.whenCurrent(reader); }
+    if (!this.isCurrent) return;
+    for (const reader of this.#readers.splice(0)) this.whenCurrent(reader);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Limits } from "../contract/limits.ts";
 import type { MemoryGuard } from "../resources/memory_guard.ts";
 import { MonitorError, SourcesErased } from "../contract/monitor_error.ts";
 import type { Notify } from "../contract/notices.ts";
-import type { Retention } from "../retention/retention.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import type { Store, StoredWatch } from "../contract/store.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 import {
@@ -18,24 +18,30 @@ import {
   withoutNames,
   withTopicOf,
 } from "./definitions.ts";
-import type { WatchSet } from "./watch_set.ts";
+import type { Scheduler } from "./scheduler.ts";
 
-export interface RegistryParts {
+interface RegistryParts {
   readonly store: Store;
   readonly writes: WriteQueue;
-  readonly tracked: WatchSet;
-  readonly definitions: Map<string, StoredWatch>;
+  readonly log: LiveLog;
+  readonly scheduler: Scheduler;
   readonly limits: Limits;
   readonly memory: MemoryGuard;
-  readonly retention: Retention;
   readonly notify: Notify;
   tracks(id: string): boolean;
   /** Is called after a watch is saved, removed or started anew. */
   changed(id: string): void;
+  /** Is called when a watch no longer needs the events that it had. */
+  released(): void;
+  /** The earliest time that a new watch can start from. */
+  earliestStart(): number;
 }
 
-/** Saves and removes watches, and keeps the tracked ones in step with what the store reports. */
+/** Owns the watches' definitions, and keeps the tracked watches in step with the store's reports. */
 export class WatchRegistry {
+  readonly #definitions = new Map<string, StoredWatch>();
+  /** All watches, tracked here or not. */
+  readonly definitions: ReadonlyMap<string, StoredWatch> = this.#definitions;
   // The watches that still name an erased vertex in a shared store, though no longer here.
   readonly #toRewrite = new Set<string>();
 
@@ -43,41 +49,39 @@ export class WatchRegistry {
 
   /** Copies of all watches, by id. */
   list(): WatchInfo[] {
-    const { definitions } = this.parts;
-    const ids = [...definitions.keys()].sort();
-    return ids.map((id) => infoOf(id, definitions.get(id)!));
+    return [...this.#definitions.keys()].sort().map((id) => infoOf(id, this.#definitions.get(id)!));
   }
 
   /** Saves a watch unless it is unchanged. `created` says that its id is new. */
   async save(id: string, given: StoredWatch): Promise<WatchInfo & { created: boolean }> {
-    const { store, writes, definitions, limits, memory, retention } = this.parts;
+    const { store, writes, limits, memory, earliestStart } = this.parts;
     const created = await writes.run(async () => {
       await store.sync();
-      const old = definitions.get(id);
+      const old = this.#definitions.get(id);
       const watch = this.#withoutErased(id, given);
       if (watch === undefined) throw new SourcesErased();
       if (old !== undefined && haveSameRules(old, watch)) {
         if (!haveSameAlerts(old, watch)) await store.saveWatch(id, withAlerts(old, watch.alerts));
         return false;
       }
-      if (old === undefined && definitions.size >= limits.watches) {
+      if (old === undefined && this.#definitions.size >= limits.watches) {
         const limit = `the limit "watches" (${limits.watches})`;
         throw new MonitorError("full", `Cannot add ${show(id)} beyond ${limit}; remove one first`);
       }
       // Replacing a watch stays possible, since a narrower one frees memory.
       if (old === undefined) memory.refuseIfShort();
-      await store.saveWatch(id, cutAt(withTopicOf(old, watch), retention.horizonOfNewWatch));
+      await store.saveWatch(id, cutAt(withTopicOf(old, watch), earliestStart()));
       return old === undefined;
     });
-    return { ...infoOf(id, definitions.get(id) ?? given), created };
+    return { ...infoOf(id, this.#definitions.get(id) ?? given), created };
   }
 
   /** Removes a watch, and says whether there was one. */
   remove(id: string): Promise<boolean> {
-    const { store, writes, definitions } = this.parts;
+    const { store, writes } = this.parts;
     return writes.run(async () => {
       await store.sync();
-      if (!definitions.has(id)) return false;
+      if (!this.#definitions.has(id)) return false;
       await store.saveWatch(id, undefined);
       return true;
     });
@@ -91,8 +95,8 @@ export class WatchRegistry {
 
   /** Takes the store's report of an erasure. */
   heardErasure(): void {
-    const { store, definitions } = this.parts;
-    if (store.shared) { for (const [id, watch] of definitions) this.#define(id, watch); }
+    if (!this.parts.store.shared) return;
+    for (const [id, watch] of this.#definitions) this.#define(id, watch);
   }
 
   /**
@@ -100,41 +104,41 @@ export class WatchRegistry {
    * at once, and each overwrites the other's change. Call it from within the write queue.
    */
   async rewriteErased(): Promise<void> {
-    const { store, definitions } = this.parts;
+    const { store } = this.parts;
     await store.sync();
-    for (const id of this.#toRewrite) await store.saveWatch(id, definitions.get(id));
+    for (const id of this.#toRewrite) await store.saveWatch(id, this.#definitions.get(id));
   }
 
   /** Takes the store's report of a horizon. */
   heardHorizon(time: number): void {
-    const { store, tracked: { log }, definitions } = this.parts;
+    const { store, log: { current: log } } = this.parts;
     log.horizon = Math.max(log.horizon, time);
     if (!store.shared) return;
-    for (const [id, watch] of definitions) {
+    for (const [id, watch] of this.#definitions) {
       if (startOf(watch) < log.horizon) this.#define(id, watch);
     }
   }
 
   /** Builds a watch's trees again from the log. */
   restart(id: string): void {
-    const { tracked, definitions, tracks, changed } = this.parts;
-    if (tracks(id)) tracked.set(id, definitions.get(id));
+    const { scheduler, tracks, changed } = this.parts;
+    if (tracks(id)) scheduler.set(id, this.#definitions.get(id));
     changed(id);
   }
 
   #define(id: string, saved: StoredWatch | undefined): void {
-    const { store, definitions, retention, notify, changed } = this.parts;
+    const { store, released, notify, changed } = this.parts;
     const watch = saved && store.shared ? this.#asAllNodesSee(id, saved) : saved;
-    const old = definitions.get(id);
+    const old = this.#definitions.get(id);
     // A shared store may tell of a watch again after a lost connection.
     if (JSON.stringify(old) === JSON.stringify(watch)) return;
-    if (watch !== undefined) definitions.set(id, watch);
+    if (watch !== undefined) this.#definitions.set(id, watch);
     else {
-      definitions.delete(id);
+      this.#definitions.delete(id);
       notify({ level: "info", kind: "watch-removed", message: "A watch was removed", watch: id });
     }
     if (old && watch && haveSameTrees(old, watch)) return changed(id);
-    if (old !== undefined) retention.release();
+    if (old !== undefined) released();
     this.restart(id);
   }
 
@@ -142,11 +146,11 @@ export class WatchRegistry {
   #asAllNodesSee(id: string, saved: StoredWatch): StoredWatch | undefined {
     const watch = this.#withoutErased(id, saved);
     if (JSON.stringify(watch) !== JSON.stringify(saved)) this.#toRewrite.add(id);
-    return watch && cutAt(watch, this.parts.tracked.log.horizon);
+    return watch && cutAt(watch, this.parts.log.current.horizon);
   }
 
   #withoutErased(id: string, watch: StoredWatch): StoredWatch | undefined {
-    const { vertices } = this.parts.tracked.log.erased;
+    const { vertices } = this.parts.log.current.erased;
     return withoutNames(watch, { id, isGone: (name) => vertices.covers(name) });
   }
 }

@@ -11,14 +11,16 @@ import { CHUNK } from "../resources/pacing.ts";
 import { ArrivalList } from "./arrival_list.ts";
 
 const MOST_HOP_LISTS = 4;
+/** About how much memory an occurrence takes. */
+export const OCCURRENCE_BYTES = 50;
 
-/** One run over the log's end. It sees the log as it was when it began, so it always finishes. */
-export interface Pass {
+/** How far a replay has got. It sees the log as it was when it began, so it always finishes. */
+export interface ReplayCursor {
   /** Everything that arrives before this time is in the trees. */
   frontier: number;
   /** The last arrival to take in. */
   readonly last: number;
-  /** The first serial to leave for the next pass. */
+  /** The first serial to leave for the next replay. */
   serials: number;
 }
 
@@ -91,19 +93,19 @@ export class WatchTrees {
    * Takes in a chunk of whole instants. It stops with the frontier at the instant that would need
    * more than `room` occurrences in all.
    */
-  replaySome(pass: Pass, room: number): "more" | "done" | "full" {
+  replaySome(cursor: ReplayCursor, room: number): "more" | "done" | "full" {
     const { cone, log } = this;
     const { from, to, time, arrival } = log.edges;
     const order = log.order.items;
-    let position = log.positionOf(pass.frontier);
+    let position = log.positionOf(cursor.frontier);
     for (const stop = position + CHUNK; position < log.size;) {
       position = this.#skipStrangers(position, Math.min(stop, log.size - 1));
-      const now = pass.frontier = arrival[order[position]];
-      if (now > pass.last) break;
+      const now = cursor.frontier = arrival[order[position]];
+      if (now > cursor.last) break;
       if (position >= stop) return this.#catchUp("more");
       for (; position < log.size && arrival[order[position]] === now; position++) {
         const e = order[position];
-        if (e < pass.serials) cone.push(from[e], to[e], time[e], now, e);
+        if (e < cursor.serials) cone.push(from[e], to[e], time[e], now, e);
       }
       // The trackers are faster on many instants at once, but a halt must name the very one.
       const before = this.occurrences;
@@ -112,7 +114,7 @@ export class WatchTrees {
       cone.close();
       if (this.occurrences > Math.max(room, before)) return "full";
     }
-    pass.frontier = Infinity;
+    cursor.frontier = Infinity;
     return this.#catchUp("done");
   }
 

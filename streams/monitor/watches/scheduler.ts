@@ -1,32 +1,30 @@
 import { Subject } from "../../deps/rxjs.ts";
 import type { Change } from "../contract/answers.ts";
 import type { Limits } from "../contract/limits.ts";
-import { EventLog } from "../log/event_log.ts";
+import type { LiveLog } from "../log/live_log.ts";
+import { Cache } from "../resources/cache.ts";
 import type { MemoryGuard } from "../resources/memory_guard.ts";
 import type { Notify } from "../contract/notices.ts";
 import { pause, SLICE_MS } from "../resources/pacing.ts";
-import type { Receipt, StoredEvent, StoredWatch } from "../contract/store.ts";
+import type { StoredWatch } from "../contract/store.ts";
 import { Router } from "./router.ts";
 import { type Room, Watch } from "./watch.ts";
 
 const LONG_SLICE_MS = 4 * SLICE_MS;
 
-export interface WatchSetParts {
+interface SchedulerParts {
+  readonly log: LiveLog;
   readonly limits: Limits;
   readonly memory: MemoryGuard;
   readonly notify: Notify;
 }
 
-/** A log and the watches on it. Stale watches take turns to be repaired, a slice at a time. */
-export class WatchSet {
-  /** The events. Retention replaces it with a thinner copy. */
-  log: EventLog = new EventLog();
+/** Owns the watches that are tracked here. Stale ones take turns to be repaired, in slices. */
+export class Scheduler {
   /** The changes of all watches. */
   readonly changes: Subject<Change> = new Subject();
   /** How many occurrences all watches have. */
   occurrences = 0;
-  /** Rises with each erasure, so that sliced work can tell that it must start again. */
-  erasures = 0;
   isClosed = false;
   readonly #watches = new Map<string, Watch>();
   readonly #router = new Router();
@@ -38,7 +36,7 @@ export class WatchSet {
   #restUntil = 0;
   #nextSlice: Promise<void> | undefined;
 
-  constructor(private readonly parts: WatchSetParts) {}
+  constructor(private readonly parts: SchedulerParts) {}
 
   get(id: string): Watch | undefined {
     return this.#watches.get(id);
@@ -48,14 +46,9 @@ export class WatchSet {
     return [...this.#watches.values()];
   }
 
-  /** Adds events to the log, and notes which watches they made stale. */
-  add(events: readonly StoredEvent[], revision: number): Required<Receipt> {
-    const { log } = this;
-    const first = log.edges.length;
-    const receipt = log.add(events);
-    log.revision = revision;
-    this.#router.route(log, first, this.#stale);
-    return receipt;
+  /** Notes which watches the log's new events, from a serial on, have made stale. */
+  route(firstSerial: number): void {
+    this.#router.route(this.parts.log.current, firstSerial, this.#stale);
   }
 
   /** Starts, replaces or ends a watch. */
@@ -63,7 +56,8 @@ export class WatchSet {
     const old = this.#watches.get(id);
     this.#watches.delete(id);
     if (stored !== undefined) {
-      const watch = new Watch(id, stored, { log: this.log, publish: this.changes });
+      const [log, cache] = [this.parts.log.current, new Cache(this.parts.memory.caches)];
+      const watch = new Watch(id, stored, { log, cache, publish: this.changes });
       this.#watches.set(id, watch);
       this.#stale.add(watch);
     }
@@ -130,12 +124,11 @@ export class WatchSet {
     await Promise.all([...this.#stale].map(({ id }) => this.#caughtUp(id)));
   }
 
-  /** Moves to a thinned copy of the log, where each serial `s` has become `serials[s]`. */
-  moveTo(log: EventLog, serials: Int32Array): void {
-    this.log = log;
+  /** Follows the log to its thinned copy, where each serial `s` has become `serials[s]`. */
+  renumber(serials: Int32Array): void {
     for (const watch of this.#watches.values()) {
       this.#router.remove(watch);
-      watch.moveTo(log, serials);
+      watch.moveTo(this.parts.log.current, serials);
       this.#router.broaden(watch);
       if (watch.isCurrent) this.#router.narrow(watch);
     }

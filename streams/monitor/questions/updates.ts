@@ -1,30 +1,40 @@
-import { Observable, Subject } from "../../deps/rxjs.ts";
+import { concatWith, defer, Observable, of, Subject } from "../../deps/rxjs.ts";
 import type { Change, Update } from "../contract/answers.ts";
 import { inSlices } from "../resources/pacing.ts";
 import { LARGEST_PAGE } from "../contract/paging.ts";
-import { firstPage } from "../questions/snapshot.ts";
-import type { Watch } from "./watch.ts";
+import { firstPage } from "./snapshot.ts";
+import type { Scheduler } from "../watches/scheduler.ts";
+import type { Watch } from "../watches/watch.ts";
 
-const journals = new WeakMap<Watch, Journal>();
+/** Tells those who follow a watch of its changes. */
+export class Updates {
+  // A journal is no cache: followers hang on it, so it stays for as long as its watch does.
+  readonly #journals = new WeakMap<Watch, Journal>();
 
-/**
- * A snapshot of a watch, or the changes since `lastId` if they are still known; then its changes.
- * Completes when the watch ends.
- */
-export function updatesOf(watch: Watch, lastId: string | undefined): Observable<Update> {
-  return new Observable((subscriber) => {
-    const follow = (revision: number | undefined) => {
-      if (revision === undefined || subscriber.closed) return subscriber.complete();
-      const journal = journals.get(watch) ?? new Journal(watch, revision);
-      journals.set(watch, journal);
-      for (const update of journal.since(lastId) ?? [journal.snapshot(revision)]) {
-        subscriber.next(update);
-      }
-      journal.updates.subscribe(subscriber);
-    };
-    inSlices(watch.unknown.compare(watch.trees.log))
-      .then(() => watch.whenCurrent(follow), (error) => subscriber.error(error));
-  });
+  constructor(private readonly scheduler: Scheduler) {}
+
+  /**
+   * A watch's snapshot, or its changes since `lastId` if they are still known; then its further
+   * changes, and those of each watch that replaces it, until there is none.
+   */
+  follow(id: string, lastId?: string): Observable<Update> {
+    const { scheduler } = this;
+    const watch = scheduler.get(id);
+    if (!watch) return scheduler.isClosed ? of() : of({ event: "removed", data: { id } });
+    scheduler.hurry(watch);
+    return new Observable<Update>((subscriber) => {
+      const begin = (revision: number | undefined) => {
+        if (revision === undefined || subscriber.closed) return subscriber.complete();
+        const journal = this.#journals.get(watch) ?? new Journal(watch, revision);
+        this.#journals.set(watch, journal);
+        const missed = journal.since(lastId) ?? [journal.snapshot(revision)];
+        for (const update of missed) subscriber.next(update);
+        journal.updates.subscribe(subscriber);
+      };
+      inSlices(watch.unknown.compare(watch.trees.log))
+        .then(() => watch.whenCurrent(begin), (error) => subscriber.error(error));
+    }).pipe(concatWith(defer(() => this.follow(id, lastId))));
+  }
 }
 
 // The latest changes of a watch that has been followed, up to a page of arrivals in all.
