@@ -18,10 +18,8 @@ export class EdgeIds {
 
   at(position: number): string | undefined {
     if (position < 0 || position >= this.length) return undefined;
-    const [text, start, end] = this.#parts.items.subarray(
-      FIELDS * position,
-      FIELDS * (position + 1),
-    );
+    const at = FIELDS * position;
+    const [text, start, end] = this.#parts.items.subarray(at, at + FIELDS);
     return text === 0 ? undefined : this.#texts[text - 1].slice(start, end);
   }
 

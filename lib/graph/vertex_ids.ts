@@ -17,7 +17,7 @@ export interface Naming {
 export class VertexIds implements Naming {
   #byNumber = new IntMap();
   readonly #byText = new HashIndex();
-  // Per index, up to the last name that is text.
+  // Per index, the name if it is text. The list ends at the last such name.
   readonly #texts: string[] = [];
   // Per index: the integer itself, or NONE for text.
   readonly #codes = new IntList();
@@ -78,7 +78,9 @@ export class VertexIds implements Naming {
     const codes = this.#codes.view();
     this.#byNumber = new IntMap();
     for (let index = 0; index < codes.length; index++) {
-      if (codes[index] >= 0) this.#byNumber.set(codes[index] = replace(codes[index]), index);
+      if (codes[index] < 0) continue;
+      codes[index] = replace(codes[index]);
+      this.#byNumber.set(codes[index], index);
     }
   }
 

@@ -67,7 +67,9 @@ export class RoundTripFollower implements Follower<RoundTrip> {
     if (bounces.size > 0) {
       this.#resettle(withoutTags(instant, new Set([...bounces].map((e) => instant.tagOf(e)))));
       this.#live.keepIds(settled);
-      returns.forEach((e, i) => trips[i] ??= bounces.has(e) ? this.#tripOf(e, settled) : undefined);
+      for (const [i, e] of returns.entries()) {
+        if (bounces.has(e)) trips[i] = this.#tripOf(e, settled);
+      }
       this.#resettle(instant);
     }
     for (const trip of trips) if (trip !== undefined) this.#found.add(trip);

@@ -4,7 +4,7 @@ import { IntList, NONE, resized } from "../collections/arrays.ts";
  * Steps as columns. Each computes `target = kept + (sent, extended by its edge)`. The target is
  * mostly the kept slot, and never the sent one.
  */
-export interface Steps {
+export interface StepColumns {
   readonly targets: Int32Array;
   readonly kept: Int32Array;
   readonly sent: Int32Array;
@@ -17,7 +17,7 @@ export interface Steps {
  * which stands for a set of chains. All rules are wired in here, so a pass knows none of them. It
  * only decides what a value remembers of each source's chains.
  */
-export interface Circuit extends Steps {
+export interface Circuit extends StepColumns {
   /** How many values are needed at once. */
   readonly slotCount: number;
   /** For each vertex, the slot that ends up with all chains to it. */
@@ -33,7 +33,7 @@ export const EMPTY = 0;
 
 /** Collects a circuit's steps. Until `finish`, a value is the number of the step that made it. */
 export class CircuitBuilder {
-  #steps: Steps;
+  #steps: StepColumns;
   #size = 1;
   readonly #knots = new IntList();
 
@@ -122,7 +122,7 @@ export class CircuitBuilder {
   }
 }
 
-function stepsFrom(make: (column: keyof Steps) => Int32Array): Steps {
+function stepsFrom(make: (column: keyof StepColumns) => Int32Array): StepColumns {
   return { targets: make("targets"), kept: make("kept"), sent: make("sent"), edges: make("edges") };
 }
 

@@ -3,7 +3,7 @@ import type { EdgeColumns } from "../graph/edge_columns.ts";
 import { type CircuitBuilder, EMPTY } from "./circuit.ts";
 
 /** What each vertex holds while a circuit is wired, in the order of time. */
-export interface Holdings {
+export interface VertexHoldings {
   /** For each vertex, the value with all chains to it so far. */
   readonly heard: Int32Array;
   /** For each vertex that has sent, the value that gains the chain which begins there. */
@@ -17,7 +17,7 @@ export interface Holdings {
 }
 
 /** Without a waiting limit, a vertex passes on all that it has heard. */
-export class LastingHoldings implements Holdings {
+export class LastingHoldings implements VertexHoldings {
   readonly heard: Int32Array;
   readonly entries: Int32Array;
 
@@ -53,7 +53,7 @@ export class LastingHoldings implements Holdings {
  * merge. When the oldest of them expires, the rest move to the older stack, where each is merged
  * with those after it. An arrival thus takes a few steps, however full the window is.
  */
-export class ExpiringHoldings implements Holdings {
+export class ExpiringHoldings implements VertexHoldings {
   readonly heard: Int32Array;
   readonly entries: Int32Array;
   // For each vertex: the edges on top of its stacks, and the bottom and merge of the newer one.

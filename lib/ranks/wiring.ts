@@ -2,7 +2,7 @@ import { IntList, NONE } from "../collections/arrays.ts";
 import { stableOrder } from "../collections/stable_order.ts";
 import type { EdgeColumns } from "../graph/edge_columns.ts";
 import { type Circuit, CircuitBuilder } from "./circuit.ts";
-import { ExpiringHoldings, type Holdings, LastingHoldings } from "./holdings.ts";
+import { ExpiringHoldings, LastingHoldings, type VertexHoldings } from "./holdings.ts";
 import { Ties } from "./ties.ts";
 
 /** What shapes a circuit, besides its edges. */
@@ -32,7 +32,7 @@ export function wire(edges: EdgeColumns, options: WiringOptions): Circuit {
 
 class Wiring {
   readonly #builder: CircuitBuilder;
-  readonly #holdings: Holdings;
+  readonly #holdings: VertexHoldings;
   readonly #ties: Ties;
   readonly #strict: boolean;
   // The value that each edge took along when it left.

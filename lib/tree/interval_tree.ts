@@ -30,7 +30,7 @@ export class IntervalTree extends OccurrenceTree {
     return row;
   }
 
-  /** `appendAll` for picks whose values say which of `starts` is theirs. */
+  /** `appendAll` for admitted edges whose values say which of `starts` is theirs. */
   appendWithStarts(edges: EdgeColumns, admitted: AdmittedEdges, starts: readonly number[]): void {
     const first = this.size;
     this.appendAll(edges, admitted);
@@ -39,7 +39,6 @@ export class IntervalTree extends OccurrenceTree {
     admitted.count = 0;
   }
 
-  /** Removes the last row, and gives its vertex. */
   override pop(): number {
     this.#linked = Math.min(this.#linked, this.size - 1);
     return super.pop();

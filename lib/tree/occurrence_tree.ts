@@ -21,11 +21,11 @@ export class OccurrenceTree {
   vertex: Int32Array = new Int32Array(8);
   /** The occurrence that passed it on. */
   parent: Int32Array = new Int32Array(8);
-  /** The number of the edge that did. */
+  /** The number of the edge that brought it. */
   edge: Int32Array = new Int32Array(8);
   /** The same vertex's occurrence that arrived before this one. */
   previous: Int32Array = new Int32Array(8);
-  /** When the edge arrived. A root has always been there. */
+  /** When the edge arrived. For a root it is `-Infinity`. */
   end: Float64Array = new Float64Array(8);
   /** When the edge left: the very same array as `end`, until an edge has a duration. */
   departure: Float64Array = this.end;
@@ -133,7 +133,7 @@ export class OccurrenceTree {
     return row;
   }
 
-  /** Adds a leaf below its sender's head for each picked edge. None may have a duration. */
+  /** Adds a leaf below its sender's head for each admitted edge. None may have a duration. */
   protected appendAll(edges: EdgeColumns, admitted: AdmittedEdges): void {
     const { count, positions } = admitted;
     const first = this.size;
@@ -158,7 +158,7 @@ export class OccurrenceTree {
     if (this.departure !== end) this.departure.set(end.subarray(first, this.size), first);
   }
 
-  /** `appendAll` for picks whose values are their depths. */
+  /** `appendAll` for admitted edges whose values are their depths. */
   appendAtDepths(edges: EdgeColumns, admitted: AdmittedEdges): void {
     const first = this.size;
     this.#measure();

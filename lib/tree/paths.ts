@@ -65,7 +65,7 @@ export class ChosenPaths<Row> implements Paths<Row> {
   /** The answers by arrival; among equals fewer hops come first, then the earlier edge. */
   *[Symbol.iterator](): IterableIterator<Row> {
     const all = this.#occurrences;
-    // By row first: in a tracker's tree that leaves only ties to move.
+    // A tracker's rows are in order of arrival, so sorting by row first leaves only ties to move.
     const rows = Array.from(this.#rows.filter((row) => row >= all.roots).sort());
     rows.sort((a, b) =>
       all.end(a) - all.end(b) || all.hops(a) - all.hops(b) || all.edge(a) - all.edge(b)

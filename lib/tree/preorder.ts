@@ -54,8 +54,13 @@ function stepToSiblings(tree: IntervalTree, a: Branch, b: Branch): boolean {
   let belowY = NONE;
   for (let steps = 0; x !== y && (x >= roots || y >= roots); steps++) {
     if (steps === SHORT_CLIMB) return false;
-    if (x > y) x = parent[belowX = x];
-    else y = parent[belowY = y];
+    if (x > y) {
+      belowX = x;
+      x = parent[x];
+    } else {
+      belowY = y;
+      y = parent[y];
+    }
   }
   if (belowX !== NONE) a.ofRow(tree, belowX);
   if (belowY !== NONE) b.ofRow(tree, belowY);

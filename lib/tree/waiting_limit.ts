@@ -9,7 +9,7 @@ export interface Waiting {
 }
 
 /** The columns of a tree that a waiting limit reads. */
-interface Rows {
+interface TreeColumns {
   readonly size: number;
   readonly previous: Int32Array;
   readonly end: Float64Array;
@@ -30,7 +30,7 @@ export class WaitingLimit {
   readonly #backwards: boolean;
 
   constructor(
-    private readonly rows: Rows,
+    private readonly rows: TreeColumns,
     private readonly costOf: (row: number) => number,
     { maxWait, backwards = false }: Waiting,
   ) {

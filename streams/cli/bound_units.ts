@@ -2,7 +2,7 @@ import type { TimeWindow } from "../../lib/rules.ts";
 import { looksDated } from "../values/clock.ts";
 import { notify } from "./output/terminal.ts";
 
-// A time this many times smaller or larger than the data's is no choice of window.
+// A time this many times smaller or larger than the data's must be in another unit.
 const FAR = 10;
 
 /** Warns of a bound that is plainly in another unit than data with this typical time. */
@@ -11,7 +11,7 @@ export function warnOfBoundUnits({ since, until }: TimeWindow, typical: number):
   warnOfUnit("until", until, typical);
 }
 
-/** The same for the time given with any flag. */
+/** Warns if a flag's time is plainly in another unit than data with this typical time. */
 export function warnOfUnit(flag: string, time: number | undefined, typical: number): void {
   if (!time || !Number.isFinite(time)) return;
   if (looksDated(typical) && Math.abs(time) * FAR < typical) {

@@ -46,7 +46,7 @@ export async function post(
   });
 }
 
-/** Reads a destination's address. The complaint does not repeat it. */
+/** Reads a destination's address. An error never quotes it, since it may be secret. */
 export function addressFrom(text: string, role: string): URL {
   const url = typeof text === "string" ? URL.parse(text) : null;
   if (url !== null && /^https?:$/.test(url.protocol)) return url;

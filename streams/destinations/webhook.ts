@@ -18,7 +18,7 @@ export function webhook(url: URL, keys: readonly Uint8Array[]): AlertDestination
         timestamp: new Date(Math.round(alerts[0].raised * 1000)).toISOString(),
         data: { alerts },
       });
-      // It follows from the body, so a repeat has it too, even after a restart.
+      // The id is a hash of the body, so a repeat has the same one, even after a restart.
       const id = `msg_${createHash("sha256").update(body).digest("hex").slice(0, 32)}`;
       const timestamp = String(Math.floor(Date.now() / 1000));
       const signatures = keys.map((key) =>
@@ -34,7 +34,7 @@ export function webhook(url: URL, keys: readonly Uint8Array[]): AlertDestination
   };
 }
 
-/** The keys in one secret, or in several with spaces between. The complaint repeats none. */
+/** The keys in one secret, or in several with spaces between. An error never quotes a secret. */
 export function keysFrom(secrets: string | undefined, role: string): Uint8Array[] {
   return String(secrets ?? "").trim().split(/\s+/).map((secret) => {
     const key = Buffer.from(SECRET.exec(secret)?.[1] ?? "", "base64");

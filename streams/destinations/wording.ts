@@ -1,5 +1,6 @@
 import type { NamedEdge } from "../../lib/edge.ts";
 import type { Alert } from "../monitor/contract/alert.ts";
+import { looksDated } from "../values/clock.ts";
 
 const LONGEST_NAME = 80;
 const HOPS_SHOWN = 10;
@@ -40,7 +41,7 @@ function nameText(name: string): string {
 }
 
 function timeText(seconds: number): string {
-  if (seconds < 1e8 || seconds >= 1e11) return String(seconds);
+  if (!looksDated(seconds)) return String(seconds);
   return `${new Date(seconds * 1000).toISOString().slice(0, 19).replace("T", " ")} UTC`;
 }
 

@@ -64,7 +64,8 @@ export class SendQueue {
   // A piece is a copy, since a view would keep the whole of a long update alive.
   #takePiece(): Uint8Array {
     const [first] = this.#waiting;
-    const piece = first.slice(this.#sentOfFirst, this.#sentOfFirst += PIECE_BYTES);
+    const piece = first.slice(this.#sentOfFirst, this.#sentOfFirst + PIECE_BYTES);
+    this.#sentOfFirst += piece.length;
     this.size -= piece.length;
     this.#lease.touch();
     if (this.#sentOfFirst >= first.length) {

@@ -13,7 +13,7 @@ export function follow<Result>(
   return (items) =>
     new Observable((subscriber) => {
       const follower = create();
-      const clock = new Clock();
+      const clock = new InstantClock();
 
       // Results leave only once the state is whole, so a subscriber may feed the source in turn.
       function emit(): void {
@@ -39,7 +39,7 @@ export function follow<Result>(
 }
 
 // Each method says whether its item closes the open instant.
-class Clock {
+class InstantClock {
   #now = -Infinity;
   #watermark = -Infinity;
   #edges = 0;

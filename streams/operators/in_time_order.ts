@@ -120,8 +120,10 @@ class StreamClock {
     const confirmed = this.#doubted !== undefined && this.#doubted !== arrival;
     const believed = confirmed || arrival <= this.at(nowMs) + this.maxLeap;
     this.#doubted = believed ? undefined : arrival;
-    if (believed) [this.#arrival, this.#seenMs] = [arrival, nowMs];
-    return believed;
+    if (!believed) return false;
+    this.#arrival = arrival;
+    this.#seenMs = nowMs;
+    return true;
   }
 }
 

@@ -17,7 +17,8 @@ export interface ReportClock extends Clock {
 
 export function clockOf({ times }: Extent, fallback = 0): ReportClock {
   const typical = times?.median ?? fallback;
-  const [{ time }, isDated] = [clockFor(typical), looksDated(typical)];
+  const { time } = clockFor(typical);
+  const isDated = looksDated(typical);
   const inProse = (value: number) => tag("span.time", isDated ? "" : "time ", time(value));
   return { time, duration: durationText, isDated, inProse };
 }

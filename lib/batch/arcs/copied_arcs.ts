@@ -13,7 +13,7 @@ export class CopiedArcs extends Untraversed {
   // Two views of 16 bytes a slot: the departure, and then the arc and its recipient.
   readonly #times: Float64Array;
   readonly #arcs: Int32Array;
-  // And of 16 a vertex: the departure of its last untaken arc, and then where those begin and end.
+  // Two views of 16 bytes a vertex: its last untaken arc's departure, then those arcs' bounds.
   readonly #latest: Float64Array;
   readonly #bounds: Int32Array;
 

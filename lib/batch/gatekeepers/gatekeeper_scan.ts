@@ -67,7 +67,7 @@ export class GatekeeperScan extends Sweeper {
     return isReached ? this.#held.verticesOf(vertex) : undefined;
   }
 
-  /** Any order ends alike. Short lists first leave the least to take back. */
+  /** The order of ties does not change the result, but short lists first save work. */
   goesFirst(listA: number, a: number, listB: number, b: number): boolean {
     return (this.#lists.lengthOf(listA) - this.#lists.lengthOf(listB) || a - b) < 0;
   }
@@ -155,7 +155,7 @@ export class GatekeeperScan extends Sweeper {
     return count;
   }
 
-  // What an edge carries that leaves after the sender's newest arrival.
+  // The list that an edge carries if it leaves after the sender's newest arrival.
   #carriedBy(sender: number): number {
     return this.#sources.has(sender) ? EMPTY : this.#lists.append(this.#held.get(sender), sender);
   }

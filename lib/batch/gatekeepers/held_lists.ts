@@ -21,7 +21,7 @@ export class HeldLists {
   constructor(vertexCount: number) {
     this.spare = vertexCount;
     this.lists = new VertexLists(vertexCount);
-    // A fresh page that is read before it is written is set up twice.
+    // The system sets a page of memory up twice if it is read first, so this writes them all.
     this.#records = new Int32Array(FIELDS * (vertexCount + 1)).fill(0);
   }
 

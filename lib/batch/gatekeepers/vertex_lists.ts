@@ -1,7 +1,7 @@
 import { IntList, NONE } from "../../collections/arrays.ts";
 import { Forest } from "../../collections/forest.ts";
 
-/** The list without a vertex. */
+/** The list that holds no vertex. */
 export const EMPTY = 0;
 
 // One of 32 bits. A list's signature has those of its vertices, so lists that share no bit share no

@@ -36,5 +36,5 @@ export function originsIn(query: Query): Origins {
 /** The search that obeys these rules, whose `sources` are the targets. */
 export function originSearchFor(rules: Rules<number>, vertexCount: number): OriginSearch {
   const isLimited = rules.maxWait < Infinity || rules.maxHops < Infinity;
-  return new (isLimited ? LimitedOriginScan : OriginScan)(rules, vertexCount);
+  return isLimited ? new LimitedOriginScan(rules, vertexCount) : new OriginScan(rules, vertexCount);
 }

@@ -5,7 +5,7 @@ import type { Rules } from "../../rules.ts";
 import { ArcFilter } from "../../trackers/arc_filter.ts";
 import { hopTrackerFor } from "../../trackers/for_rules.ts";
 import type { Tracker } from "../../trackers/tracker.ts";
-import type { OriginSearch, Step } from "./origin_search.ts";
+import type { ChainLink, OriginSearch } from "./origin_search.ts";
 
 /**
  * The search for origins under `maxWait` or `maxHops`. With time negated and every edge turned
@@ -47,7 +47,7 @@ export class LimitedOriginScan implements OriginSearch {
     this.#release(Infinity);
   }
 
-  *steps(vertex: number): IterableIterator<Step> {
+  *steps(vertex: number): IterableIterator<ChainLink> {
     const { tree } = this.#tracker;
     for (let row = this.#firstRow[vertex]; row >= tree.roots; row = tree.parent[row]) {
       yield { edge: -tree.edge[row], from: tree.vertex[row], to: tree.vertex[tree.parent[row]] };

@@ -2,7 +2,7 @@ import { IntList, keepLoaded, NONE } from "../../collections/arrays.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
 import type { Rules } from "../../rules.ts";
 import { InstantIndex } from "../../trackers/instant_index.ts";
-import type { OriginSearch, Step } from "./origin_search.ts";
+import type { ChainLink, OriginSearch } from "./origin_search.ts";
 
 /**
  * The search for origins without limits, which needs one number a vertex. It reads a log backwards:
@@ -44,7 +44,7 @@ export class OriginScan implements OriginSearch {
 
   finish(): void {}
 
-  *steps(from: number): IterableIterator<Step> {
+  *steps(from: number): IterableIterator<ChainLink> {
     for (; Number.isFinite(this.departure[from]); from = this.#next[from]) {
       yield { edge: this.#edge[from], from, to: this.#next[from] };
     }

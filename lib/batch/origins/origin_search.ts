@@ -1,7 +1,7 @@
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
 
 /** One edge of a chain, by its number, in the direction it is travelled. */
-export interface Step {
+export interface ChainLink {
   readonly edge: number;
   readonly from: number;
   readonly to: number;
@@ -16,5 +16,5 @@ export interface OriginSearch {
   /** Says that the log has been read. */
   finish(): void;
   /** A chain that leaves an origin at its latest departure. */
-  steps(vertex: number): Iterable<Step>;
+  steps(vertex: number): Iterable<ChainLink>;
 }

@@ -36,7 +36,7 @@ export class OriginTally {
     this.#departure = new Float64Array(vertexCount).fill(Infinity);
   }
 
-  /** Adds one search's departures. The target's own is `by`. */
+  /** Adds one search's departures. The target itself counts as leaving at `by`. */
   add(departures: Float64Array, by: number): void {
     const [reaches, least] = [this.#reaches, this.#departure];
     for (let v = 0; v < reaches.length; v++) {

@@ -29,7 +29,7 @@ export class Origins implements Paths<Departure> {
     for (let v = 0; v < search.departure.length; v++) if (this.#isOrigin(v)) this.#origins.push(v);
   }
 
-  /** `OriginSearch.departure`. */
+  /** Each vertex's latest departure, by its index. */
   get departures(): Float64Array {
     return this.#search.departure;
   }

@@ -4,7 +4,7 @@ import { type PathOptions, refuseLimits, type Source } from "../../rules.ts";
 import { untraversedArcs } from "../arcs/usable_arcs.ts";
 import { BfsTraversal } from "./bfs_traversal.ts";
 import { queryOf } from "../query.ts";
-import { Step, Walk } from "./walk.ts";
+import { StepKind, Walk } from "./walk.ts";
 
 // What a vertex keeps of its best arc, side by side so that one cache miss finds it all.
 const ARC = 0;
@@ -33,7 +33,7 @@ export function bfs(graph: TemporalGraph, source: Source, options?: PathOptions)
     const arc = untraversed.arcAt(slot);
     const vertex = untraversed.recipientAt(slot);
     const at = FIELDS * vertex;
-    walk.record(arc, Step.nonTree, parent, walk.newestOf(vertex));
+    walk.record(arc, StepKind.nonTree, parent, walk.newestOf(vertex));
     if (walk.earliestOf(vertex) <= untraversed.arrivalAt(slot)) return;
     if (best[at + ARC] === NONE) queued.push(vertex);
     else if (best[at + ARC] < arc) return;
@@ -50,14 +50,14 @@ export function bfs(graph: TemporalGraph, source: Source, options?: PathOptions)
     for (let i = 0; i < queued.length; i++) {
       const at = FIELDS * queued.items[i];
       const step = best[at + STEP];
-      walk.kinds[step] = Step.tree;
+      walk.kinds[step] = StepKind.tree;
       walk.targets[step] = walk.visit(untraversed, best[at + SLOT], best[at + PARENT]);
       best[at + ARC] = NONE;
     }
     queued.length = 0;
     for (let row = level; row < tree.size; row++) {
       slots.length = 0;
-      // With the record's own arrival: a deeper record of its vertex must not lend it edges.
+      // This row's own arrival counts, since a deeper row of its vertex must not lend it edges.
       untraversed.take(tree.vertex[row], tree.end[row], slots);
       walk.preload(untraversed, slots, 0);
       for (let i = 0; i < slots.length; i++) traverse(slots.items[i], row);

@@ -3,7 +3,7 @@ import { cheapestOfEach, foremostInHops } from "../../tree/choices.ts";
 import { choiceOf, ChosenPaths, type Paths } from "../../tree/paths.ts";
 import { type Arrival, arrivalAt } from "../../tree/rows.ts";
 import { Traversal, walkOf } from "./traversal.ts";
-import { Step, type Walk } from "./walk.ts";
+import { StepKind, type Walk } from "./walk.ts";
 
 /** The three classes of a BFS. They partition the edges. */
 export type BfsClass = "tree" | "non-tree" | "non-bfs";
@@ -12,7 +12,7 @@ export type BfsClass = "tree" | "non-tree" | "non-bfs";
 export class BfsTraversal extends Traversal<BfsClass> {
   /** @internal */
   constructor(walk: Walk) {
-    super(walk, { [Step.tree]: "tree", [Step.nonTree]: "non-tree" }, "non-bfs");
+    super(walk, { [StepKind.tree]: "tree", [StepKind.nonTree]: "non-tree" }, "non-bfs");
   }
 
   /** The earliest arrivals in at most `hops` edges, without a new traversal. */

@@ -5,7 +5,7 @@ import { untraversedArcs } from "../arcs/usable_arcs.ts";
 import { DfsTraversal, DfsV2Traversal } from "./dfs_traversal.ts";
 import { type Query, queryOf } from "../query.ts";
 import type { Untraversed } from "../arcs/untraversed.ts";
-import { Step, Walk } from "./walk.ts";
+import { StepKind, Walk } from "./walk.ts";
 
 /** Reorders one occurrence's arcs, which come by ascending departure. The last is tried first. */
 type Arrangement = (slots: Int32Array, begin: number, end: number) => void;
@@ -62,7 +62,7 @@ function depthFirst(
     if (walk.earliestOf(vertex) > arrival) {
       const floor = pending.length;
       const row = walk.visit(untraversed, slot, current);
-      walk.record(arc, Step.tree, current, row);
+      walk.record(arc, StepKind.tree, current, row);
       stack.push(row);
       floors.push(floor);
       isOpen[vertex] = 1;
@@ -72,7 +72,11 @@ function depthFirst(
     } else {
       // Rows are in preorder and `current` is still open, so all later rows descend from it.
       const newest = walk.newestOf(vertex);
-      const kind = isOpen[vertex] ? Step.backward : newest > current ? Step.forward : Step.cross;
+      const kind = isOpen[vertex]
+        ? StepKind.backward
+        : newest > current
+        ? StepKind.forward
+        : StepKind.cross;
       walk.record(arc, kind, current, newest);
     }
   }

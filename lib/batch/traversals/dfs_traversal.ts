@@ -12,7 +12,7 @@ import {
   intervalAt,
 } from "../../tree/rows.ts";
 import { rowsOf, Traversal, walkOf } from "./traversal.ts";
-import { Step, type Walk } from "./walk.ts";
+import { StepKind, type Walk } from "./walk.ts";
 
 /** The five classes of a DFS. They partition the edges. */
 export type DfsClass = "tree" | "forward" | "backward" | "cross" | "non-dfs";
@@ -32,10 +32,10 @@ export interface Cycle {
 }
 
 const CLASSES = {
-  [Step.tree]: "tree",
-  [Step.forward]: "forward",
-  [Step.backward]: "backward",
-  [Step.cross]: "cross",
+  [StepKind.tree]: "tree",
+  [StepKind.forward]: "forward",
+  [StepKind.backward]: "backward",
+  [StepKind.cross]: "cross",
 } as const;
 
 /** The result of `dfsV1`, and the base of `dfsV2`'s. */
@@ -52,7 +52,7 @@ export class DfsTraversal extends Traversal<DfsClass> {
   *cycles(): IterableIterator<Cycle> {
     const { tree, named, query: { graph }, steps, arcs, kinds, origins, targets } = walkOf(this);
     for (let step = 0; step < steps; step++) {
-      if (kinds[step] !== Step.backward) continue;
+      if (kinds[step] !== StepKind.backward) continue;
       const arc = arcs[step];
       const last = origins[step];
       const home = targets[step];

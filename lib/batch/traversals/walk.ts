@@ -8,7 +8,7 @@ import type { Untraversed } from "../arcs/untraversed.ts";
 const AHEAD = 64;
 
 /** What a traversed edge turned out to be. */
-export const Step = { tree: 0, forward: 1, backward: 2, cross: 3, nonTree: 4 } as const;
+export const StepKind = { tree: 0, forward: 1, backward: 2, cross: 3, nonTree: 4 } as const;
 
 /** What a batch traversal leaves behind: its tree, and a step for each arc that it traversed. */
 export class Walk {
@@ -19,7 +19,7 @@ export class Walk {
   steps = 0;
   /** Per step, the arc. */
   readonly arcs: Int32Array;
-  /** Per step, one of `Step`. */
+  /** Per step, one of `StepKind`. */
   readonly kinds: Uint8Array;
   /** Per step, the occurrence that it left. */
   readonly origins: Int32Array;
@@ -80,13 +80,9 @@ export class Walk {
     const vertex = untraversed.recipientAt(slot);
     const end = this.#earliest[2 * vertex] = untraversed.arrivalAt(slot);
     const edge = edgeOf(untraversed.arcAt(slot));
-    return this.#newest[4 * vertex + 2] = this.tree.appendUnlinked(
-      vertex,
-      parent,
-      edge,
-      untraversed.timeAt(slot),
-      end,
-    );
+    const row = this.tree.appendUnlinked(vertex, parent, edge, untraversed.timeAt(slot), end);
+    this.#newest[4 * vertex + 2] = row;
+    return row;
   }
 
   record(arc: number, kind: number, origin: number, target: number): void {

@@ -21,7 +21,7 @@ interface RankFlags {
   readonly threads?: number;
 }
 
-type Row = Record<string, unknown> & { readonly vertex: string };
+type RankedRow = Record<string, unknown> & { readonly vertex: string };
 
 const TABLE_DECIMALS = 4;
 
@@ -93,10 +93,10 @@ async function printRanking(query: LoadedQuery, flags: RankFlags): Promise<void>
     );
     notify(`note: these are estimates, from a sample of ${sampled} of ${population} vertices`);
   }
-  function* rows(): IterableIterator<Row> {
+  function* rows(): IterableIterator<RankedRow> {
     const rounded = query.output.format === "table" && by !== "reach" ? job.fields : [];
     let count = 0;
-    for (const row of rankingOf<Row>(job, total, graph.vertices)) {
+    for (const row of rankingOf<RankedRow>(job, total, graph.vertices)) {
       for (const field of rounded) row[field] = Number(row[field]).toFixed(TABLE_DECIMALS);
       yield row;
       if (++count === top) return;

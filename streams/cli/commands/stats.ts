@@ -8,13 +8,13 @@ import { stdout } from "../output/terminal.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 import { TRAVERSALS } from "./traverse.ts";
 
-type Measure =
+type Statistic =
   | keyof GraphStats
   | keyof ReturnType<typeof spanOf>
   | keyof ReturnType<typeof reachOf>;
-type Measures = Partial<Record<Measure, number>>;
+type Statistics = Partial<Record<Statistic, number>>;
 
-const LABELS: Readonly<Record<Measure, string>> = {
+const LABELS: Readonly<Record<Statistic, string>> = {
   vertices: "vertices",
   staticEdges: "static edges",
   temporalEdges: "temporal edges",
@@ -48,12 +48,12 @@ export function addStats(program: Command): void {
 
 async function printStats(query: LoadedQuery): Promise<void> {
   const { graph, sources, output } = query;
-  const measures: Measures = {
+  const measures: Statistics = {
     ...graphStats(graph),
     ...graph.edgeCount > 0 && spanOf(query),
     ...sources.length > 0 && reachOf(query),
   };
-  const entries = Object.entries(measures) as [Measure, number][];
+  const entries = Object.entries(measures) as [Statistic, number][];
   if (output.format === "json") return stdout.write(`${JSON.stringify(measures, null, 2)}\n`);
   if (output.format !== "table") {
     const columns = Object.fromEntries(entries.map(([measure]) => [measure, "number"]));

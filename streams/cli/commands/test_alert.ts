@@ -22,7 +22,8 @@ async function sendTestAlert(): Promise<void> {
         "LIGHTCONE_ALERT_ALERTMANAGER",
     );
   }
-  const [alerts, { signal }] = [[madeUpAlert()], new AbortController()];
+  const alerts = [madeUpAlert()];
+  const { signal } = new AbortController();
   await Promise.all(destinations.map(({ name, send }) =>
     send(alerts, signal).then(
       () => stdout.writeSoon(`Sent a test alert to ${name}\n`),

@@ -1,4 +1,5 @@
 import type { Command } from "../../deps/commander.ts";
+import { asFlags } from "../../values/wording.ts";
 import { UsageError } from "../usage_error.ts";
 
 /** The flags that put `serve` on NATS, as parsed. */
@@ -34,8 +35,7 @@ export function addNatsFlags(command: Command): Command {
 export function checkNatsFlags(flags: NatsFlags & { db?: string; demo?: boolean }): void {
   if (flags.nats === undefined) {
     const stray = Object.keys(flags).find((name) => /^(?:nats.|shard$|replicas$)/.test(name));
-    const flag = stray?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (flag !== undefined) throw new UsageError(`--${flag} needs --nats; add it`);
+    if (stray !== undefined) throw new UsageError(`${asFlags(stray)} needs --nats; add it`);
   } else if (flags.db !== undefined) {
     throw new UsageError("--nats and --db are two places to store events; drop one");
   } else if (flags.demo) throw new UsageError("--demo stores nothing; drop --nats");

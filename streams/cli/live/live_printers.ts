@@ -54,7 +54,10 @@ async function printTables(hits: Observable<Hit>, style: HitStyle): Promise<void
   const { columns, format, clockOf } = style;
   let printing: Promise<void> | undefined;
   async function print(found: Hit[], before?: Promise<void>): Promise<void> {
-    if (before !== undefined) stdout.write(await before.then(() => "\n"));
+    if (before !== undefined) {
+      await before;
+      stdout.write("\n");
+    }
     await printPicked(found, { columns, output: { format, clock: clockOf(found[0]?.arrival) } });
     stdout.flush();
   }

@@ -31,7 +31,10 @@ export function* drawChains(chains: Iterable<readonly NamedEdge[]>, inward = fal
   const boxes = new Map<string, number>();
   function* place(key: unknown[], describe: (box: number) => Drawing) {
     const text = JSON.stringify(key);
-    if (!boxes.has(text)) yield* describe(boxes.set(text, boxes.size).size - 1);
+    if (!boxes.has(text)) {
+      boxes.set(text, boxes.size);
+      yield* describe(boxes.size - 1);
+    }
     return boxes.get(text)!;
   }
   const [near, far] = inward ? ["to", "from"] as const : ["from", "to"] as const;

@@ -28,7 +28,8 @@ export async function tallyOnThreads(
   let [begun, added] = [0, 0];
 
   function accept(batch: number, tally: Tally): void {
-    for (early.set(batch, tally); early.has(added); added++) {
+    early.set(batch, tally);
+    for (; early.has(added); added++) {
       addTally(total, early.get(added)!);
       early.delete(added);
       onBatch?.(added);

@@ -7,7 +7,7 @@ import type { Digest, InputDigest } from "../../report/report.ts";
 import { InputError } from "../../values/input_error.ts";
 
 /** The SHA-256 of bytes as they go by. */
-class Tally {
+class RunningDigest {
   bytes = 0;
   readonly #hash = createHash("sha256");
 
@@ -28,11 +28,11 @@ interface Opened {
   /** What tells whether the file has changed since. */
   readonly stamp?: string;
   /** Absent for a file that was not read from its start to its end. */
-  tally?: Tally;
+  running?: RunningDigest;
 }
 
 export function digestOf(name: string, bytes: Uint8Array): Digest {
-  return new Tally().add(bytes).digest(name);
+  return new RunningDigest().add(bytes).digest(name);
 }
 
 /**
@@ -46,14 +46,14 @@ export class InputDigests {
   /** The readers' `tapBytes`. */
   readonly tap = (chunks: Chunks, { input, path }: ByteOrigin): Chunks => {
     const opened = this.#open({ input, path });
-    const tally = new Tally();
-    if (path === undefined) opened.tally = tally;
+    const running = new RunningDigest();
+    if (path === undefined) opened.running = running;
     return (async function* () {
       for await (const chunk of chunks) {
-        tally.add(chunk);
+        running.add(chunk);
         yield chunk;
       }
-      opened.tally = tally;
+      opened.running = running;
     })();
   };
 
@@ -70,8 +70,8 @@ export class InputDigests {
     for (const [{ name = "input" }, opened] of this.#inputs) {
       const isFolder = !opened.has(name) && !opened.has(undefined);
       const files = [];
-      for (const { path, stamp, tally } of opened.values()) {
-        const whole = tally ?? await tallyUnchanged(path!, stamp);
+      for (const { path, stamp, running } of opened.values()) {
+        const whole = running ?? await digestUnchanged(path!, stamp);
         files.push(whole.digest(isFolder ? relative(name, path!) : name));
       }
       digests.push(isFolder ? folderDigest(name, files) : files[0]);
@@ -87,10 +87,10 @@ export class InputDigests {
   }
 }
 
-async function tallyUnchanged(path: string, stamp: string | undefined): Promise<Tally> {
-  const tally = new Tally();
-  for await (const chunk of createReadStream(path)) tally.add(chunk);
-  if (stampOf(path) === stamp) return tally;
+async function digestUnchanged(path: string, stamp: string | undefined): Promise<RunningDigest> {
+  const running = new RunningDigest();
+  for await (const chunk of createReadStream(path)) running.add(chunk);
+  if (stampOf(path) === stamp) return running;
   throw new InputError("it changed while it was read; report on a copy of it", { file: path });
 }
 

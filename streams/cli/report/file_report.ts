@@ -27,7 +27,10 @@ const WARNING = /^warning: /;
 export async function fileReport(query: QueryArguments, call: Invocation): Promise<Report> {
   // All that is said on standard error goes into the page too.
   const said: string[] = [];
-  formatNotices((notice) => (said.push(notice), notice));
+  formatNotices((notice) => {
+    said.push(notice);
+    return notice;
+  });
   const inputs = inputsFrom(call.files);
   const digests = new InputDigests();
   for (const path of inputs.filter(isDatabase)) digests.expectDatabase(path);

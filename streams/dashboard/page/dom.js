@@ -16,7 +16,7 @@ export function find(id, kind) {
 }
 
 /**
- * The same, where any kind of element will do.
+ * The page's element with an id, of whatever kind.
  * @param {string} id
  */
 export function part(id) {
@@ -113,8 +113,8 @@ export async function attempt(id, action) {
 }
 
 /**
- * Does that when a form is submitted.
- * @param {string} name The form's id is this and `-form`, and its reason's this and `-error`.
+ * Attempts an action when a form is submitted.
+ * @param {string} name The form has the id `NAME-form`, and `NAME-error` shows a failure.
  * @param {() => void | Promise<void>} action
  */
 export function onSubmit(name, action) {

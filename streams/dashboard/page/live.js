@@ -6,7 +6,7 @@ import { openStream } from "./api.js";
 const POLL_MS = 2000;
 const STREAM_REST_MS = 250;
 
-/** Keeps the page current. One load runs at a time, and a cause during it brings another. */
+/** Keeps the page current. One load runs at a time, and a refresh during it queues another. */
 export class Live {
   #load;
   #isLoading = false;
@@ -49,7 +49,7 @@ export class Live {
     this.#stream = undefined;
     if (id === undefined || document.hidden) return;
     const stream = this.#stream = { id, stop: new AbortController() };
-    // The next load reports whatever ended the stream. Its rest keeps a refusal from spinning.
+    // The next load reports whatever ended the stream. The pause keeps a refusal from looping.
     this.#listen(id, stream.stop.signal).catch(() => {}).then(() => {
       setTimeout(() => this.#stream === stream && this.follow(undefined), POLL_MS);
       if (this.#stream === stream) this.#refreshWithin(STREAM_REST_MS);
@@ -57,7 +57,7 @@ export class Live {
   }
 
   /**
-   * Whatever the stream says, the answer is to look again: the monitor does the thinning.
+   * Any update only triggers a load, since the monitor chooses which rows to draw.
    * @param {string} id
    * @param {AbortSignal} signal
    */

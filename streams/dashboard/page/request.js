@@ -35,11 +35,13 @@ export function hasToken() {
  */
 export function keepToken(given) {
   if (!/^[ -~]+$/.test(given)) throw new Error("That is not the token: it is plain ASCII.");
-  keep("token", token = given);
+  token = given;
+  keep("token", token);
 }
 
 export function forgetToken() {
-  keep("token", token = "");
+  token = "";
+  keep("token", token);
 }
 
 /**

@@ -14,7 +14,7 @@ export class ThrottledQuery {
   /**
    * @param {unknown[]} subject What tells this question from others.
    * @param {number} state A number that changes with the events.
-   * @param {(isNew: boolean) => Promise<Answer>} ask Told whether the last answer was to another.
+   * @param {(isNew: boolean) => Promise<Answer>} ask Told whether the question has changed.
    */
   async answer(subject, state, ask) {
     const [last, question] = [this.#last, JSON.stringify(subject)];

@@ -64,7 +64,10 @@ export class IncomingBody {
     const chunk = this.#isTaken
       ? new Uint8Array(await this.#inTime(req.arrayBuffer()))
       : (await this.#inTime((this.#reader ??= req.raw.body!.getReader()).read())).value;
-    if (chunk === undefined) return void (this.#isTaken = true);
+    if (chunk === undefined) {
+      this.#isTaken = true;
+      return undefined;
+    }
 
     const mebibytes = Math.floor(this.size / MIB);
     this.size += chunk.length;

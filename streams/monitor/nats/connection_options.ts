@@ -7,7 +7,7 @@ import type { NatsOptions } from "./options.ts";
 
 const ADDRESS = /^(?:(?:nats|tls):\/\/)?(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
 
-/** Checks the options, and puts them in the client's terms. No complaint repeats a secret. */
+/** Checks the options, and puts them in the client's terms. An error never quotes a secret. */
 export function connectionOptions(options: NatsOptions): NodeConnectionOptions {
   const servers = [options.servers ?? []].flat().flatMap((list) => list.split(","))
     .map((server) => server.trim());
@@ -49,10 +49,9 @@ function authentication(options: NatsOptions): NodeConnectionOptions {
   }
   if (credentials === undefined) return { user, pass: password, token };
   const text = credentials.trim();
-  const from = /^S[A-Z2-7]+$/.test(text) ? nkeyAuthenticator : credsAuthenticator;
-  const authenticator = from(
-    new TextEncoder().encode(from === nkeyAuthenticator ? text : `${text}\n`),
-  );
+  const authenticator = /^S[A-Z2-7]+$/.test(text)
+    ? nkeyAuthenticator(new TextEncoder().encode(text))
+    : credsAuthenticator(new TextEncoder().encode(`${text}\n`));
   try {
     authenticator("nonce");
   } catch {

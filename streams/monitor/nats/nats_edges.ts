@@ -23,7 +23,7 @@ export function natsEdges(options: NatsOptions): Observable<NamedEdge> {
   checkOptionNames(options, { action: "Cannot read edges from NATS" });
   return new Observable((subscriber) => {
     async function follow(link: Link): Promise<void> {
-      // It holds only tombstones.
+      // This log is given tombstones and no events, to tell which events were erased.
       const erased = new EventLog();
       const ledger = new Ledger(link.names, {
         events(events) {

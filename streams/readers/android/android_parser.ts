@@ -3,21 +3,21 @@ import { SaxesParser } from "../../deps/saxes.ts";
 import { MAX_DEPTH, MAX_RECORD, MAX_RECORD_TEXT } from "../parsing/limits.ts";
 import type { Parser } from "../parsing/parser.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Attributes, type Entry, Texts } from "./texts.ts";
+import { type BackupEntry, Texts, type XmlAttributes } from "./texts.ts";
 
 const MOST_MEMBERS = 10_000;
 /** Attachments are attributes of many megabytes. No value that is used comes near this length. */
 const LONGEST_RUN = 64 << 10;
 /** Hides `&` from the XML parser: the app writes emoji as references that XML forbids. */
 const AMPERSAND = "\ue000";
-const ENTITIES: Attributes = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+const ENTITIES: XmlAttributes = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /** Reads the XML of the Android app SMS Backup & Restore. */
 export class AndroidParser implements Parser {
   readonly #context: InputContext;
   readonly #xml = new SaxesParser();
   readonly #texts: Texts;
-  #entry: Entry | undefined;
+  #entry: BackupEntry | undefined;
   #depth = 0;
   /** Characters since the last quote or angle bracket. */
   #run = 0;
@@ -61,7 +61,7 @@ export class AndroidParser implements Parser {
     }
   }
 
-  #open(name: string, attributes: Attributes): void {
+  #open(name: string, attributes: XmlAttributes): void {
     const { line, position } = this.#xml;
     this.#lastTagAt = position;
     if (this.#depth === 0 && !/^(?:smses|allsms)$/.test(name)) {

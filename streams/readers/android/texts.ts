@@ -3,17 +3,17 @@ import { parseTime } from "../../values/time.ts";
 import { advice, option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
 /** An `<sms>` or `<mms>` element, with the `<addr>` elements in it. */
-export interface Entry {
-  readonly attributes: Attributes;
-  readonly addrs: Attributes[];
+export interface BackupEntry {
+  readonly attributes: XmlAttributes;
+  readonly addrs: XmlAttributes[];
   readonly line: number;
 }
 
 const [RECEIVED, SENT] = ["1", "2"];
-const UNSENT: Attributes = { 3: "in drafts", 4: "in the outbox", 5: "failed", 6: "queued" };
+const UNSENT: XmlAttributes = { 3: "in drafts", 4: "in the outbox", 5: "failed", 6: "queued" };
 /** The `status` of an SMS that the network reported as undeliverable. */
 const FAILED = "64";
 /** MMS header codes. The others are Cc and Bcc. */
@@ -40,7 +40,7 @@ export class Texts {
     this.#context = context;
   }
 
-  emit(entry: Entry): void {
+  emit(entry: BackupEntry): void {
     const context = this.#context;
     const { date, status, m_type, m_id: id } = entry.attributes;
     const box = entry.attributes.msg_box ?? entry.attributes.type ?? "";
@@ -57,7 +57,7 @@ export class Texts {
     context.emit({ from, to, time, id: id && id !== "null" ? this.unescaped(id) : undefined });
   }
 
-  #sent(entry: Entry): { from: string; to: string[] } {
+  #sent(entry: BackupEntry): { from: string; to: string[] } {
     const from = this.#owner();
     const listed = this.#listed(entry);
     const [sender] = this.#addrs(entry, (type) => type === FROM);
@@ -68,7 +68,7 @@ export class Texts {
     return { from, to: others.length > 0 ? others : members.length > 0 ? [from] : [] };
   }
 
-  #received(entry: Entry): { from?: string; to: string[] } {
+  #received(entry: BackupEntry): { from?: string; to: string[] } {
     const owner = this.#owner();
     const listed = this.#listed(entry);
     const [sender] = this.#addrs(entry, (type) => type === FROM);
@@ -84,7 +84,7 @@ export class Texts {
   }
 
   /** The owner's number, among the recipients that `address` leaves out. */
-  #ownAmong(unlisted: string[], entry: Entry): string | undefined {
+  #ownAmong(unlisted: string[], entry: BackupEntry): string | undefined {
     if (unlisted.length <= 1) return unlisted[0];
     // RCS puts the owner alone in To, and the other members in Cc.
     const inTo = this.#addrs(entry, (type) => type === TO);
@@ -115,12 +115,12 @@ export class Texts {
   }
 
   /** The members of the conversation, as `address` has them. */
-  #listed({ attributes, addrs }: Entry): string[] {
+  #listed({ attributes, addrs }: BackupEntry): string[] {
     const names = this.#names(attributes.address);
     return addrs.length === 0 ? names : names.filter((name) => !GROUP_ID.test(name));
   }
 
-  #addrs({ addrs, attributes }: Entry, isWanted: (type?: string) => boolean): string[] {
+  #addrs({ addrs, attributes }: BackupEntry, isWanted: (type?: string) => boolean): string[] {
     const groupId = GROUP_ID.test(attributes.address ?? "") ? attributes.address : undefined;
     return addrs.filter(({ address, type }) =>
       isWanted(type) && (type === FROM || address !== groupId)

@@ -2,7 +2,6 @@ import { show } from "../../../lib/edge.ts";
 import { InputError } from "../../values/input_error.ts";
 import { parseTime } from "../../values/time.ts";
 import { type Zone, zoneNamed } from "../../values/time_zone.ts";
-import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { LogLine } from "./log_line.ts";
 import { LogYears } from "./log_years.ts";
@@ -16,7 +15,7 @@ const CLOCK_LENGTH = "00:00:00".length;
 const [ZERO, DOT] = [0x30, 0x2e];
 
 /** What the stamps of one day share: all but the clock. */
-interface Day {
+interface StampedDay {
   readonly before: string;
   readonly after: string;
   /** Its start in Unix seconds, or as if in UTC when the stamps name no zone. */
@@ -36,7 +35,7 @@ export class LogClock {
   readonly #zone: Zone | undefined;
   readonly #years: LogYears;
   readonly #last: LastLine;
-  #day: Day | undefined;
+  #day: StampedDay | undefined;
   #lastStamp: string | undefined;
   #lastTime = NaN;
 
@@ -63,7 +62,7 @@ export class LogClock {
     let day = this.#day;
     if (day === undefined || !isOn(day, stamp)) {
       day = this.#day = this.#dayOf(stamp, outer);
-      if (day?.namesZone === false && outer === undefined) this.#remarkOnZone();
+      if (day?.namesZone === false && outer === undefined) this.#context.noticeUtc();
     }
     if (day === undefined) return parseTime(stamp);
 
@@ -79,7 +78,7 @@ export class LogClock {
     return withFraction(whole, stamp.slice(at + CLOCK_LENGTH + 1, stamp.length - day.after.length));
   }
 
-  #dayOf(stamp: string, outer: number | undefined): Day | undefined {
+  #dayOf(stamp: string, outer: number | undefined): StampedDay | undefined {
     const [, before, after] = AROUND_CLOCK.exec(stamp) ?? [];
     if (before === undefined) return undefined;
     if (after === "" && !/\d{4}/.test(before)) {
@@ -90,14 +89,6 @@ export class LogClock {
     const midnight = midnightIn(this.#timezone && "UTC");
     this.#years.note(midnight, stamp);
     return { before, after, midnight, namesZone: midnightIn("+01:00") === midnight };
-  }
-
-  #remarkOnZone(): void {
-    if (this.#timezone !== undefined || !this.#context.options.tellsOfZone) return;
-    this.#context.notice(
-      phrase`the dates name no zone, so taking them for UTC; ${option("timezone")} overrides`,
-      "no zone",
-    );
   }
 
   #instant(wall: number, outer: number | undefined): number {
@@ -113,7 +104,7 @@ export class LogClock {
 }
 
 /** Whether a stamp differs from those of `day` only in its clock. */
-function isOn({ before, after }: Day, stamp: string): boolean {
+function isOn({ before, after }: StampedDay, stamp: string): boolean {
   if (!stamp.startsWith(before) || !stamp.endsWith(after)) return false;
   const [clockEnd, end] = [before.length + CLOCK_LENGTH, stamp.length - after.length];
   return clockEnd === end ||

@@ -45,7 +45,8 @@ export class MailQueue {
 
   find(host: string, queueId: string): QueuedMail | undefined {
     const key = this.#key(host, queueId);
-    if (key !== this.#lastKey) this.#last = this.#byQueueId.get(this.#lastKey = key);
+    if (key !== this.#lastKey) this.#last = this.#byQueueId.get(key);
+    this.#lastKey = key;
     return this.#last;
   }
 

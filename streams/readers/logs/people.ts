@@ -47,7 +47,7 @@ export class People {
 export function emitMail(mail: DeliveredMail, context: InputContext): void {
   const { from, to, time, arrival, id } = mail;
   const { read } = context;
-  // `emit` refuses it.
+  // An id this long is an error, which `emit` throws.
   if (id !== undefined && id.length > MAX_NAME) return context.emit({ from: "", to: [], time, id });
   const sender = from.vertex ??= context.vertexOf(from.name);
   const recipient = to.vertex ??= context.vertexOf(to.name);

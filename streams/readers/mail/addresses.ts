@@ -2,7 +2,7 @@ import { addressParser } from "../../deps/postal_mime.ts";
 import { cutAt, isPlaceholder, isSurname, normalizeIdentity } from "../../values/identity.ts";
 import { originalSender } from "../../values/original_sender.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import type { Fields, Head } from "./head.ts";
+import type { Head, HeaderFields } from "./head.ts";
 
 /** One entry of an address header. The address is normalised, and empty when there is none. */
 export interface Mailbox {
@@ -46,7 +46,7 @@ export function addressesIn(header: string): string[] {
 }
 
 /** The distinct addresses in To, Cc and Bcc. Names without an address are counted. */
-export function recipientsIn(fields: Fields, context: InputContext): string[] {
+export function recipientsIn(fields: HeaderFields, context: InputContext): string[] {
   const recipients = new Set<string>();
   for (const name of ["to", "cc", "bcc"]) {
     const header = fields.get(name);
@@ -94,7 +94,8 @@ export function unnamedRecipient(
 function isSameMailbox(delivered: string, named: string): boolean {
   if (delivered === named || delivered[0] !== named[0]) return delivered === named;
   const partsOf = (address: string) => address.replace(/\+[^@]*/, "").split("@");
-  const [[user, host], [namedUser, domain]] = [partsOf(delivered), partsOf(named)];
+  const [user, host] = partsOf(delivered);
+  const [namedUser, domain] = partsOf(named);
   return user === namedUser &&
     (domain === undefined || !ROUTABLE.test(delivered) || `.${host}`.endsWith(`.${domain}`));
 }

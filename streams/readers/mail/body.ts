@@ -79,7 +79,9 @@ export class Body {
     if (this.#lastBoundary === lastBoundaryOf(next)) this.#lastBoundary = undefined;
     const mayGoOn = this.#lastBoundary !== undefined || this.#length !== undefined ||
       (isInArchive && (hasRecipients(next) || this.#doubted.length > 0));
-    return mayGoOn && this.#doubted.length < MOST_DOUBTED && this.#doubted.push(next) > 0;
+    if (!mayGoOn || this.#doubted.length >= MOST_DOUBTED) return false;
+    this.#doubted.push(next);
+    return true;
   }
 
   /** Called where a message may start, and at the end of the file. */

@@ -11,7 +11,7 @@ const WANTED = new Set([
 const RESENT = /^resent-(from|sender|to|cc|bcc|date)$/;
 
 /** Unfolded headers by lower-case name. */
-export type Fields = Map<string, string>;
+export type HeaderFields = Map<string, string>;
 
 export function isHeader(line: string): boolean {
   return HEADER.test(line);
@@ -19,15 +19,15 @@ export function isHeader(line: string): boolean {
 
 /** The headers of one message that bear on its edges. Subjects and all others are passed over. */
 export class Head {
-  readonly fields: Fields = new Map();
+  readonly fields: HeaderFields = new Map();
   /** Each time that it was passed on, newest first: its Resent headers, named without that word. */
-  readonly resendings: Fields[] = [];
+  readonly resendings: HeaderFields[] = [];
   /** Characters so far. */
   size = 0;
   /** The header that a folded line would continue, and where it is kept. */
   #folding: string | undefined;
-  #into: Fields = this.fields;
-  #resending: Fields | undefined;
+  #into: HeaderFields = this.fields;
+  #resending: HeaderFields | undefined;
 
   /** `line` is where the head starts, and `separator` the line of an mbox above it. */
   constructor(readonly line: number = 1, readonly separator: string = "") {}
@@ -59,12 +59,13 @@ export class Head {
     if (resent === undefined) return;
     // Each resending puts a block of its own on top, so a name that comes again starts the next.
     if (this.#resending === undefined || this.#resending.has(resent)) {
-      this.resendings.push(this.#resending = new Map());
+      this.#resending = new Map();
+      this.resendings.push(this.#resending);
     }
     this.#keep(this.#resending, resent, value);
   }
 
-  #keep(into: Fields, name: string, value: string): void {
+  #keep(into: HeaderFields, name: string, value: string): void {
     const earlier = into.get(name);
     if (earlier !== undefined && !LISTS.has(name)) return;
     into.set(name, earlier ? `${earlier}, ${value}` : value);

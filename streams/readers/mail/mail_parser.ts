@@ -41,10 +41,8 @@ export class MailParser extends LineParser {
       this.#separator = text.trimEnd();
       this.#isIntroduced = this.#body?.isIntroduced ?? false;
     } else if (separator !== undefined && isHeader(text)) {
-      this.#addToHead(
-        text,
-        this.#head = new Head(this.lineNumber, separator.slice(0, LONGEST_SEPARATOR)),
-      );
+      this.#head = new Head(this.lineNumber, separator.slice(0, LONGEST_SEPARATOR));
+      this.#addToHead(text, this.#head);
     } else if (this.#head !== undefined) this.#addToHead(text, this.#head);
   }
 

@@ -25,7 +25,7 @@ export interface ParsedMessage {
   readonly id?: string;
 }
 
-/** Digits and brackets come no later than this, and letters do. */
+/** A phone number starts with a digit, `+` or `(`, whose codes are at most this. */
 const DIGIT_NINE = 0x39;
 
 /** What the inputs of one read share: the options, where edges go, and the counts. */
@@ -113,7 +113,7 @@ export class InputContext {
     // Too short to be a phone number, or to hold on to the text that it was cut from.
     if (name.length < FEWEST_PHONE_DIGITS) return name;
     const kept = detached(bounded(name));
-    if (name.charCodeAt(0) <= DIGIT_NINE) this.#question(kept);
+    if (name.charCodeAt(0) <= DIGIT_NINE) this.#noticeDoubts(kept);
     return kept;
   }
 
@@ -123,7 +123,7 @@ export class InputContext {
     if (doubt !== undefined) this.#suggestRegion(doubt);
   }
 
-  #question(name: string): void {
+  #noticeDoubts(name: string): void {
     const doubt = this.#phoneDoubts?.about(name);
     if (doubt !== undefined) this.#suggestRegion(doubt);
     if (/^\d[.,]\d+E\+\d\d$/.test(name)) {
@@ -144,6 +144,13 @@ export class InputContext {
     if (this.#noticed.has(topic)) return;
     this.#noticed.add(topic);
     this.tell(text, { file: this.name });
+  }
+
+  /** Says that dates without a zone are taken for UTC, if they are and the reader wants to know. */
+  noticeUtc(): void {
+    if (this.options.timezone !== undefined || !this.options.tellsOfZone) return;
+    const remedy = phrase`${option("timezone")} overrides`;
+    this.notice(phrase`the dates name no zone, so taking them for UTC; ${remedy}`, "no zone");
   }
 
   /** Gives a notice, however often it was given before. */
@@ -192,7 +199,8 @@ export class InputContext {
 
   /** What was left out since this was last asked, in one line; empty when nothing was. */
   takeSummary(): string {
-    const [skipped, dropped] = [this.#skipped.take(), this.#dropped.take()];
+    const skipped = this.#skipped.take();
+    const dropped = this.#dropped.take();
     const fallbacks = this.#fallbacks.take();
     const parts = [
       this.#badRows > 0 && `skipped ${counted(this.#badRows, "bad row")}`,

@@ -24,7 +24,7 @@ export class PhoneDoubts {
     return digits.length < FEWEST_PHONE_DIGITS ? undefined : this.aboutNumber(Number(digits), name);
   }
 
-  /** The same for the value of a name's digits, which has lost any zeros that were dialled first. */
+  /** `about`, given the value of a name's digits, which lacks any zeros that were dialled first. */
   aboutNumber(number: number, name?: string): Wording | undefined {
     if (this.#national.size < MOST_NUMBERS) this.#national.add(number);
     const full = this.#byEnding.size === 0 ? undefined : this.#byEnding.get(number);

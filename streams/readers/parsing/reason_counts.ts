@@ -19,11 +19,8 @@ export class ReasonCounts {
   take(): { total: number; list: string } {
     const reasons = [...this.#counts].sort((a, b) => b[1] - a[1]);
     this.#counts.clear();
-    return {
-      total: reasons.reduce((sum, [, count]) => sum + count, 0),
-      list: reasons.map(([reason, count]) => `${count.toLocaleString("en-US")} ${reason}`).join(
-        ", ",
-      ),
-    };
+    const total = reasons.reduce((sum, [, count]) => sum + count, 0);
+    const texts = reasons.map(([reason, count]) => `${count.toLocaleString("en-US")} ${reason}`);
+    return { total, list: texts.join(", ") };
   }
 }

@@ -38,7 +38,7 @@ export function utf16Order(head: Uint8Array): "utf-16le" | "utf-16be" | undefine
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const zeros = [0, 0];
-  head.forEach((byte, i) => zeros[i % 2] += byte === 0 ? 1 : 0);
+  for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++;
   const [even, odd] = zeros;
   if (Math.max(even, odd) < head.length / 8 || Math.min(even, odd) > head.length / 32) {
     return undefined;

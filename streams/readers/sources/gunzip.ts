@@ -12,7 +12,7 @@ export function unzipped(source: Chunks, context: InputContext): Chunks {
   });
 }
 
-/** Lets the first piece choose what becomes of the whole. */
+/** Reads the first piece, and lets `choose` decide by it how all the bytes are read. */
 async function* byHead(
   source: Chunks,
   choose: (head: Uint8Array, whole: Chunks) => Chunks,
@@ -61,7 +61,12 @@ async function* gunzip(chunks: Chunks, context: InputContext): Chunks {
   });
 
   async function* step(act: (done: () => void) => void): Chunks {
-    if (!ended && !failure) await new Promise<void>((resolve) => act(wake = resolve));
+    if (!ended && !failure) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+        act(resolve);
+      });
+    }
     yield* output.splice(0);
     if (failure === undefined) return;
     throw context.error(

@@ -110,7 +110,10 @@ async function* contentOf(file: FileEntry, context: InputContext): Chunks {
     start: (controller) => void (fail = (error) => controller.error(error)),
   });
   let failure: unknown;
-  const unpacking = file.getData(writable).catch((error) => fail(failure = error));
+  const unpacking = file.getData(writable).catch((error) => {
+    failure = error;
+    fail(error);
+  });
   try {
     for await (const bytes of readable) yield* inPieces(bytes);
   } catch (error) {

@@ -70,7 +70,10 @@ function hasPairedQuotes(text: string): boolean {
 
 function splitQuoted(text: string, separator: string): SplitLine {
   let parser = parsers.get(separator);
-  if (parser === undefined) parsers.set(separator, parser = csvParser(separator));
+  if (parser === undefined) {
+    parser = csvParser(separator);
+    parsers.set(separator, parser);
+  }
   const { data, errors } = parser.parse(`${text}\n`);
   const cells = data[0];
   if (errors.length === 0) return { cells, quotes: "closed" };

@@ -59,10 +59,8 @@ export class DateAndClock {
     }
     if (COMPACT_DAY.test(day)) return day.replace(COMPACT_DAY, "$1-$2-$3");
     if (SERIAL_DATE.test(day)) {
-      return new Date((Number(day) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(
-        0,
-        10,
-      );
+      const seconds = (Number(day) - SERIAL_OF_1970) * DAY_SECONDS;
+      return new Date(seconds * 1000).toISOString().slice(0, 10);
     }
     if (day.length < 6 || day.length > 8) return undefined;
     if (day.length === 6 && this.#context.options.dateOrder === undefined) {
@@ -87,7 +85,7 @@ export class DateAndClock {
     const marked = MARKED_CLOCK.exec(clock);
     if (marked) {
       const [, hour, minute, second = "00", half = ""] = marked;
-      return this.#told(clock, `${hour}:${minute}:${second}${/uhr/i.test(half) ? "" : half}`);
+      return this.#announced(clock, `${hour}:${minute}:${second}${/uhr/i.test(half) ? "" : half}`);
     }
     const [, digits, fraction = "", zone = ""] = BARE_CLOCK.exec(clock) ?? [];
     if (digits === undefined) return clock;
@@ -103,10 +101,10 @@ export class DateAndClock {
       );
     }
     const [hour, minute, second = "00"] = digits.padStart(size, "0").match(/../g) ?? [];
-    return this.#told(clock, `${hour}:${minute}:${second}${fraction}${zone}`);
+    return this.#announced(clock, `${hour}:${minute}:${second}${fraction}${zone}`);
   }
 
-  #told(written: string, clock: string): string {
+  #announced(written: string, clock: string): string {
     this.#context.notice(`reading clocks such as ${show(written)} as ${clock}`, "clock");
     return clock;
   }

@@ -6,12 +6,21 @@ import { COMPACT_DAY, PLAIN_CLOCK } from "./date_and_clock.ts";
 import { isStatus } from "./status.ts";
 import type { TableRules } from "./table_rules.ts";
 
-type Rows = readonly (readonly string[])[];
+/** The cells of the rows by which a layout is guessed. */
+export type SampleCells = readonly (readonly string[])[];
 
 /** SocioPatterns' sensors report every 20 seconds. */
 const CONTACT_PERIOD = 20;
 /** Each column searched for statuses costs a pass over the sample. */
 const MOST_SEARCHED_COLUMNS = 100;
+
+/** Whether more than half of some items pass a test. */
+export function mostly<Item>(
+  items: readonly Item[],
+  test: (item: Item, i: number) => boolean,
+): boolean {
+  return items.filter(test).length * 2 > items.length;
+}
 
 /** Whether a cell could be a time, in either date order. */
 export function isTime(cell: string | undefined): boolean {
@@ -41,7 +50,7 @@ class ColumnSample {
   readonly dated: boolean;
   readonly sorted: boolean;
 
-  constructor(rows: Rows, index: number) {
+  constructor(rows: SampleCells, index: number) {
     const cells = rows.map((row) => row[index] ?? "");
     const times = cells.filter(isTime);
     const isDated = (cell: string) => {
@@ -87,7 +96,7 @@ function isTimeFirst([first, second, third, fourth]: ColumnSample[], width: numb
 }
 
 /** The index of the time in rows without a header; nothing when the sample cannot tell. */
-function likelyTimeColumn(rows: Rows): number | undefined {
+function likelyTimeColumn(rows: SampleCells): number | undefined {
   const columns = [0, 1, 2, 3].map((index) => new ColumnSample(rows, index));
   const [, , third, fourth] = columns;
   const date = [0, 2].find((index) => hasClockAfter(rows, index));
@@ -103,7 +112,7 @@ function likelyTimeColumn(rows: Rows): number | undefined {
 
 /** The layout of rows without a header: the positions asked for, and the usual ones for the rest. */
 export function positionalLayout(
-  rows: Rows,
+  rows: SampleCells,
   { columns, timeColumn }: TableRules,
 ): ColumnLayout | undefined {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
@@ -111,11 +120,9 @@ export function positionalLayout(
   const asked = (role: Role) => indicesOf(columns[role], blanks, blanks);
   const roles = (Object.keys(columns) as Role[]).filter((role) => columns[role] !== undefined);
   if (roles.some((role) => asked(role).length === 0)) return undefined;
-  const [[arrival = -1], [duration = -1], [id = -1]] = [
-    asked("arrival"),
-    asked("duration"),
-    asked("id"),
-  ];
+  const [arrival = -1] = asked("arrival");
+  const [duration = -1] = asked("duration");
+  const [id = -1] = asked("id");
   const unclaimed = rows.map((row) =>
     row.slice(0, 5).map((cell, i) => [arrival, duration, id].includes(i) ? "" : cell)
   );
@@ -133,18 +140,15 @@ export function positionalLayout(
 }
 
 /** Without a name, as in Asterisk's call records, a status column is known by most of its words. */
-function statusColumns(rows: Rows, width: number, used: readonly number[]): number[] {
+function statusColumns(rows: SampleCells, width: number, used: readonly number[]): number[] {
   return Array.from({ length: Math.min(width, MOST_SEARCHED_COLUMNS) }, (_, index) => index)
-    .filter((index) =>
-      !used.includes(index) &&
-      rows.filter((row) => isStatus(row[index] ?? "")).length * 2 > rows.length
-    );
+    .filter((index) => !used.includes(index) && mostly(rows, (row) => isStatus(row[index] ?? "")));
 }
 
-function hasClockAfter(rows: Rows, date: number): boolean {
+function hasClockAfter(rows: SampleCells, date: number): boolean {
   const isPair = ([day = "", clock = ""]: readonly string[]) =>
     /^\d+[-/.]\w+[-/.]\d+$|^\d{8}$/.test(day.trim()) &&
     (PLAIN_CLOCK.test(clock.trim()) ||
       (COMPACT_DAY.test(day.trim()) && /^\s*\d{6}\s*$/.test(clock)));
-  return rows.filter((row) => isPair(row.slice(date, date + 2))).length * 2 > rows.length;
+  return mostly(rows, (row) => isPair(row.slice(date, date + 2)));
 }

@@ -67,7 +67,8 @@ export class JsonParser implements Parser {
         start = i + 1;
       } else if (char === '"') this.#inString = true;
       else if (char === "{" || char === "[" || char === "}" || char === "]") {
-        this.#keep(text.slice(start, start = i + 1));
+        this.#keep(text.slice(start, i + 1));
+        start = i + 1;
         if (char === "{" || char === "[") this.#open(char);
         else this.#close();
       }

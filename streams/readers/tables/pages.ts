@@ -13,7 +13,7 @@ export class Pages {
   /** The fields that lead to a page before the first, and to one after the latest. */
   #previous: string | undefined;
   #next: string | undefined;
-  /** The same, for the page that is being read. */
+  /** The field that leads on from the page that is being read. */
   #coming: string | undefined;
 
   constructor(context: InputContext) {

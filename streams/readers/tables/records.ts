@@ -47,9 +47,9 @@ export class RecordReader {
   /** Reads one record, or a list or a page of them. */
   read(value: unknown, line: number): void {
     if (Array.isArray(value)) {
-      if (!value.every(isObject)) return this.#array(value, line);
+      if (!value.every(isObject)) return this.#readArray(value, line);
       for (const record of value) this.read(record, line);
-    } else if (isObject(value)) this.#object(value, line);
+    } else if (isObject(value)) this.#readObject(value, line);
     else {
       this.#context.reject(
         `${show(value)} is not a record; write an object with from, to and time`,
@@ -100,7 +100,7 @@ export class RecordReader {
     });
   }
 
-  #object(record: Fields, line: number): void {
+  #readObject(record: Fields, line: number): void {
     const context = this.#context;
     const { names, values } = this.#fieldsOf(record);
     const layout = this.#layoutOf(names, line);
@@ -113,7 +113,7 @@ export class RecordReader {
     const missing = missingRoles(layout);
     // An edge that lacks one field is a bad row, even if it has a list too.
     const lists = missing.length > 1 || !this.#sawEdge ? this.#listsIn(record) : [];
-    if (lists.length > 0) return this.#page(record, lists, line);
+    if (lists.length > 0) return this.#readPage(record, lists, line);
     if (values.every((value) => value === "")) return;
     // A draft may have no sender yet.
     let refusal = missing.length < 3 ? this.rows.refusal(cells, layout) : undefined;
@@ -139,7 +139,7 @@ export class RecordReader {
     else throw context.error(problem, line);
   }
 
-  #page(page: Fields, lists: unknown[][], line: number): void {
+  #readPage(page: Fields, lists: unknown[][], line: number): void {
     const withoutLists = (_: string, value: unknown) =>
       Array.isArray(value) || typeof value === "bigint" ? undefined : value;
     this.pages.see(JSON.stringify(page, withoutLists));
@@ -148,7 +148,7 @@ export class RecordReader {
     if (header !== undefined && lists.some(([row]) => Array.isArray(row))) {
       if (this.#sample.length > 0) this.#decide();
       this.#arrayLayout = undefined;
-      this.#array(header, line);
+      this.#readArray(header, line);
     }
     for (const list of lists) this.read(list, line);
   }
@@ -175,7 +175,7 @@ export class RecordReader {
     return layout;
   }
 
-  #array(values: unknown[], line: number): void {
+  #readArray(values: unknown[], line: number): void {
     const cells = values.map(cellOf);
     if (cells.every((cell) => typeof cell === "string" && cell.trim() === "")) return;
     if (this.#arrayLayout !== undefined) {
@@ -198,7 +198,8 @@ export class RecordReader {
     if (mails !== undefined) {
       announce(mails, this.#context, { rules: this.#rules, line });
       this.#sample = [];
-      this.rows.read(cells, this.#arrayLayout = mails, line);
+      this.#arrayLayout = mails;
+      this.rows.read(cells, mails, line);
     } else if (this.#sample.push({ cells: texts, line }) >= SAMPLE_ROWS) this.#decide();
   }
 

@@ -175,7 +175,10 @@ export class RowTimes {
     const isSure = layout.keys[layout.zone] !== "zone";
     if (cell === "" || (!isSure && /^\d+$/.test(cell))) return undefined;
     let zone = this.#zones.get(cell);
-    if (zone === undefined) this.#zones.set(cell, zone = zoneIn(cell) ?? "");
+    if (zone === undefined) {
+      zone = zoneIn(cell) ?? "";
+      this.#zones.set(cell, zone);
+    }
     if (zone !== "" || !isSure || NEEDS_NO_ZONE.test(time)) return zone || undefined;
     const { timezone } = this.#context.options;
     if (timezone === undefined) {
@@ -199,7 +202,7 @@ export class RowTimes {
     const text = this.#withPoint(cell);
     const time = parseTime(text, { timeUnit, timezone: zone ?? timezone, dateOrder: this.order });
     this.#last = { text: cell, zone, time };
-    if (timeUnit === undefined) this.#remark(text);
+    if (timeUnit === undefined) this.#remarkOnUnit(text);
     if ((zone ?? timezone) === undefined) this.#remarkOnZone(text, time);
     return time;
   }
@@ -234,13 +237,10 @@ export class RowTimes {
     const timeUnit = this.#unit;
     if (!tellsOfZone || edges > 0) return;
     if (time === parseTime(text, { timeUnit, timezone: "+01:00", dateOrder: this.order })) return;
-    this.#context.notice(
-      phrase`the dates name no zone, so taking them for UTC; ${option("timezone")} overrides`,
-      "no zone",
-    );
+    this.#context.noticeUtc();
   }
 
-  #remark(text: string): void {
+  #remarkOnUnit(text: string): void {
     const context = this.#context;
     const unit = unitOf(text);
     if (unit !== undefined && unit !== "s") {

@@ -71,7 +71,8 @@ function areaOf(part: Uint8Array): number {
     if (kind === "row" || tag.endsWith("/>")) continue;
     let column = 0;
     for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
-    [filledRows, columns] = [rows, Math.max(columns, column)];
+    filledRows = rows;
+    columns = Math.max(columns, column);
   }
   return Math.max(rows, filledRows * columns);
 }

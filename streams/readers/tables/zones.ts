@@ -29,7 +29,7 @@ export function zoneIn(cell: string): string | undefined {
   }
 }
 
-/** Parts a column's name such as `Date (PST)` or `sent_utc` from its zone. */
+/** Splits a column's name such as `Date (PST)` or `sent_utc` from its zone. */
 export function zonedName(name = ""): { name: string; zone?: string } {
   const match = name.length <= 100 ? LAST_PART.exec(name.trim()) : null;
   const [start, end] = match?.slice(1).filter(Boolean) ?? [];

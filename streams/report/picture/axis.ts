@@ -22,7 +22,8 @@ export class TimeScale {
   ) {}
 
   xOf(time: number): number {
-    const [{ first, last }, { left, right }] = [this.times, this.edges];
+    const { first, last } = this.times;
+    const { left, right } = this.edges;
     return left + (last > first ? (time - first) / (last - first) * (right - left) : 0);
   }
 }
@@ -91,7 +92,7 @@ function monthStarts(first: number, last: number, least: number): number[] {
     .filter((time) => time >= first && time <= last);
 }
 
-// A clock time has its day below it, once.
+// The day stands below the first clock time that falls on it.
 function dateLabels(ticks: readonly number[]): string[][] {
   const stamps = ticks.map((tick) => new Date(tick * 1000).toISOString().split("T"));
   if (ticks.every((tick) => tick % DAY === 0)) return stamps.map(([day]) => [day]);

@@ -29,7 +29,10 @@ export class ChainTree {
     const source = chain[0].from;
     let known = this.#sources.get(source);
     let missing = Number(known === undefined);
-    for (const step of chain) missing += Number(!(known = known?.onward.get(keyOf(step))));
+    for (const step of chain) {
+      known = known?.onward.get(keyOf(step));
+      if (known === undefined) missing++;
+    }
     if (this.#stops.length + missing > this.room) return false;
 
     let stop = this.#sources.get(source) ?? this.#stop({ vertex: source });

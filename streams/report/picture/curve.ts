@@ -15,7 +15,7 @@ import {
 } from "./canvas.ts";
 
 const HEIGHT = 120;
-/** Half of a date, which may stand below the plot's edge. */
+/** Half the width of a date, since one may be centred below the plot's edge. */
 const MARGIN = 38;
 const MOST_FLAGS = 6;
 const FLAG_HEIGHT = 16;

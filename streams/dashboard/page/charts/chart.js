@@ -10,7 +10,7 @@ import { Pen } from "./pen.js";
 /**
  * What a chart shows of one scene.
  * @typedef {object} Figure
- * @property {string} label The same in words.
+ * @property {string} label The figure in words, for screen readers.
  * @property {[number, number]} times The first and last time to show.
  * @property {[number, number]} levels The values at the bottom and at the top.
  * @property {uPlot.Axis} axis The vertical axis.
@@ -52,7 +52,8 @@ export class Chart {
 
   /** @param {Scene} scene */
   show(scene) {
-    const { view, watch, clock, outline: { rows, chosen, reachedWith } } = this.scene = scene;
+    this.scene = scene;
+    const { view, watch, clock, outline: { rows, chosen, reachedWith } } = scene;
     const shown = JSON.stringify([view, watch, clock, rows, chosen, reachedWith]);
     if (shown !== this.#shown) this.#draw();
     this.#shown = shown;

@@ -36,7 +36,7 @@ export class SpreadChart extends Chart {
       };
       this.#pointed = undefined;
       this.#tip.hidden = true;
-      // New arrivals must not take the name from under a pointer that rests.
+      // After a redraw, a pointer that has not moved must still show its name.
       requestAnimationFrame(() => this.#point());
       return { ...figure, draw };
     });

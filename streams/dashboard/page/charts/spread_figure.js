@@ -11,7 +11,7 @@ import { SpreadLayout } from "./spread_layout.js";
 /** @import { Dot, Figure } from "./chart.js" */
 /** @import { Pen } from "./pen.js" */
 
-/** With more rows than this, a line to each would be a curtain. */
+/** With more rows than this, a line to each would hide the picture. */
 export const MOST_LINES = 300;
 
 /**

@@ -20,7 +20,10 @@ export function makeZoomable(chart, clicked) {
   let start;
   /** @param {number} x */
   const timeAt = (x) => chart.plot?.posToVal(x - chart.plot.over.getBoundingClientRect().left, "x");
-  const stop = () => [start, band.hidden] = [undefined, true];
+  const stop = () => {
+    start = undefined;
+    band.hidden = true;
+  };
 
   element.append(band);
   element.addEventListener("pointerdown", ({ button, clientX, pointerId }) => {

@@ -61,7 +61,10 @@ export class ReadingFields {
 
   /** Empties and hides them all, for another file. */
   reset() {
-    for (const { control, label } of this.#fields) [control.value, label.hidden] = ["", true];
+    for (const { control, label } of this.#fields) {
+      control.value = "";
+      label.hidden = true;
+    }
   }
 
   /** What is filled in, as parameters. */

@@ -31,9 +31,7 @@ export class GatekeepersPanel {
   async load(scene) {
     const { view, outline: { chosen } } = scene;
     if (view.ask === "gatekeepers") await this.#loadAll(scene);
-    if (chosen !== null) {
-      await this.#loadPassed(scene, chosen.vertex);
-    }
+    if (chosen !== null) await this.#loadPassed(scene, chosen.vertex);
   }
 
   /** @param {Scene} scene */

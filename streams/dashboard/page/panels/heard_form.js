@@ -36,7 +36,8 @@ export class HeardForm {
   show({ heard = [], maxWait = "", since }, clock) {
     const shown = JSON.stringify([heard, maxWait, since, clock]);
     if (shown === this.#shown) return;
-    [this.#shown, this.#clock] = [shown, clock];
+    this.#shown = shown;
+    this.#clock = clock;
     this.#wait.value = maxWait;
     this.#since.show(since, clock);
     const hadFocus = part("heard").matches(":focus-within");

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { fill, make, part } from "../dom.js";
+import { button, fill, make, part } from "../dom.js";
 import { counted } from "../wording.js";
 
 /** Steps through a list that the monitor gives a page at a time. */
@@ -11,8 +11,8 @@ export class Pager {
   #next;
   #subject = "";
   #label = make("span", { className: "hint" });
-  #back = make("button", { type: "button" }, "Previous");
-  #forth = make("button", { type: "button" }, "Next");
+  #back = button({}, "Previous");
+  #forth = button({}, "Next");
 
   /**
    * @param {string} id The element to fill.

@@ -3,7 +3,7 @@ import { MonitorError } from "../../contract/monitor_error.ts";
 import type { Link } from "../link.ts";
 import { toBytes } from "../store/format.ts";
 import { tooLarge } from "../store/log_records.ts";
-import { type Call, DROPPED, type Frame, HANG_UP, MORE, SILENCE_MS } from "./protocol.ts";
+import { type Call, type CallFrame, DROPPED, HANG_UP, MORE, SILENCE_MS } from "./protocol.ts";
 
 /** A call found no owner, or lost it. */
 export class OwnerLost extends Error {
@@ -14,7 +14,7 @@ export class OwnerLost extends Error {
 }
 
 /** The values with which a node on a subject answers a call. Unsubscribing hangs up. */
-export function place<Value>(
+export function placeCall<Value>(
   link: Link,
   { subject, call }: { subject: string; call: Call },
 ): Observable<Value> {
@@ -58,7 +58,7 @@ function frameReader<Value>(subscriber: Subscriber<Value>): (bytes: Uint8Array) 
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop()!;
     for (const line of lines) {
-      const frame: Frame<Value> = JSON.parse(line);
+      const frame: CallFrame<Value> = JSON.parse(line);
       if ("value" in frame) subscriber.next(frame.value);
       else throw frame.code ? new MonitorError(frame.code, frame.error) : new Error(frame.error);
     }

@@ -4,7 +4,7 @@ import { headers, type Msg } from "../../../deps/nats.ts";
 import { type Observable, Subscription } from "../../../deps/rxjs.ts";
 import { MonitorError } from "../../contract/monitor_error.ts";
 import type { Link } from "../link.ts";
-import { DROPPED, type Frame, HOLD_MS, MORE, SILENCE_MS } from "./protocol.ts";
+import { type CallFrame, DROPPED, HOLD_MS, MORE, SILENCE_MS } from "./protocol.ts";
 
 // A caller that lets this many bytes pile up is dropped. One frame may be larger.
 const BACKLOG = 16 * 2 ** 20;
@@ -52,7 +52,7 @@ export class PendingFrames {
     this.running.unsubscribe();
   }
 
-  #push(frame: Frame): void {
+  #push(frame: CallFrame): void {
     if (this.#bytes > BACKLOG) return this.drop();
     const line = Buffer.from(`${JSON.stringify(frame)}\n`);
     this.#chunks.push(line);
@@ -101,7 +101,7 @@ export class PendingFrames {
   }
 }
 
-/** Tells a caller that its call is no more. */
+/** Tells a caller that its call was dropped. */
 export function tellDropped(link: Link, request: Msg): void {
   const header = headers();
   header.set(DROPPED, "true");

@@ -18,7 +18,7 @@ export type Call =
 // An owner of format 1 knows only these. It would ignore any other field, and answer wrongly.
 const KINDS_OF_FORMAT_1 = ["snapshot", "vertex", "outline"];
 const FIELDS_OF_FORMAT_1 = ["asOf", "since", "until", "vertex", "search", "limit", "cursor"];
-// It ignores this one too, but then merely waits for the exact answer.
+// Such an owner ignores these fields too, but then merely waits for the exact answer.
 const HARMLESS = ["wait"];
 
 /** The call for a question. An owner of format 1 refuses `ask-2`, which is for all it cannot do. */
@@ -31,7 +31,7 @@ export function callFor(question: Question): Call {
 }
 
 /** A value, or the failure that ends a call. Without a `code` it is no `MonitorError`. */
-export type Frame<Value = unknown> =
+export type CallFrame<Value = unknown> =
   | { readonly value: Value }
   | { readonly error: string; readonly code?: Refusal };
 

@@ -20,7 +20,7 @@ import type { Answer, Question, QuestionKind } from "../../questions/questions.t
 import type { MonitorOptions } from "../../contract/requests.ts";
 import { type Link, unavailable } from "../link.ts";
 import type { JetStreamStore } from "../store/jetstream_store.ts";
-import { OwnerLost, place } from "./caller.ts";
+import { OwnerLost, placeCall } from "./caller.ts";
 import { type Call, callFor, subjectOf } from "./protocol.ts";
 import { Roster } from "./roster.ts";
 import type { Shard } from "./shard.ts";
@@ -127,7 +127,7 @@ export class ShardedMonitor extends Monitor {
   #call<Value>(owner: Shard, call: Call): Observable<Value> {
     const { link } = this.#node;
     const subject = subjectOf(link.names, owner);
-    return place<Value>(link, { subject, call }).pipe(takeUntil(this.#leaving));
+    return placeCall<Value>(link, { subject, call }).pipe(takeUntil(this.#leaving));
   }
 
   #explain<Value>(owner: Shard, id?: string) {

@@ -2,7 +2,7 @@ import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { KV } from "../../../deps/nats_kv.ts";
 import type { StoreListener } from "../../contract/store.ts";
 import { inWindows, type Link, PATIENCE } from "../link.ts";
-import { CHECKPOINT_KEY, contentOf, type Entry, FENCE, keyOf } from "./bucket_entries.ts";
+import { type BucketEntry, CHECKPOINT_KEY, contentOf, FENCE, keyOf } from "./bucket_entries.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { FORMAT, toBytes } from "./format.ts";
 import { tooLarge } from "./log_records.ts";
@@ -47,7 +47,7 @@ export class Bucket {
   }
 
   /** Writes entries, each by itself, and reads them back. `subject` says what they are. */
-  async write(entries: readonly Entry[], subject: string): Promise<void> {
+  async write(entries: readonly BucketEntry[], subject: string): Promise<void> {
     const { link, kv } = this;
     for (const [, value] of entries) this.#checkSize(value, subject);
     await inWindows([...new Map(entries)], ([key, value]) =>

@@ -8,30 +8,30 @@ import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, toBytes } from "./format.ts";
 // A node of format 1 takes a key without a dot for a watch's, and ignores all others.
 
 /** A key, and its value unless it is to be deleted. */
-export type Entry = readonly [key: string, value: Uint8Array | undefined];
+export type BucketEntry = readonly [key: string, value: Uint8Array | undefined];
 
 /** Stops the nodes that read only format 1. It looks like a watch, but no watch can have its id. */
-export const FENCE: Entry = [encoded("\0format"), toBytes({ format: FORMAT })];
+export const FENCE: BucketEntry = [encoded("\0format"), toBytes({ format: FORMAT })];
 
 /** The key of the latest `Checkpoint`. */
 export const CHECKPOINT_KEY = "_.checkpoint";
 
 /** What nodes write to learn whether JetStream has room. */
-export const PROBE: Entry = ["_.probe", toBytes({ format: FORMAT })];
+export const PROBE: BucketEntry = ["_.probe", toBytes({ format: FORMAT })];
 
 const FIELDS_OF_FORMAT_1 = [
   ...["sources", "blocked", "since", "until", "strict", "undirected", "horizon"],
 ];
 
 /** What a message of the bucket says. */
-export type Content =
+export type BucketContent =
   | { readonly id: string; readonly watch: StoredWatch | undefined }
   | { readonly record: StoredRecord }
   | { readonly checkpoint: Checkpoint | undefined }
   | { readonly isFenced: boolean };
 
 /** A watch that format 1 can express keeps that format, so nodes can be upgraded one by one. */
-export function watchEntry(id: string, watch: StoredWatch | undefined): Entry {
+export function watchEntry(id: string, watch: StoredWatch | undefined): BucketEntry {
   if (watch === undefined) return [encoded(id), undefined];
   return [encoded(id), toBytes({ format: fitsFirstFormat(watch) ? FIRST_FORMAT : FORMAT, watch })];
 }
@@ -40,7 +40,7 @@ export function fitsFirstFormat(watch: StoredWatch): boolean {
   return hasOnly(FIELDS_OF_FORMAT_1, watch);
 }
 
-export function recordEntry({ kind, key, value }: StoredRecord): Entry {
+export function recordEntry({ kind, key, value }: StoredRecord): BucketEntry {
   const body = value === undefined ? undefined : toBytes({ format: FORMAT, value });
   return [`${kind}.${encoded(key)}`, body];
 }
@@ -51,7 +51,7 @@ export function keyOf({ subject }: { subject: string }): string {
 }
 
 /** What a key and its fields say, if anything. A malformed value counts as a deleted one. */
-export function contentOf(key: string, message?: JsMsg): Content | undefined {
+export function contentOf(key: string, message?: JsMsg): BucketContent | undefined {
   const fields = message && fieldsOf(message);
   if (key === FENCE[0]) return { isFenced: fields !== undefined };
   if (key === CHECKPOINT_KEY) return { checkpoint: checkpointIn(fields) };

@@ -1,7 +1,7 @@
 import { FORMAT, fromBytes } from "./format.ts";
 
 /** An event's place: the last message of its request, and how many events follow it there. */
-export type Place = readonly [seq: number, fromEnd: number];
+export type EventPlace = readonly [seq: number, fromEnd: number];
 
 /**
  * What a node needs in place of the messages that were purged before it read them. Such a node
@@ -9,11 +9,11 @@ export type Place = readonly [seq: number, fromEnd: number];
  * nothing. The one thing that it cannot tell is which events repeat an older one.
  */
 export interface Checkpoint {
-  /** It speaks of the messages up to this one. */
+  /** The sequence number of the last message that it covers. */
   readonly seq: number;
   readonly horizon: number;
   /** The events from the horizon on that were taken for repeats of events before it. */
-  readonly repeats: readonly Place[];
+  readonly repeats: readonly EventPlace[];
 }
 
 const IN_DESCRIPTION = / ?lightcone-purge:(\{.*\})$/;

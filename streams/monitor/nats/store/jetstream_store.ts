@@ -10,7 +10,7 @@ import type {
 } from "../../contract/store.ts";
 import { type Link, PATIENCE, StorageFull, unavailable } from "../link.ts";
 import { Bucket } from "./bucket.ts";
-import { type Entry, fitsFirstFormat, recordEntry, watchEntry } from "./bucket_entries.ts";
+import { type BucketEntry, fitsFirstFormat, recordEntry, watchEntry } from "./bucket_entries.ts";
 import { EventStream } from "./event_stream.ts";
 import { eventMessages, markerMessage } from "./log_records.ts";
 import { PeriodicCheck } from "./periodic_check.ts";
@@ -133,7 +133,7 @@ export class JetStreamStore implements Store {
     return this.#publish([markerMessage(request)], request);
   }
 
-  #write(entries: readonly Entry[], subject: string): Promise<void> {
+  #write(entries: readonly BucketEntry[], subject: string): Promise<void> {
     return this.#bucket.write(entries, subject).catch((error) => {
       this.#gauge.note(error, 0);
       throw error;

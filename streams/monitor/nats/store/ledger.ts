@@ -1,13 +1,13 @@
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { Receipt, StoredEvent, StoreListener } from "../../contract/store.ts";
 import type { Names } from "../names.ts";
-import type { Checkpoint, Place } from "./checkpoint.ts";
+import type { Checkpoint, EventPlace } from "./checkpoint.ts";
 import { type EventsRecord, type HorizonRecord, readRecord } from "./log_records.ts";
 import { PurgeIndex, type Spent } from "./purge_index.ts";
 
 /** An event that repeats one with an earlier arrival, and so may outlive it. */
-interface Repeat {
-  readonly place: Place;
+interface RepeatedEvent {
+  readonly place: EventPlace;
   readonly arrival: number;
   readonly firstArrival: number;
 }
@@ -20,9 +20,9 @@ export class Ledger {
   position = 0;
   readonly #index = new PurgeIndex();
   readonly #unfinished = new Map<string, readonly StoredEvent[]>();
-  #repeats: Repeat[] = [];
+  #repeats: RepeatedEvent[] = [];
   #adoptedSeq = 0;
-  #adopted = new Map<number, Place[]>();
+  #adopted = new Map<number, EventPlace[]>();
   // A new node never sees the purged messages, so each horizon carries their count of malformed.
   #settled: HorizonRecord = { horizon: -Infinity, through: 0, malformed: 0 };
   #malformedSince: number[] = [];

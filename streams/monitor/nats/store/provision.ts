@@ -16,7 +16,7 @@ const LEAST_BYTES = 100_000;
 /** How the stream and the bucket are to be kept. What is left out stays as it is. */
 export type Provisions = Pick<NatsMonitorOptions, "replicas" | "maxBytes">;
 
-/** Throws unless JetStream can keep them so. */
+/** Throws for a number of replicas or a size that JetStream cannot provide. */
 export function checkProvisions({ replicas = 1, maxBytes = LEAST_BYTES }: Provisions): void {
   if (![1, 2, 3, 4, 5].includes(replicas)) {
     throw new RangeError(`The number of replicas must be from 1 to 5, got ${show(replicas)}`);

@@ -1,3 +1,5 @@
+import { atLeast } from "../../../../lib/collections/arrays.ts";
+
 const FIRST_CAPACITY = 1024;
 
 /** The messages that nobody needs any more. */
@@ -15,11 +17,7 @@ export class PurgeIndex {
   #length = 0;
 
   add(seq: number, newest: number): void {
-    if (this.#length === this.#pairs.length) {
-      const larger = new Float64Array(2 * this.#length);
-      larger.set(this.#pairs);
-      this.#pairs = larger;
-    }
+    this.#pairs = atLeast(this.#pairs, this.#length + 2);
     this.#pairs[this.#length++] = seq;
     this.#pairs[this.#length++] = newest;
   }

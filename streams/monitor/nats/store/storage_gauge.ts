@@ -30,7 +30,8 @@ export class StorageGauge {
 
   /** Looks at the stream's limits, the account's and the server's. */
   async check(): Promise<void> {
-    const { full: before, link, link: { manager, names } } = this;
+    const { full: before, link } = this;
+    const { manager, names } = link;
     const { config, state } = await link.ask(() => manager.streams.info(names.stream));
     // Not every user may ask about the account.
     const account = await manager.getAccountInfo().catch(() => undefined);
@@ -49,7 +50,9 @@ export class StorageGauge {
       }
       await this.#probeIfStalled(state.last_seq);
       // A write that was refused meanwhile knows better than these figures.
-      if (this.full === before) [this.full, this.#refusedBytes] = [undefined, 0];
+      if (this.full !== before) return;
+      this.full = undefined;
+      this.#refusedBytes = 0;
     } catch (error) {
       if (!(error instanceof StorageFull)) throw error;
       this.full ??= error;

@@ -13,7 +13,7 @@ export interface StreamSource {
   readonly stream: string;
   /** If it throws, reading stops before that message, and `reach` rejects with the error. */
   apply(message: JsMsg): void;
-  /** Runs before it reads on past missing messages. It gives up to where that needs no repeating. */
+  /** Runs before reading on past missing messages. It gives the last sequence number it covers. */
   beforeGap?(): Promise<number>;
 }
 
@@ -45,8 +45,7 @@ export class StreamReader {
 
   /** Resolves once it has read all that the stream's leader has now. */
   async catchUp(patience?: number): Promise<void> {
-    const { link, source: { stream } } = this;
-    const { position } = this;
+    const { link, position, source: { stream } } = this;
     const state = await link.ask(async () => {
       const { state, cluster, config } = await link.manager.streams.info(stream);
       // Without a leader any replica answers, however far behind it is.
@@ -148,7 +147,8 @@ export class StreamReader {
   #mustStopForGap(end: number): boolean {
     if (this.source.beforeGap === undefined || end <= this.#gapsAllowedTo) return false;
     this.#gapsAllowedTo = end;
-    return this.#isAtGap = true;
+    this.#isAtGap = true;
+    return true;
   }
 
   #skipHole(end: number): void {
@@ -173,7 +173,8 @@ export class StreamReader {
 
   // No delivery ever tells of messages that were deleted from the stream's end.
   async #skipDeleted(target: number): Promise<void> {
-    for (let seq; (seq = this.position + 1) <= target;) {
+    while (this.position < target) {
+      const seq = this.position + 1;
       if (await this.#stored(seq) !== null) return;
       this.#skipHole(seq);
     }

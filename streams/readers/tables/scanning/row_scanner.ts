@@ -41,9 +41,9 @@ export class RowScanner {
   readonly #ids = new ScannedIds();
   readonly #statuses = new ScannedStatuses(failureIn);
   readonly #drafts = new ScannedStatuses(draftIn);
-  /** By cell. */
+  /** Each cell's vertex. */
   readonly #vertices = new Int32Array(BLOCK_CELLS);
-  /** By row. */
+  /** Each row's time, and below its arrival. */
   readonly #times = new Float64Array(BLOCK_CELLS);
   readonly #arrivals = new Float64Array(BLOCK_CELLS);
   /** The work on rows after an odd one is wasted, so blocks start small and double. */
