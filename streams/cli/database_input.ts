@@ -4,7 +4,7 @@ import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import { isOurs } from "../monitor/stores/sqlite_header.ts";
 import type { ReadOptions } from "../readers/options.ts";
 import { readGraph } from "../readers/read_graph.ts";
-import { type BatchOptions, readBatches } from "../readers/sources/batches.ts";
+import { readBatches } from "../readers/sources/batches.ts";
 import { Aliases } from "../values/aliases.ts";
 import { clockFor } from "../values/clock.ts";
 import { quoted } from "../values/escape.ts";
@@ -15,7 +15,7 @@ import { UsageError } from "./usage_error.ts";
 /** `readBatches`, for inputs among which there may be a monitor's database. */
 export async function* batchesOf(
   inputs: readonly string[],
-  options: BatchOptions,
+  options: ReadOptions,
 ): AsyncGenerator<NamedEdge[], void> {
   const databases = inputs.filter(isDatabase);
   if (databases.length === 0) return yield* readBatches(inputs, options);
@@ -29,12 +29,9 @@ export async function* batchesOf(
       files.push(input);
       continue;
     }
-    if (files.length > 0) {
-      yield* readBatches(files.splice(0), { ...options, onCaughtUp: undefined });
-    }
+    if (files.length > 0) yield* readBatches(files.splice(0), options);
     if (input !== undefined) yield* databaseBatches(input, options);
   }
-  options.onCaughtUp?.();
 }
 
 /** `readGraph`, for inputs among which there may be a monitor's database. */

@@ -15,6 +15,7 @@ import type { Alerts } from "./alerts/alerts.ts";
 import type { Engine } from "./engine.ts";
 import type { Erasure } from "./erasure/eraser.ts";
 import type { Intake } from "./intake/intake.ts";
+import type { Connector } from "./contract/connector.ts";
 import type { Limits } from "./contract/limits.ts";
 import { busiestVertices, type VertexList } from "./log/busiest_vertices.ts";
 import { heldEvents } from "./log/held_events.ts";
@@ -96,10 +97,10 @@ export class Monitor {
     return await this.load(stream, { timeUnit: options.timeUnit, resumable: options.resumable });
   }
 
-  /** @internal `feed`, with the hooks that `serve` needs. */
-  async load(stream: MessageStream, options: LoadOptions): Promise<Receipt> {
+  /** @internal `feed`, also for a connector, and with the options that a server needs. */
+  async load(input: MessageStream | Connector, options: LoadOptions): Promise<Receipt> {
     if (this.#closing !== undefined) throw closed();
-    return await this.#feeds.run(stream, options);
+    return await this.#feeds.run(input, options);
   }
 
   /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
@@ -201,16 +202,6 @@ export class Monitor {
   async erase(vertex: Vertex): Promise<Erasure> {
     const vertices = this.#intake.aliases.namesOf(this.#intake.name(vertex, "the vertex"));
     return (await this.#open()).eraser.remove({ vertices });
-  }
-
-  /** @internal What was last saved about a followed file. The key must not be a person's name. */
-  async place(key: string): Promise<unknown> {
-    return (await this.#synced()).places.get(key);
-  }
-
-  /** @internal Saves plain JSON about a followed file, or with `undefined` forgets it. */
-  async savePlace(key: string, value: unknown): Promise<void> {
-    await (await this.#open()).savePlace(key, value);
   }
 
   /** @internal What the operator should hear of. It begins with the last few from before. */

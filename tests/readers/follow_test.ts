@@ -11,13 +11,9 @@ async function following(
   const caughtUp = Promise.withResolvers<number>();
   const edges: string[] = [];
   let wake = () => {};
-  const options = {
-    follow: true,
-    signal: stop.signal,
-    onCaughtUp: () => caughtUp.resolve(edges.length),
-  };
   const reading = (async () => {
-    for await (const batch of readBatches(paths, options)) {
+    for await (const batch of readBatches(paths, { follow: true, signal: stop.signal })) {
+      if (batch.length === 0) caughtUp.resolve(edges.length);
       edges.push(...batch.map((edge) => brief(edge)));
       wake();
     }

@@ -79,14 +79,17 @@ function arrivalsIn(
   const rollCall = new RollCall(query);
   let edges = 0;
   const stop = new AbortController();
+  let hasCaughtUp = false;
   function onCaughtUp(): void {
-    const problem = rollCall.problem();
+    const problem = hasCaughtUp ? undefined : rollCall.problem();
+    hasCaughtUp = true;
     if (problem === undefined) return;
     if (!reading.follow) throw new RangeError(problem);
     notify(`warning: so far, ${problem}`);
   }
-  return from(batchesOf(inputs, { ...reading, signal: stop.signal, onCaughtUp })).pipe(
-    tap((batch) => rollCall.hear(batch)),
+  return from(batchesOf(inputs, { ...reading, signal: stop.signal })).pipe(
+    tap((batch) => reading.follow && batch.length === 0 ? onCaughtUp() : rollCall.hear(batch)),
+    tap({ complete: onCaughtUp }),
     mergeAll(),
     tap(({ time }) => edges++ === 0 && warnOfBoundUnits(rules, time)),
     // An edge outside the window cannot be out of order in any way that matters.

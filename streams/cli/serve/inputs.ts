@@ -1,3 +1,6 @@
+import { followedFiles } from "../../connectors/followed_files.ts";
+import { standardInput } from "../../connectors/standard_input.ts";
+import type { Connector } from "../../monitor/contract/connector.ts";
 import type { WatchInfo } from "../../monitor/contract/answers.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
 import { SourcesErased } from "../../monitor/contract/monitor_error.ts";
@@ -7,7 +10,7 @@ import type { MessageStream } from "../../monitor/writes/feed.ts";
 import type { LoadOptions } from "../../monitor/writes/feed_sink.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
-import { readBatches } from "../../readers/sources/batches.ts";
+import type { ReadOptions } from "../../readers/options.ts";
 import { exactSeconds } from "../../values/exact_seconds.ts";
 import { batchesOf } from "../database_input.ts";
 import type { QueryArguments } from "../flags/query_flags.ts";
@@ -16,7 +19,6 @@ import { notify } from "../output/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
-import { StoredPlaces } from "./stored_places.ts";
 
 const WATCH = "default";
 // The readers have made seconds of all times already.
@@ -29,7 +31,7 @@ export class Inputs {
   readonly #fail: (error: unknown) => void;
   #refused = 0;
 
-  /** Reads nothing yet. `signal` ends all reading. */
+  /** Reads nothing yet. `signal` says that the server is stopping. */
   constructor(
     private readonly monitor: Monitor,
     private readonly plan: Plan & { readonly signal: AbortSignal },
@@ -60,7 +62,7 @@ export class Inputs {
     if (absent !== undefined) notify(`warning: so far, ${absent}`);
     if (isLast) await this.#makeWatch(old);
     loaded.resolve();
-    if (files.includes("-")) this.#feed(readBatches("-", { ...reading, signal }));
+    if (files.includes("-")) this.#feed(standardInput(reading));
   }
 
   // A service is restarted with the same flags, whatever was done over HTTP meanwhile. That must
@@ -81,14 +83,14 @@ export class Inputs {
     notify(`The watch "${WATCH}" keeps its ${counted(kept.length, "alert rule")}`);
   }
 
-  #feed(batches: MessageStream, hooks: LoadOptions = {}): Promise<unknown> {
+  #feed(input: MessageStream | Connector, options: LoadOptions = {}): Promise<unknown> {
     const { skipBadRows, onBadRow, onNotice } = this.plan.reading;
     const skip = (error: Error) => {
       onBadRow?.();
       if (this.#refused++ === 0) onNotice?.(`skipped: ${messageOf(error, asFlags)}`);
     };
     const onInvalid = skipBadRows ? skip : undefined;
-    const feeding = this.monitor.load(batches, { ...FROM_READERS, ...hooks, onInvalid });
+    const feeding = this.monitor.load(input, { ...FROM_READERS, ...options, onInvalid });
     feeding.catch(this.#fail);
     return feeding;
   }
@@ -101,29 +103,24 @@ export class Inputs {
 
   // Gives the complaint about a source that is in neither the files nor the store, if any is.
   async #loadFiles(paths: readonly string[], backlog: Promise<void>): Promise<string | undefined> {
-    const { monitor, plan: { query, reading, signal } } = this;
+    const { monitor, plan: { query, reading, shard, signal } } = this;
     const calls = query.sources.map((source) => new RollCall({ ...query, sources: [source] }));
-    const caughtUp = Promise.withResolvers<void>();
-    let [read, stored, wanted] = [0, 0, Infinity];
-    const look = () => stored >= wanted && caughtUp.resolve();
-    const onCaughtUp = () => (wanted = read, look());
-    const places = new StoredPlaces(monitor, this.plan);
-    const onStored = (messages: number) => (places.stored(stored = messages), look());
-
-    await withProgress(async (report) => {
-      const onProgress: typeof report = (progress) => wanted === Infinity && report(progress);
-      async function* batches() {
-        const hooks = { signal, onCaughtUp, onProgress, places };
-        for await (const batch of batchesOf(paths, { ...reading, ...hooks })) {
-          read += batch.length;
-          if (wanted === Infinity) calls.forEach((call) => call.hear(batch));
+    let isLoading = true;
+    await withProgress((report) => {
+      const onProgress: typeof report = (progress) => isLoading && report(progress);
+      async function* read(paths: readonly string[], options: ReadOptions) {
+        for await (const batch of batchesOf(paths, { ...reading, ...options, onProgress })) {
+          if (isLoading) calls.forEach((call) => call.hear(batch));
           yield batch;
         }
       }
-      const feeding = this.#feed(batches(), { backlog, onStored });
-      await Promise.race(reading.follow ? [feeding, caughtUp.promise] : [feeding]);
+      const input = reading.follow ? followedFiles(paths, read, shard) : read(paths, { signal });
+      return new Promise<unknown>((resolve, reject) => {
+        const onStored = (_: number, hasCaughtUp: boolean) => hasCaughtUp && resolve(undefined);
+        this.#feed(input, { backlog, onStored }).then(resolve, reject);
+      });
     });
-    await places.saved;
+    isLoading = false;
     if (signal.aborted) return undefined;
     notify(summaryOf(monitor.status(), this.#refused));
 

@@ -4,7 +4,7 @@ import type { StoredRecord } from "./store.ts";
 
 /** A raised alert and how far its delivery has got, by its id. */
 export const ALERT = "alert";
-/** How far a followed file has been read. */
+/** A connector's checkpoint, such as how far a followed file has been read. */
 export const FOLLOW = "follow";
 /** The key is the tombstone of an erased name or a deleted id. */
 export const TOMBSTONE = "tombstone";

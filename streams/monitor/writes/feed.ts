@@ -1,13 +1,18 @@
 import { show } from "../../../lib/edge.ts";
-import { isObservable, type Observable, takeUntil, takeWhile } from "../../deps/rxjs.ts";
+import {
+  firstValueFrom,
+  fromEvent,
+  isObservable,
+  type Observable,
+  takeUntil,
+} from "../../deps/rxjs.ts";
+import type { Batch, Connector } from "../contract/connector.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { Pacer } from "../resources/pacing.ts";
+import { BATCH, type FeedSink } from "./feed_sink.ts";
 import { NOTHING, sumOf } from "./receipts.ts";
 import type { Message } from "../contract/requests.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
-
-/** The most events that a feed stores at once. */
-export const BATCH = 5_000;
 
 /** Messages, one at a time or in arrays. An iterable is read no faster than they are stored. */
 export type MessageStream =
@@ -15,107 +20,114 @@ export type MessageStream =
   | Iterable<Message | readonly Message[]>
   | AsyncIterable<Message | readonly Message[]>;
 
-/** Where a feed's messages go. */
-export interface FeedSink {
-  /** Appends a message's events, or throws. */
-  convert(into: StoredEvent[], message: Message, ordinal: number): void;
-  store(events: StoredEvent[]): Promise<Receipt>;
-  /** Hears how many messages have been dealt with so far. */
-  readonly onStored?: (messages: number) => void;
-  /** How many events may pile up behind a write, from a source that cannot be slowed. */
-  readonly queuedEvents: number;
-  /** Emits when the feed is to take no more. */
-  readonly stop: Observable<unknown>;
+interface Write {
+  readonly events: StoredEvent[];
+  readonly checkpoints: Map<string, unknown>;
+  isCaughtUp: boolean;
+  /** The write before it. */
+  readonly after: Promise<unknown>;
 }
 
-/** Carries a stream into a store, in batches. However it ends, what was taken is stored first. */
+/**
+ * Carries a stream or a connector into a store: the events that wait, then their checkpoints.
+ * Reading goes on during a write. However it ends, what was taken is stored first.
+ */
 export class Feed {
   readonly #pacer = new Pacer();
-  #waiting: StoredEvent[] = [];
+  readonly #ending = new AbortController();
+  readonly #signal = this.#ending.signal;
+  readonly #ended = fromEvent(this.#signal, "abort");
+  /** What the next write will store. It is absent while no write is due. */
+  #next: Write | undefined;
+  #total = Promise.resolve(NOTHING);
   #messages = 0;
-  #dealtWith = 0;
-  #writing = false;
-  #ended = false;
-  #failure: { error: unknown } | undefined;
-  #wakeWriter = () => {};
-  #wakeReader = () => {};
+  #isWriting = false;
 
-  constructor(private readonly sink: FeedSink) {}
-
-  /** Resolves with the totals when the stream ends or is stopped. */
-  async run(stream: MessageStream): Promise<Receipt> {
-    const running = this.sink.stop.subscribe(() => this.#end());
-    if (isObservable(stream)) running.add(this.#listen(stream));
-    else this.#pull(stream).then(() => this.#end(), (error) => this.#end({ error }));
-    let total = NOTHING;
-    try {
-      while (!this.#ended || this.#dealtWith < this.#messages) {
-        if (this.#dealtWith < this.#messages) total = sumOf(total, await this.#write());
-        else await new Promise<void>((go) => this.#wakeWriter = go);
-      }
-    } finally {
-      this.#end();
-      running.unsubscribe();
-    }
-    if (this.#failure !== undefined) throw this.#failure.error;
-    return total;
+  constructor(private readonly sink: FeedSink) {
+    sink.stop.addEventListener("abort", () => this.#ending.abort(), { signal: this.#signal });
   }
 
-  async #write(): Promise<Receipt> {
-    const [events, messages] = [this.#waiting, this.#messages];
-    this.#waiting = [];
-    this.#wakeReader();
-    this.#writing = true;
-    let total = NOTHING;
+  /** Resolves with the totals when the input ends or is stopped. */
+  async run(input: MessageStream | Connector): Promise<Receipt> {
+    try {
+      if (isObservable(input)) await this.#listen(input);
+      else await Promise.race([firstValueFrom(this.#ended), this.#read(input)]);
+    } finally {
+      this.#ending.abort();
+      await this.#total;
+    }
+    return this.#total;
+  }
+
+  async #write({ events, checkpoints, isCaughtUp }: Write, total: Receipt): Promise<Receipt> {
+    const messages = this.#messages;
+    [this.#next, this.#isWriting] = [undefined, true];
     for (let i = 0; i < events.length; i += BATCH) {
       total = sumOf(total, await this.sink.store(events.slice(i, i + BATCH)));
       await this.#pacer.pauseIfDue();
     }
-    this.#writing = false;
-    this.#dealtWith = messages;
-    this.sink.onStored?.(messages);
+    await this.sink.saveCheckpoints(checkpoints);
+    this.#isWriting = false;
+    this.sink.options.onStored?.(messages, isCaughtUp);
     return total;
   }
 
-  #listen(stream: Observable<Message | readonly Message[]>) {
-    const { queuedEvents, stop } = this.sink;
-    const take = (item: Message | readonly Message[]) => {
-      if (this.#writing && this.#waiting.length >= queuedEvents) throw overrun(queuedEvents);
+  #listen(stream: Observable<Message | readonly Message[]>): Promise<void> {
+    const { queuedEvents } = this.sink.target.limits;
+    return stream.pipe(takeUntil(this.#ended)).forEach((item) => {
+      const waiting = this.#next?.events.length ?? 0;
+      if (this.#isWriting && waiting >= queuedEvents) throw overrun(queuedEvents);
       this.#take(item);
-      return !this.#ended;
-    };
-    return stream.pipe(takeUntil(stop), takeWhile(take)).subscribe({
-      error: (error) => this.#end({ error }),
-      complete: () => this.#end(),
     });
   }
 
-  async #pull(stream: Exclude<MessageStream, Observable<unknown>>): Promise<void> {
-    const isIterable = Symbol.asyncIterator in Object(stream) || Symbol.iterator in Object(stream);
-    if (!isIterable || typeof stream === "string") {
+  async #read(input: Exclude<MessageStream, Observable<unknown>> | Connector): Promise<void> {
+    if (isConnector(input)) {
+      const batches = input.open(this.#signal, await this.sink.lastCheckpoints(input.keys));
+      return await this.#pull(batches, (batch) => this.#takeBatch(batch));
+    }
+    const isIterable = Symbol.asyncIterator in Object(input) || Symbol.iterator in Object(input);
+    if (!isIterable || typeof input === "string") {
       const needed = "an Observable or an iterable of edges, such as readEdges(path)";
-      throw new MonitorError("invalid", `Cannot feed the monitor ${show(stream)}: give ${needed}`);
+      throw new MonitorError("invalid", `Cannot feed the monitor ${show(input)}: give ${needed}`);
     }
-    for await (const item of stream) {
-      if (this.#ended) return;
-      this.#take(item);
-      if (this.#waiting.length >= BATCH) await new Promise<void>((go) => this.#wakeReader = go);
+    await this.#pull(input, (item) => this.#take(item));
+  }
+
+  async #pull<T>(items: Iterable<T> | AsyncIterable<T>, take: (item: T) => Write): Promise<void> {
+    for await (const item of items) {
+      if (this.#signal.aborted) return;
+      const { events, after } = take(item);
+      if (events.length >= BATCH) await after;
     }
   }
 
-  #take(item: Message | readonly Message[]): void {
-    this.#wakeWriter();
+  // The messages go first: if one is refused, the checkpoints must not pass it.
+  #takeBatch({ messages, checkpoints, isCaughtUp = false }: Batch): Write {
+    const write = this.#take(messages);
+    checkpoints?.forEach((value, key) => write.checkpoints.set(key, value));
+    write.isCaughtUp ||= isCaughtUp;
+    return write;
+  }
+
+  #take(item: Message | readonly Message[]): Write {
+    const write = this.#next ??= this.#queueWrite();
     for (const message of Array.isArray(item) ? item : [item]) {
-      this.sink.convert(this.#waiting, message, ++this.#messages);
+      this.sink.convert(write.events, message, ++this.#messages);
     }
+    return write;
   }
 
-  #end(failure?: { error: unknown }): void {
-    if (!this.#ended) this.#failure = failure;
-    this.#ended = true;
-    this.#wakeWriter();
-    this.#wakeReader();
+  #queueWrite(): Write {
+    const write = { events: [], checkpoints: new Map(), isCaughtUp: false, after: this.#total };
+    this.#total = this.#total.then((total) => this.#write(write, total));
+    this.#total.catch(() => this.#ending.abort());
+    return write;
   }
+}
+
+function isConnector(input: unknown): input is Connector {
+  return "open" in Object(input) && Array.isArray((input as Connector).keys);
 }
 
 function overrun(limit: number): MonitorError {

@@ -1,21 +1,16 @@
-import {
-  defer,
-  lastValueFrom,
-  type Observable,
-  retry,
-  takeUntil,
-  throwIfEmpty,
-  timer,
-} from "../../deps/rxjs.ts";
-import type { Engine } from "../engine.ts";
-import { BATCH, type FeedSink } from "./feed.ts";
-import type { Intake } from "../intake/intake.ts";
+import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Checkpoints } from "../contract/connector.ts";
 import type { Limits } from "../contract/limits.ts";
-import { CopyCounter } from "../log/copy_counter.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import type { FeedOptions, Message } from "../contract/requests.ts";
-import type { StoredEvent } from "../contract/store.ts";
+import type { Receipt, StoredEvent } from "../contract/store.ts";
+import type { Engine } from "../engine.ts";
+import type { Intake } from "../intake/intake.ts";
+import { CopyCounter } from "../log/copy_counter.ts";
 
+/** The most events that a feed stores at once. */
+export const BATCH = 5_000;
 const RETRY_MS = 1000;
 const PLAIN_NAME = /^[\w.@+-]*$/;
 
@@ -25,8 +20,8 @@ export interface LoadOptions extends FeedOptions {
   readonly backlog?: Promise<unknown>;
   /** With `false`, a resumable feed fails instead of waiting for a store that is unavailable. */
   readonly waitsForStore?: boolean;
-  /** Hears, after each write, how many of the stream's messages have been dealt with so far. */
-  readonly onStored?: (messages: number) => void;
+  /** Hears after each write how many messages are dealt with, and if a connector's backlog is. */
+  readonly onStored?: (messages: number, hasCaughtUp: boolean) => void;
   /** Hears of each invalid message, which is then skipped instead of ending the feed. */
   readonly onInvalid?: (refusal: MonitorError) => void;
 }
@@ -38,49 +33,74 @@ export interface FeedTarget {
   readonly limits: Limits;
   /** Resolves when the engine is open. */
   readonly ready: Promise<void>;
-  /** Emits when the monitor closes. */
-  readonly stop: Observable<unknown>;
 }
 
-/** Connects one feed to a monitor. */
-export function feedSink(target: FeedTarget, options: LoadOptions): FeedSink {
-  const { timeUnit, resumable, backlog, onStored, onInvalid, waitsForStore = true } = options;
-  const { engine, intake, limits, ready, stop } = target;
-  const copies = new CopyCounter();
-  if (backlog !== undefined) engine.retention.holdUntil(backlog);
+/** Where one feed's messages and checkpoints go, until `stop` says that the monitor closes. */
+export class FeedSink {
+  readonly #copies = new CopyCounter();
+  readonly #unsaved = new Map<string, unknown>();
 
-  function convert(into: StoredEvent[], message: Message, ordinal: number) {
+  constructor(
+    readonly target: FeedTarget,
+    readonly options: LoadOptions,
+    readonly stop: AbortSignal,
+  ) {}
+
+  /** Appends a message's events, or throws. */
+  convert(into: StoredEvent[], message: Message, ordinal: number): void {
+    const { timeUnit, onInvalid } = this.options;
     try {
-      intake.addEvents(into, unsplit(message), { ordinal, timeUnit });
+      this.target.intake.addEvents(into, unsplit(message), { ordinal, timeUnit });
     } catch (error) {
       if (onInvalid === undefined || !(error instanceof MonitorError)) throw error;
       onInvalid(error);
     }
   }
-  function append(events: StoredEvent[]) {
-    // A full batch means a backlog, perhaps of a file that is not in order.
-    if (events.length >= BATCH) engine.retention.postpone();
-    return engine.append(events, true);
-  }
-  // Keyed events can be sent again safely, even if the failed write did go through.
-  function appendPatiently(events: StoredEvent[]) {
-    copies.forgetBefore(engine.tracked.log.horizon);
-    const keyed = events.map((event) => copies.keyed(event));
-    if (!waitsForStore) return append(keyed);
-    const delay = (error: unknown) => {
-      if (!(error instanceof MonitorError && error.code === "unavailable")) throw error;
-      return timer(RETRY_MS).pipe(takeUntil(stop), throwIfEmpty(() => error));
-    };
-    return lastValueFrom(defer(() => append(keyed)).pipe(retry({ delay })));
-  }
-  return {
-    convert,
+
+  async store(events: StoredEvent[]): Promise<Receipt> {
+    const { target: { engine, ready }, options: { resumable, waitsForStore = true } } = this;
     // Opening is not retried: a store that could not be opened never will be.
-    store: (events) => ready.then(() => resumable ? appendPatiently(events) : append(events)),
-    onStored,
-    queuedEvents: limits.queuedEvents,
-    stop,
-  };
+    await ready;
+    if (resumable) this.#copies.forgetBefore(engine.log.current.horizon);
+    const sent = resumable ? events.map((event) => this.#copies.keyed(event)) : events;
+    while (true) {
+      // A full batch means a backlog, perhaps of a file that is not in order.
+      if (sent.length >= BATCH) engine.retention.postpone();
+      try {
+        return await engine.append(sent, true);
+      } catch (error) {
+        // Keyed events can be sent again safely, even if the failed write did go through.
+        const isOutage = error instanceof MonitorError && error.code === "unavailable";
+        if (!(isOutage && resumable && waitsForStore)) throw error;
+        await sleep(RETRY_MS, undefined, { signal: this.stop }).catch(() => Promise.reject(error));
+      }
+    }
+  }
+
+  async lastCheckpoints(keys: readonly string[]): Promise<Checkpoints> {
+    const { engine, ready } = this.target;
+    await ready;
+    if (keys.length > 0) await engine.sync();
+    return new Map(keys.map((key) => [key, engine.places.get(hashOf(key))]));
+  }
+
+  /** One that the store refuses is tried again next time. The store itself tells of its trouble. */
+  async saveCheckpoints(moved: Checkpoints): Promise<void> {
+    moved.forEach((value, key) => this.#unsaved.set(key, value));
+    try {
+      for (const [key, value] of this.#unsaved) {
+        await this.target.engine.savePlace(hashOf(key), value);
+        this.#unsaved.delete(key);
+      }
+    } catch (error) {
+      if (!(error instanceof MonitorError)) throw error;
+    }
+  }
+}
+
+// A key can hold a person's name, as in a path.
+function hashOf(key: string): string {
+  return createHash("sha256").update(key).digest("hex");
 }
 
 // A fed edge's `to` is one vertex, as in a batch graph. Wrapping it in a list keeps it from being

@@ -3,21 +3,16 @@ import type { Input, ReadOptions } from "../options.ts";
 import { listOf, readInputs } from "./inputs.ts";
 import { ReadContext } from "../parsing/input_context.ts";
 
-export interface BatchOptions extends ReadOptions {
-  /** Called once, when all that the inputs held has been taken: at the end, or on first waiting. */
-  readonly onCaughtUp?: () => void;
-}
-
 /**
- * The edges of one or more inputs in their own order, in batches that are never empty. Nothing is
- * read ahead of the consumer. The edges before a bad row come before its `InputError`. An aborted
- * `signal` ends the batches without an error, even while they wait for input.
+ * The edges of one or more inputs in their own order, in batches. An empty one comes only while
+ * following, each time that all the inputs are quiet. Nothing is read ahead of the consumer. The
+ * edges before a bad row come before its `InputError`. An aborted `signal` ends the batches without
+ * an error, even while they wait for input.
  */
 export async function* readBatches(
   inputs: Input | readonly Input[],
-  options: BatchOptions = {},
+  options: ReadOptions = {},
 ): AsyncGenerator<NamedEdge[], void> {
-  let { onCaughtUp } = options;
   let batch: NamedEdge[] = [];
   const read = new ReadContext(options, (edge) => batch.push(edge));
   function* flush() {
@@ -29,9 +24,7 @@ export async function* readBatches(
   try {
     for await (const step of readInputs(listOf(inputs), read)) {
       yield* flush();
-      if (step !== "quiet" || !options.follow) continue;
-      onCaughtUp?.();
-      onCaughtUp = undefined;
+      if (step === "quiet" && options.follow) yield [];
     }
   } catch (error) {
     if (options.signal?.aborted) return;
@@ -39,5 +32,4 @@ export async function* readBatches(
     throw error;
   }
   yield* flush();
-  onCaughtUp?.();
 }

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { InputError, problemOf } from "../../values/input_error.ts";
 import { phrase, type Wording } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
@@ -12,34 +12,26 @@ import { FileStart, type Place, type Places } from "./place.ts";
 import { missingAfter, type Sibling, siblingsSince } from "./rotated.ts";
 import type { Steps } from "./steps.ts";
 
-interface FollowSettings extends ReadSettings {
-  readonly places?: Places;
-}
-
 /** Reads whatever file has one path, as it grows and through its rotations. */
 export class Follower {
-  readonly #path: string;
-  readonly #context: InputContext;
-  readonly #places: Places | undefined;
+  readonly #places: Places;
   readonly #tables: FollowedTables;
 
-  constructor(path: string, context: InputContext) {
-    const { places }: FollowSettings = context.options;
-    this.#path = path;
-    this.#context = context;
+  constructor(private readonly path: string, private readonly context: InputContext) {
+    const { places = new Map() }: ReadSettings & { places?: Places } = context.options;
     this.#places = places;
     this.#tables = context.read.shared(FollowedTables);
   }
 
   async *steps(): Steps {
-    const [path, context] = [this.#path, this.#context];
-    const place = await this.#places?.recall(path);
+    const { path, context } = this;
+    const place = this.#places.get(resolve(path));
     if (place !== undefined) yield* this.#catchUp(place);
     if (!await statIfPresent(path, context)) {
       context.notice("there is no such file yet; waiting for it");
       const { length, digest } = new FileStart();
       const nothing = { length, digest, modified: Date.now() / 1000, inode: "" };
-      if (place === undefined) this.#places?.note(path, nothing, 0);
+      if (place === undefined) this.#places.set(resolve(path), nothing);
     }
     while (true) {
       while (!await statIfPresent(path, context)) yield "quiet";
@@ -51,40 +43,36 @@ export class Follower {
 
   /** Reads a file until it is truncated, or until the followed path names another with content. */
   async *#follow(file: string): Steps {
-    const context = this.#context;
+    const { context } = this;
     const inode = await this.#inodeOf(file);
     const [start, edgesBefore] = [new FileStart(), context.edges];
     for await (const step of parseBytes(this.#chunks(file, start), context, { followed: true })) {
-      if (step === "quiet" && this.#places !== undefined) {
+      if (step === "quiet") {
         const { length, digest } = start;
         const place = { length, digest, modified: context.modified ?? 0 };
         const table = this.#tables.get(context.name);
         const isBare = context.edges === edgesBefore;
-        this.#places.note(
-          this.#path,
-          { ...place, table, ...isBare && { inode } },
-          context.read.edges,
-        );
+        this.#places.set(resolve(this.path), { ...place, table, ...isBare && { inode } });
       }
       yield step;
     }
   }
 
   async *#chunks(file: string, start: FileStart): Chunks {
-    const context = this.#context;
+    const { context } = this;
     const inode = await this.#inodeOf(file);
     let read = 0;
-    for await (const chunk of unzipped(fileChunks(file, context, this.#path), context)) {
+    for await (const chunk of unzipped(fileChunks(file, context, this.path), context)) {
       start.extend(chunk);
       read += chunk.length;
       yield chunk;
     }
     const { length, digest } = start;
-    if (length === 0 || inode !== await this.#inodeOf(this.#path)) return;
+    if (length === 0 || inode !== await this.#inodeOf(this.path)) return;
 
     // It was truncated in place. What it gained since the last look is in the copy made before that.
     const place = { length, digest, modified: context.modified ?? 0 };
-    const copies = await siblingsSince(this.#path, place, context);
+    const copies = await siblingsSince(this.path, place, context);
     const copy = copies.filter((sibling) => sibling.start?.continues(place))
       .reduce<Sibling | undefined>(
         (last, next) => last?.mark === next.mark ? last : next,
@@ -103,7 +91,7 @@ export class Follower {
 
   /** Reads what was rotated away while nobody followed the file. */
   async *#catchUp(place: Place): Steps {
-    const [path, context] = [this.#path, this.#context];
+    const { path, context } = this;
     if (place.table !== undefined) this.#tables.set(context.name, place.table);
     const inode = await this.#inodeOf(path);
     const current = inode === "" ? new FileStart() : await FileStart.of(path, context);
@@ -128,13 +116,13 @@ export class Follower {
       const { start } = sibling;
       const isCopy = start !== undefined && starts.some((other) => other.continues(start));
       if (start !== undefined) starts.push(start);
-      if (isCopy || this.#places?.isInput(sibling.path)) continue;
+      if (isCopy || this.#places.has(resolve(sibling.path))) continue;
       yield* this.#readSibling(sibling, sibling === siblings.at(-1));
     }
   }
 
   async *#readSibling(sibling: Sibling, isNewest: boolean): Steps {
-    const context = this.#context;
+    const { context } = this;
     context.tell(`was rotated meanwhile; reading ${basename(sibling.path)} first`, context);
     context.file = sibling.path;
     try {
@@ -156,13 +144,13 @@ export class Follower {
 
   #warn(gap: Wording): void {
     const remedy = "if you have the missing lines, load them as a file";
-    this.#context.tell(phrase`warning: there may be a gap: ${gap}; ${remedy}`, {
-      file: this.#context.name,
+    this.context.tell(phrase`warning: there may be a gap: ${gap}; ${remedy}`, {
+      file: this.context.name,
     });
   }
 
   /** Empty if there is no such file. */
   async #inodeOf(file: string): Promise<string> {
-    return String((await statIfPresent(file, this.#context))?.ino ?? "");
+    return String((await statIfPresent(file, this.context))?.ino ?? "");
   }
 }

@@ -20,14 +20,11 @@ export interface Place {
   readonly table?: FollowedTable;
 }
 
-/** Where places are kept from one run to the next. */
-export interface Places {
-  recall(path: string): Promise<Place | undefined>;
-  /** Hears a place whenever the file is quiet. It holds once the read's first `edges` are safe. */
-  note(path: string, place: Place, edges: number): void;
-  /** Whether a file is an input in its own right. */
-  isInput(path: string): boolean;
-}
+/**
+ * The place of every input of a read, by its absolute path. A follower resumes from its own, and
+ * moves it whenever the file is quiet. It holds once all the edges that were read so far are safe.
+ */
+export type Places = Map<string, Place | undefined>;
 
 const START_BYTES = 4096;
 
