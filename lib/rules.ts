@@ -1,36 +1,9 @@
 import { isVertex, show, showTime, type Vertex } from "./edge.ts";
 import { refuseMisspelt } from "./option_names.ts";
+import { mapRules, RULE_NAMES } from "./rule_table.ts";
+import type { PathOptions, Rule, RuleKind, Source, TimeWindow } from "./rule_table.ts";
 
-/** One vertex, or several that act as one. */
-export type Source = Vertex | readonly Vertex[];
-
-/** A span of time. Both ends count, and each is unbounded by default. */
-export interface TimeWindow {
-  /** Use only edges that leave at or after this time. */
-  readonly since?: number;
-  /** Use only edges that arrive at or before this time. */
-  readonly until?: number;
-}
-
-/** The rules that a path must follow. */
-export interface PathOptions extends TimeWindow {
-  /** An edge must leave later than its sender was reached. By default equal times chain. */
-  readonly strict?: boolean;
-  /** An edge also leads from its recipient to its sender. */
-  readonly undirected?: boolean;
-  /** Vertices that receive and never pass on. */
-  readonly blocked?: Source;
-  /**
-   * A vertex passes on at most this long after a message of the chain reached it. A source may send
-   * at any time. A chain may visit a vertex again, which restarts its wait.
-   */
-  readonly maxWait?: number;
-  /**
-   * Only chains of at most this many edges. It is for foremost and shortest paths, reach, origins,
-   * `foremostArrivals` and `hopDistances`; the other queries refuse it.
-   */
-  readonly maxHops?: number;
-}
+export type { PathOptions, Source, TimeWindow };
 
 /** A source and its options, checked and with defaults filled in. What is unbounded is infinite. */
 export interface Rules<V extends Vertex = Vertex> extends Required<Omit<PathOptions, "blocked">> {
@@ -41,10 +14,36 @@ export interface Rules<V extends Vertex = Vertex> extends Required<Omit<PathOpti
 /** The two rules that not every query can obey. */
 export type Limit = "maxWait" | "maxHops";
 
-const RULE_NAMES = ["since", "until", "strict", "undirected", "blocked", "maxWait", "maxHops"];
 const OBEYING = {
   maxWait: "the path queries, temporalReach and the operators",
   maxHops: "foremost and shortest paths, reach, origins, foremostArrivals and hopDistances",
+};
+
+const CHECKS: Record<RuleKind, (value: unknown, rule: Rule) => unknown> = {
+  time(value, rule) {
+    if (typeof value === "number" && !Number.isNaN(value)) return value;
+    throw new TypeError(mustBe(rule, "a number", showTime(value)));
+  },
+  duration(value, rule) {
+    if (typeof value === "number" && value >= 0) return value;
+    throw new RangeError(
+      mustBe(rule, "a number in the edges' unit of time, 0 or more", show(value)),
+    );
+  },
+  count(value, rule) {
+    if (value === Infinity || (Number.isInteger(value) && Number(value) >= 1)) return value;
+    throw new RangeError(mustBe(rule, "a whole number, 1 or more", show(value)));
+  },
+  switch(value, rule) {
+    if (value === null || typeof value === "boolean") return value ?? false;
+    throw new TypeError(mustBe(rule, "true or false", show(value)));
+  },
+  names: (value, { name }) => [...distinctNames(value ?? [], `${name} vertex`)],
+  texts(value, rule) {
+    const texts = [value ?? []].flat();
+    if (texts.every((text) => typeof text === "string" && text.trim())) return [...new Set(texts)];
+    throw new TypeError(mustBe(rule, "a text or a list of texts, none empty", show(value)));
+  },
 };
 
 /** Checks a query and fills in its defaults. */
@@ -61,14 +60,13 @@ export function resolveRules(source: Source, options?: PathOptions): Rules<strin
 /** `resolveRules` for a query without a source. */
 export function resolveOptions(options: PathOptions = {}): Omit<Rules<string>, "sources"> {
   refuseMisspelt(options, RULE_NAMES, "Cannot search");
-  return {
-    blocked: [...distinctNames(options.blocked ?? [], "blocked vertex")],
-    ...resolveWindow(options),
-    strict: flag(options, "strict"),
-    undirected: flag(options, "undirected"),
-    maxWait: checkMaxWait(options.maxWait),
-    maxHops: checkMaxHops(options.maxHops),
-  };
+  const rules = mapRules((rule) => {
+    const value = options[rule.name];
+    return value === undefined ? rule.unset : CHECKS[rule.kind](value, rule);
+  }) as Omit<Rules<string>, "sources">;
+  const { since, until } = rules;
+  if (since <= until) return rules;
+  throw new RangeError(`Cannot search: "since" (${since}) must not be after "until" (${until})`);
 }
 
 /** Throws if `query` is given a limit that it cannot obey. */
@@ -84,29 +82,11 @@ export function refuseLimits(
   }
 }
 
-/** Checks a limit on hops. Left out, it is infinite. */
-export function checkMaxHops(maxHops: number = Infinity): number {
-  if (maxHops === Infinity || (Number.isInteger(maxHops) && maxHops >= 1)) return maxHops;
-  const needed = "a whole number, 1 or more";
-  throw new RangeError(`Cannot search: "maxHops" must be ${needed}, got ${show(maxHops)}`);
-}
-
-function checkMaxWait(maxWait: number = Infinity): number {
-  if (typeof maxWait === "number" && maxWait >= 0) return maxWait;
-  const needed = "a number in the edges' unit of time, 0 or more";
-  throw new RangeError(`Cannot search: "maxWait" must be ${needed}, got ${show(maxWait)}`);
-}
-
 /** Checks a window and fills in its open ends. */
 export function resolveWindow(window: TimeWindow = {}): Required<TimeWindow> {
   refuseMisspelt(window, ["since", "until"], "Cannot search");
-  const { since = -Infinity, until = Infinity } = window;
-  for (const [name, value] of Object.entries({ since, until })) {
-    if (typeof value === "number" && !Number.isNaN(value)) continue;
-    throw new TypeError(`Cannot search: "${name}" must be a number, got ${showTime(value)}`);
-  }
-  if (since <= until) return { since, until };
-  throw new RangeError(`Cannot search: "since" (${since}) must not be after "until" (${until})`);
+  const { since, until } = resolveOptions({ since: window.since, until: window.until });
+  return { since, until };
 }
 
 /** The same rules, about the indices that `indexOf` gives. */
@@ -118,7 +98,7 @@ export function numberRules(
   return { ...rules, sources: indices(rules.sources), blocked: indices(rules.blocked) };
 }
 
-function distinctNames(vertices: Source, role: string): Set<string> {
+function distinctNames(vertices: unknown, role: string): Set<string> {
   const list: readonly unknown[] = Array.isArray(vertices) ? vertices : [vertices];
   for (const vertex of list) {
     if (isVertex(vertex)) continue;
@@ -127,8 +107,6 @@ function distinctNames(vertices: Source, role: string): Set<string> {
   return new Set(list.map(String));
 }
 
-function flag(options: PathOptions, name: "strict" | "undirected"): boolean {
-  const value = options[name] ?? false;
-  if (typeof value === "boolean") return value;
-  throw new TypeError(`Cannot search: "${name}" must be true or false, got ${show(value)}`);
+function mustBe({ name }: Rule, needed: string, got: string): string {
+  return `Cannot search: "${name}" must be ${needed}, got ${got}`;
 }

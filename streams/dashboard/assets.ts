@@ -1,3 +1,4 @@
+import { RULES } from "../../lib/rule_table.ts";
 import { UPLOT_SCRIPT, UPLOT_STYLE } from "../deps/uplot.ts";
 import api from "./page/api.js" with { type: "text" };
 import boot from "./page/boot.js" with { type: "text" };
@@ -18,6 +19,7 @@ import dom from "./page/dom.js" with { type: "text" };
 import alertRules from "./page/fields/alert_rules.js" with { type: "text" };
 import completion from "./page/fields/completion.js" with { type: "text" };
 import nameList from "./page/fields/name_list.js" with { type: "text" };
+import ruleField from "./page/fields/rule_field.js" with { type: "text" };
 import timeField from "./page/fields/time_field.js" with { type: "text" };
 import icon from "./page/icon.svg" with { type: "text" };
 import index from "./page/index.html" with { type: "text" };
@@ -88,6 +90,7 @@ const PARTS: Readonly<Record<string, string>> = {
   loading: loadingPart,
   origins: originsPart,
   rules: rulesPart,
+  ruleTable: `<script type="application/json" id="rule-table">${JSON.stringify(RULES)}</script>`,
   start: startPart,
   watch: watchPart,
 };
@@ -116,6 +119,7 @@ export const ASSETS: ReadonlyMap<string, string> = new Map([
   ["fields/alert_rules.js", alertRules],
   ["fields/completion.js", completion],
   ["fields/name_list.js", nameList],
+  ["fields/rule_field.js", ruleField],
   ["fields/time_field.js", timeField],
   ["icon.svg", icon],
   ["live.js", live],

@@ -1,3 +1,4 @@
+import { rulesInForce } from "../../lib/rule_table.ts";
 import { resolveRules, type Rules } from "../../lib/rules.ts";
 import type { WatchSummary } from "../monitor/questions/summary.ts";
 import { startOf } from "../monitor/watches/definitions.ts";
@@ -53,7 +54,7 @@ function warningsOf(summary: WatchSummary): string[] {
 
 // It asks of an export and not of the watch, which may be changed or removed.
 function repeatOf(summary: WatchSummary, rules: Rules<string>, request: ReportRequest): Repeat {
-  const { since, maxWait, maxHops, strict, undirected } = rules;
+  const { since } = rules;
   // Ending at the newest event keeps the traffic that comes later out of the answer.
   const until = Math.min(rules.until, Math.max(since, summary.extent.times?.last ?? Infinity));
   // The command refuses names that the events lack, and they change nothing.
@@ -65,14 +66,8 @@ function repeatOf(summary: WatchSummary, rules: Rules<string>, request: ReportRe
     ...(sources.length > 0 ? sources : rules.sources).map((name) => shellFlag("--source", name)),
     ...known(targets).filter((name) => !sources.includes(name))
       .map((name) => shellFlag("--target", name)),
-    ...rules.blocked.map((name) => shellFlag("--block", name)),
-    since > -Infinity && shellFlag("--since", timeArgument(since)),
-    until < Infinity && shellFlag("--until", timeArgument(until)),
-    maxWait < Infinity && shellFlag("--max-wait", durationArgument(maxWait)),
-    maxHops < Infinity && shellFlag("--max-hops", maxHops),
-    strict && "--strict",
-    undirected && "--undirected",
-  ].filter((flag) => flag !== false);
+    ...flagsOf({ ...rules, until }),
+  ];
   const token = request.needsToken ? ['-H "Authorization: Bearer $LIGHTCONE_READ_TOKEN"'] : [];
   return {
     commands: [
@@ -87,6 +82,16 @@ function repeatOf(summary: WatchSummary, rules: Rules<string>, request: ReportRe
       since > until && "It is refused, since the window ends before it begins.",
     ].filter((remark) => typeof remark === "string"),
   };
+}
+
+function flagsOf(rules: Rules<string>): string[] {
+  return rulesInForce(rules).flatMap(({ name, kind, cli: [flag] }) => {
+    const value = rules[name];
+    if (typeof value === "boolean") return flag;
+    if (typeof value !== "number") return [value].flat().map((text) => shellFlag(flag, text));
+    if (kind === "time") return shellFlag(flag, timeArgument(value));
+    return shellFlag(flag, kind === "duration" ? durationArgument(value) : value);
+  });
 }
 
 // The readable forms of times and durations are used only where they lose nothing.

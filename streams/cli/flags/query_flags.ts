@@ -1,4 +1,5 @@
 import type { Sighting } from "../../../lib/batch/origins/targets.ts";
+import { mapRules, type Rule, type RuleKind, RULES } from "../../../lib/rule_table.ts";
 import type { Limit, Rules } from "../../../lib/rules.ts";
 import { type Command, Option } from "../../deps/commander.ts";
 import { Aliases } from "../../values/aliases.ts";
@@ -8,17 +9,13 @@ import { quoted } from "../../values/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
 import { type InputFlags, readOptionsFrom } from "./input_flags.ts";
 
-/** What `addQueryFlags` parses, as typed. */
+/** What `addQueryFlags` parses, as typed. Each rule has a flag too, which `typedFor` finds. */
 export interface QueryFlags {
   readonly source?: readonly string[];
   readonly target?: readonly string[];
   readonly seen?: readonly string[];
-  readonly block?: readonly string[];
   readonly since?: string;
   readonly until?: string;
-  readonly strict?: boolean;
-  readonly undirected?: boolean;
-  readonly maxWait?: string;
   readonly maxHops?: string;
 }
 
@@ -54,15 +51,14 @@ export interface QueryArguments {
   readonly rules: Omit<Rules<string>, "sources">;
 }
 
-const RULE_FLAGS = [
-  "since",
-  "until",
-  "strict",
-  "undirected",
-  "block",
-  "maxWait",
-  "maxHops",
-] as const;
+const ARGUMENTS: Record<RuleKind, string> = {
+  time: " <time>",
+  duration: " <duration>",
+  count: " <count>",
+  switch: "",
+  names: " <vertex>",
+  texts: " <text>",
+};
 const OBEYING = {
   maxWait:
     "foremost, fastest, shortest, origins, common-origins, gatekeepers, rank, report and watches",
@@ -81,24 +77,19 @@ export function addQueryFlags(command: Command, shape: QueryShape = {}): Command
     windowOnly,
     refuses = [],
   } = shape;
-  const limit = (name: Limit, value: string, help: string) =>
-    new Option(`${flagOf(name)} <${value}>`, help).hideHelp(refuses.includes(name));
   command.optionsGroup("Query:");
   if (!windowOnly && !shape.sourceless) command.addOption(vertices("source", source));
   if (target !== undefined) command.addOption(vertices("target", target));
   if (shape.takesSightings) {
     command.option("--seen <vertex=time>", "someone who knew by this time; repeatable", repeated);
   }
-  command
-    .option("--since <time>", "only edges that leave at or after this date or number")
-    .option("--until <time>", "only edges that arrive at or before it; a bare date is its 00:00");
-  if (windowOnly) return command;
-  return command
-    .option("--strict", "pass on only later than received; by default equal times chain")
-    .option("--undirected", "use each edge in both directions")
-    .addOption(vertices("block", "who receives and never passes on; repeatable"))
-    .addOption(limit("maxWait", "duration", "pass on at most this long after hearing, such as 1h"))
-    .addOption(limit("maxHops", "count", "only chains of at most this many messages"));
+  for (const { name, kind, unset, cli: [flag, help] } of RULES) {
+    if (windowOnly && kind !== "time") continue;
+    const option = new Option(flag + ARGUMENTS[kind], help);
+    if (Array.isArray(unset)) option.argParser(repeated);
+    command.addOption(option.hideHelp(refuses.some((limit) => limit === name)));
+  }
+  return command;
 }
 
 /** Reads the query flags of a command with this shape. Throws a `UsageError` if they clash. */
@@ -111,23 +102,29 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
   const reading = readOptionsFrom(flags);
   const aliases = new Aliases(reading.aliases, reading.region);
   const nameOf = (text: string) => aliases.personOf(normalizeIdentity(text, reading.region));
-  const names = (flag: "source" | "target" | "block") => {
-    const distinct = new Set(flags[flag]?.map(nameOf));
-    if (distinct.has("")) throw new UsageError(`--${flag} needs a name, got an empty one`);
+  const names = (typed: readonly string[] | undefined, flag: string) => {
+    const distinct = new Set(typed?.map(nameOf));
+    if (distinct.has("")) throw new UsageError(`${flag} needs a name, got an empty one`);
     return [...distinct];
   };
-  const time = (flag: "since" | "until", open: number) => {
-    const text = flags[flag];
-    return text === undefined ? open : checkUsage(() => parseTime(text, reading), `--${flag}`);
+  const readers: Record<RuleKind, (typed: string[], flag: string) => unknown> = {
+    time: ([text], flag) => checkUsage(() => parseTime(text, reading), flag),
+    duration: ([text], flag) => checkUsage(() => parseDuration(text), flag),
+    count([text], flag) {
+      if (/^[1-9]\d*$/.test(text)) return Number(text);
+      throw new UsageError(`${flag} must be a whole number, 1 or more, got ${quoted(text)}`);
+    },
+    switch: () => true,
+    names,
+    texts: (typed) => typed,
   };
-  const rules = {
-    since: time("since", -Infinity),
-    until: time("until", Infinity),
-    strict: flags.strict ?? false,
-    undirected: flags.undirected ?? false,
-    blocked: names("block"),
-    ...limitsFrom(flags, shape),
-  };
+  const rules = mapRules((rule) => {
+    const [typed, [flag]] = [typedFor(rule, flags), rule.cli];
+    if (typed.length === 0) return rule.unset;
+    const refused = shape.refuses?.find((limit) => limit === rule.name);
+    if (refused === undefined) return readers[rule.kind](typed, flag);
+    throw new UsageError(`this command cannot obey ${flag}; it is for ${OBEYING[refused]}`);
+  }) as QueryArguments["rules"];
   if (rules.since > rules.until) {
     throw new UsageError(`--since ${flags.since} is after --until ${flags.until}; swap them`);
   }
@@ -138,44 +135,27 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
     }
     return { vertex: nameOf(name), by: checkUsage(() => parseTime(by, reading), "--seen") };
   });
-  const sightings = [...names("target").map((vertex) => ({ vertex })), ...seen];
+  const sightings = [...names(flags.target, "--target").map((vertex) => ({ vertex })), ...seen];
   const targets = [...new Set(sightings.map(({ vertex }) => vertex))];
-  const query = { sources: names("source"), targets, sightings, rules };
+  const query = { sources: names(flags.source, "--source"), targets, sightings, rules };
   checkRoles(query, shape);
-  const idle = RULE_FLAGS.find((flag) => flags[flag] !== undefined);
+  const idle = RULES.find((rule) => typedFor(rule, flags).length > 0)?.cli[0];
   if (
     idle && !shape.requires && !shape.windowOnly && !shape.sourceless && query.sources.length === 0
   ) {
-    throw new UsageError(`${flagOf(idle)} is a rule for the chains from a sender; add --source`);
+    throw new UsageError(`${idle} is a rule for the chains from a sender; add --source`);
   }
   return query;
 }
 
-function limitsFrom(flags: QueryFlags, { refuses = [] }: QueryShape): Record<Limit, number> {
-  const refused = refuses.find((limit) => flags[limit] !== undefined);
-  if (refused !== undefined) {
-    throw new UsageError(
-      `this command cannot obey ${flagOf(refused)}; it is for ${OBEYING[refused]}`,
-    );
-  }
-  const { maxWait, maxHops } = flags;
-  if (maxHops !== undefined && !/^[1-9]\d*$/.test(maxHops)) {
-    throw new UsageError(`--max-hops must be a whole number, 1 or more, got ${quoted(maxHops)}`);
-  }
-  return {
-    maxWait: maxWait === undefined
-      ? Infinity
-      : checkUsage(() => parseDuration(maxWait), "--max-wait"),
-    maxHops: Number(maxHops ?? Infinity),
-  };
+/** What was typed after a rule's flag, each time that it counts. */
+function typedFor({ cli: [flag] }: Rule, flags: QueryFlags): string[] {
+  const key = new Option(flag).attributeName() as keyof QueryFlags;
+  return [flags[key] ?? []].flat();
 }
 
 function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 function checkRoles({ sources, targets, rules }: QueryArguments, shape: QueryShape): void {

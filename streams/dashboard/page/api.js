@@ -1,5 +1,6 @@
 // @ts-check
 
+import { part } from "./dom.js";
 import { getJson, request } from "./request.js";
 
 /** @import { AlertList } from "../../monitor/contract/alert.ts" */
@@ -11,6 +12,9 @@ import { getJson, request } from "./request.js";
 /** @import { Query } from "./request.js" */
 
 const REPORT_PATIENCE_MS = 300_000;
+
+/** @type {import("../../../lib/rule_table.ts").Rule[]} The server puts them into the page. */
+export const RULES = JSON.parse(part("rule-table").textContent ?? "");
 
 /** @type {() => Promise<{ rights: string[] }>} */
 export const getAccess = () => getJson("access");
@@ -79,8 +83,8 @@ export async function addWatch(spec, name) {
 export async function changeWatch(id, change) {
   const watch = (await getWatches()).watches.find((other) => other.id === id);
   if (watch === undefined) throw new Error(`The watch “${id}” has been removed.`);
-  const { sources, blocked, since, until, strict, undirected, maxWait, alerts } = watch;
-  const spec = { sources, blocked, since, until, strict, undirected, maxWait, alerts };
+  const rules = Object.entries(watch).filter(([key]) => RULES.some(({ name }) => name === key));
+  const spec = { sources: watch.sources, ...Object.fromEntries(rules), alerts: watch.alerts };
   await request(pathOf(id), { method: "PUT", body: JSON.stringify({ ...spec, ...change(watch) }) });
 }
 

@@ -1,5 +1,7 @@
 import { show } from "../../../lib/edge.ts";
+import { mapRules, type RuleKind, type RuleName } from "../../../lib/rule_table.ts";
 import type { Context } from "../../deps/hono.ts";
+import type { OriginsOptions } from "../../monitor/contract/requests.ts";
 import { HttpError } from "../errors.ts";
 
 /** Reads all the values that a query gives for one name. */
@@ -68,6 +70,20 @@ export const PAGE = { limit: count, cursor: text };
 
 /** The parameters of an answer about a watch. */
 export const WATCH_READ = { ...PAGE, asOf: time, maxHops: count };
+
+const BY_KIND: Record<RuleKind, Parameter<unknown>> = {
+  time,
+  duration: text,
+  count,
+  switch: flag,
+  names: vertices,
+  texts: (values) => values,
+};
+
+/** A parameter for each rule of a path. */
+export const RULES = mapRules(({ kind }) => BY_KIND[kind]) as {
+  [Name in RuleName]: Parameter<OriginsOptions[Name]>;
+};
 
 function withPlus(value: string): string {
   return value.replace(/^ (?=\d)/, "+");

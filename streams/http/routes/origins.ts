@@ -2,17 +2,7 @@ import { show } from "../../../lib/edge.ts";
 import { Hono } from "../../deps/hono.ts";
 import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
-import { count, flag, PAGE, readQuery, signed, text, time, vertices } from "../requests/query.ts";
-
-const RULES = {
-  since: time,
-  until: time,
-  strict: flag,
-  undirected: flag,
-  blocked: vertices,
-  maxWait: text,
-  maxHops: count,
-};
+import { PAGE, readQuery, RULES, signed, time, vertices } from "../requests/query.ts";
 
 export function originRoutes({ monitor }: AppParts): Hono {
   return new Hono().get("/origins/:vertex", async (c) => {

@@ -1,3 +1,5 @@
+import type { PathOptions } from "../../../lib/rules.ts";
+
 /** An event as it is stored: checked, with one recipient, normal names and times in seconds. */
 export interface StoredEvent {
   readonly from: string;
@@ -39,23 +41,17 @@ export type AlertRule =
  *
  * @internal
  */
-export interface StoredWatch {
+export interface StoredWatch extends Omit<PathOptions, "maxHops"> {
   /** Its sources. */
   readonly sources: readonly string[];
   /** Its blocked vertices. */
   readonly blocked: readonly string[];
-  /** The start of its window. */
-  readonly since?: number;
-  /** The end of its window. */
-  readonly until?: number;
   /** Whether equal times do not chain. */
   readonly strict: boolean;
   /** Whether edges count in both directions. */
   readonly undirected: boolean;
   /** Retention had already dropped what came before this time, so the watch starts no earlier. */
   readonly horizon?: number;
-  /** For how many seconds a vertex passes on what has reached it. */
-  readonly maxWait?: number;
   /** When it raises alerts. Left out when it raises none. */
   readonly alerts?: readonly AlertRule[];
   /**

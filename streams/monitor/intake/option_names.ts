@@ -1,4 +1,5 @@
 import { refuseMisspelt } from "../../../lib/option_names.ts";
+import { RULE_NAMES, WATCH_RULES } from "../../../lib/rule_table.ts";
 import { checked } from "../contract/monitor_error.ts";
 
 export const MONITOR_OPTIONS = [
@@ -14,12 +15,10 @@ export const MONITOR_OPTIONS = [
 
 const PAGE = ["limit", "cursor"];
 const WINDOW = ["since", "until"];
-const RULES = [...WINDOW, "strict", "undirected", "blocked", "maxWait"];
-const SEARCH = [...PAGE, ...RULES, "maxHops"];
 // Reading refuses `maxWait`, so a slip in it must not pass either.
 const READ = [...PAGE, "asOf", "wait", "maxHops", "maxWait"];
 
-export const WATCH_FIELDS = ["sources", ...RULES, "alerts"];
+export const WATCH_FIELDS = ["sources", ...WATCH_RULES.map(({ name }) => name), "alerts"];
 
 const METHODS = {
   ingest: { action: "Cannot accept the events", names: ["timeUnit", "skipExpired"] },
@@ -28,7 +27,7 @@ const METHODS = {
   outline: { action: "Cannot read the watch", names: [...READ, ...WINDOW, "vertex", "without"] },
   gatekeepers: { action: "Cannot look for gatekeepers", names: [...READ, "vertex"] },
   vertex: { action: "Cannot read the vertex", names: [...READ, ...WINDOW] },
-  origins: { action: "Cannot look for origins", names: SEARCH },
+  origins: { action: "Cannot look for origins", names: [...PAGE, ...RULE_NAMES] },
   vertices: { action: "Cannot list the vertices", names: [...PAGE, "search"] },
   listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "wait"] },
   events: { action: "Cannot list the events", names: WINDOW },

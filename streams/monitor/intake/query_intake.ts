@@ -1,5 +1,6 @@
 import { resolveTargets, type Sighting } from "../../../lib/batch/origins/targets.ts";
 import { show, type Vertex } from "../../../lib/edge.ts";
+import { mapRules, type RuleKind, rulesInForce } from "../../../lib/rule_table.ts";
 import {
   type PathOptions,
   resolveOptions,
@@ -20,6 +21,7 @@ import type {
   OriginsOptions,
   Sighted,
   SnapshotOptions,
+  Time,
   VertexOptions,
   WatchSpec,
 } from "../contract/requests.ts";
@@ -48,7 +50,7 @@ export class QueryIntake {
         throw needs("its id", "1 to 128 letters, digits, spaces and _@+.:~-", id);
       }
       if (!isRecord(spec)) throw needs("it", 'an object such as {"sources": ["ann"]}', spec);
-      if (maxHopsOf(spec as OriginsOptions) !== undefined) {
+      if (countOf((spec as OriginsOptions).maxHops, "maxHops") !== undefined) {
         throw new Error('a watch keeps chains of any length; ask for "maxHops" when you read it');
       }
       const stray = Object.keys(spec).find((key) =>
@@ -57,15 +59,14 @@ export class QueryIntake {
       if (stray !== undefined) {
         throw needs("each field", `one of ${WATCH_FIELDS.join(", ")}`, stray);
       }
-      const { since, until, maxWait, maxHops: _, ...rules } = this.rules(spec.sources, spec);
+      const rules = this.rules(spec.sources, spec);
       const alerts = checkAlertRules(spec.alerts, (text) => this.intake.name(text, "a pattern"));
-      return {
-        ...rules,
-        ...since > -Infinity && { since },
-        ...until < Infinity && { until },
-        ...maxWait < Infinity && { maxWait },
-        ...alerts && { alerts },
-      };
+      // Every release expects these four. Any other rule is stored only while it is in force.
+      const { sources, blocked, strict, undirected } = rules;
+      const inForce = Object.fromEntries(
+        rulesInForce(rules).map(({ name }) => [name, rules[name]]),
+      );
+      return { sources, blocked, strict, undirected, ...inForce, ...alerts && { alerts } };
     }, () => "Cannot make the watch");
   }
 
@@ -97,8 +98,8 @@ export class QueryIntake {
     checkOptions(method, options);
     const { intake } = this;
     const { limit, cursor, search, vertex, without, wait } = options;
-    const maxHops = maxHopsOf(options);
-    if (maxWaitOf(options as OriginsOptions) !== undefined) {
+    const maxHops = countOf(options.maxHops, "maxHops");
+    if (durationOf((options as OriginsOptions).maxWait, "maxWait") !== undefined) {
       throw cannotObey("maxWait", "it is a rule of the watch, so give it when you make the watch");
     }
     if (maxHops !== undefined && method === "gatekeepers") {
@@ -132,7 +133,7 @@ export class QueryIntake {
     if (names.size > MOST_TARGETS) {
       throw needs("the targets", `at most ${MOST_TARGETS}`, names.size);
     }
-    const limits = { asOf: this.intake.time(asOf, "asOf"), maxHops: maxHopsOf({ maxHops }) };
+    const limits = { asOf: this.intake.time(asOf, "asOf"), maxHops: countOf(maxHops, "maxHops") };
     return { targets: [...names], ...limits };
   }
 
@@ -144,37 +145,37 @@ export class QueryIntake {
 
   #options(spec: OriginsOptions, sources: number): PathOptions {
     const { intake, limits: { verticesPerWatch } } = this;
-    const blocked = [spec.blocked ?? []].flat();
-    if (sources + blocked.length > verticesPerWatch) {
+    if (sources + [spec.blocked ?? []].flat().length > verticesPerWatch) {
       const limit = `the limit "verticesPerWatch" (${verticesPerWatch})`;
       throw new MonitorError("too-large", `The sources and blocked vertices exceed ${limit}`);
     }
-    return {
-      blocked: blocked.map((vertex) => intake.name(vertex, 'each of "blocked"')),
-      since: intake.time(spec.since, "since"),
-      until: intake.time(spec.until, "until"),
-      strict: spec.strict,
-      undirected: spec.undirected,
-      maxWait: maxWaitOf(spec),
-      maxHops: maxHopsOf(spec),
+    const readers: Record<RuleKind, (value: unknown, name: string) => unknown> = {
+      time: (value, name) => intake.time(value as Time, name),
+      duration: durationOf,
+      count: countOf,
+      switch: (value) => value,
+      names: (value, name) =>
+        [value ?? []].flat().map((vertex) => intake.name(vertex as Vertex, `each of "${name}"`)),
+      texts: (value) => value,
     };
+    return mapRules(({ name, kind }) => readers[kind](spec[name], name)) as PathOptions;
   }
 }
 
-function maxWaitOf({ maxWait }: OriginsOptions): number | undefined {
-  if (maxWait === undefined || maxWait === null || maxWait === Infinity) return undefined;
+function durationOf(value: unknown, name: string): number | undefined {
+  if (value === undefined || value === null || value === Infinity) return undefined;
   try {
-    if (typeof maxWait === "number" || typeof maxWait === "string") return parseDuration(maxWait);
+    if (typeof value === "number" || typeof value === "string") return parseDuration(value);
   } catch {
     // The refusal below says the same, and names the option.
   }
-  throw needs('"maxWait"', 'seconds from 0, or a length such as "15m" or "1d"', maxWait);
+  throw needs(`"${name}"`, 'seconds from 0, or a length such as "15m" or "1d"', value);
 }
 
-function maxHopsOf({ maxHops }: { readonly maxHops?: number }): number | undefined {
-  if (maxHops === undefined || maxHops === null || maxHops === Infinity) return undefined;
-  if (Number.isInteger(maxHops) && maxHops >= 1) return maxHops;
-  throw needs('"maxHops"', "a whole number from 1", maxHops);
+function countOf(value: unknown, name: string): number | undefined {
+  if (value === undefined || value === null || value === Infinity) return undefined;
+  if (typeof value === "number" && Number.isInteger(value) && value >= 1) return value;
+  throw needs(`"${name}"`, "a whole number from 1", value);
 }
 
 function cannotObey(option: string, reason: string): MonitorError {

@@ -1,3 +1,4 @@
+import { type PathOptions, rulesInForce } from "../../../lib/rule_table.ts";
 import { topicOf } from "../alerts/ids.ts";
 import { withoutName } from "../alerts/rules.ts";
 import type { WatchInfo } from "../contract/answers.ts";
@@ -63,7 +64,7 @@ export function infoOf(id: string, { topic: _, ...watch }: StoredWatch): WatchIn
 }
 
 function fingerprint(watch: StoredWatch): string {
-  const { sources, blocked, since, until, strict, undirected, maxWait } = watch;
-  const vertices = [sources.toSorted(), blocked.toSorted()];
-  return JSON.stringify([vertices, since, until, strict, undirected, maxWait]);
+  const options: PathOptions = watch;
+  const rules = rulesInForce(watch).map(({ name }) => [name, [options[name]].flat().toSorted()]);
+  return JSON.stringify([watch.sources.toSorted(), rules]);
 }

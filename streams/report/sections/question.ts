@@ -1,3 +1,4 @@
+import { type Rule, type RuleKind, RULES, rulesInForce } from "../../../lib/rule_table.ts";
 import { counted } from "../../values/input_error.ts";
 import type { UnknownName } from "../../monitor/contract/answers.ts";
 import { type Content, sentence, tag } from "../markup.ts";
@@ -12,23 +13,28 @@ const BACKWARD_WINDOW = "The time that was asked about ends before it begins.";
 
 /** The question in words, with every rule that is in force. */
 export function question({ rules }: Report, clock: ReportClock): Content {
-  const { sources, since, until, maxWait, maxHops, blocked, strict, undirected } = rules;
-  const bounds = [
-    since > -Infinity && sentence`were sent at or after ${clock.inProse(since)}`,
-    since > -Infinity && until < Infinity && " and ",
-    until < Infinity && sentence`had arrived by ${clock.inProse(until)}`,
-  ];
-  const wait = maxWait < Infinity && tag("b", clock.duration(maxWait));
+  const { sources } = rules;
+  const inForce = rulesInForce(rules);
+  const writers: Record<RuleKind, (value: never) => Content> = {
+    time: clock.inProse,
+    duration: (seconds: number) => tag("b", clock.duration(seconds)),
+    count: (count: number) => tag("b", counted(count, "message")),
+    switch: () => "",
+    names: (names: string[]) => listed(names, "and", 20),
+    texts: (texts: string[]) => listed(texts, "or", 20),
+  };
+  const worded = (rule: Rule): Content => {
+    if (!inForce.includes(rule)) return rule.report.otherwise;
+    const [before, after] = rule.report.says.split("{}");
+    return [before, writers[rule.kind](rules[rule.name] as never), after];
+  };
+  // The ends of the window share a sentence.
+  const ends = inForce.filter(({ kind }) => kind === "time");
+  const bounds = ends.map((end, i) => [i > 0 && " and ", worded(end)]);
   const conditions = [
     sources.length > MOST_IN_HEADING && sentence`It may begin with ${listed(sources, "or", 20)}.`,
-    bounds.some(Boolean) && sentence`The question is limited to messages that ${bounds}.`,
-    wait
-      ? sentence`Whoever hears it passes it on within ${wait}, or not at all.`
-      : "Whoever hears it may pass it on after any wait.",
-    maxHops < Infinity && sentence`A chain has at most ${tag("b", counted(maxHops, "message"))}.`,
-    blocked.length > 0 && sentence`${listed(blocked, "and", 20)} may hear it, but not pass it on.`,
-    strict && "Nobody passes it on at the very instant of hearing it.",
-    undirected && "Each message counts in both directions.",
+    ends.length > 0 && sentence`The question is limited to messages that ${bounds}.`,
+    ...RULES.filter(({ kind }) => kind !== "time").map(worded),
   ];
   return tag(
     "header",

@@ -1,5 +1,6 @@
 // @ts-check
 
+import { RULES } from "../api.js";
 import { fill, make, named, part } from "../dom.js";
 import { counted, exactDuration, listed } from "../wording.js";
 
@@ -31,14 +32,18 @@ export function showHeadline(scene) {
 
 /** @param {Scene} scene */
 function rulesOf({ view: { maxHops }, watch, clock }) {
-  const { since, until, maxWait, blocked, strict, undirected } = watch;
-  return [
-    since === undefined ? "From the first event" : `Since ${clock.time(since)}${clock.zone}`,
-    until !== undefined && `until ${clock.time(until)}${clock.zone}`,
-    maxWait !== undefined && `passed on within ${exactDuration(maxWait)}`,
-    maxHops !== undefined && `at most ${counted(maxHops, "hop")}`,
-    blocked.length > 0 && `${listed(blocked, "and")} blocked`,
-    strict && "strict",
-    undirected && "undirected",
-  ].filter((rule) => rule !== false);
+  const values = { ...watch, maxHops };
+  return RULES.flatMap(({ name, kind, page: { says, otherwise } }) => {
+    const value = values[name] ?? false;
+    if (value === false || (Array.isArray(value) && value.length === 0)) return otherwise ?? [];
+    const words = {
+      time: () => clock.time(Number(value)) + clock.zone,
+      duration: () => exactDuration(Number(value)),
+      count: () => counted(Number(value), "hop"),
+      switch: () => "",
+      names: () => listed([value].flat().map(String), "and"),
+      texts: () => listed([value].flat().map(String), "or"),
+    };
+    return says.replace("{}", words[kind]);
+  });
 }

@@ -1,13 +1,12 @@
 // @ts-check
 
-import { addWatch, changeWatch } from "../api.js";
+import { addWatch, changeWatch, RULES } from "../api.js";
 import { fill, find, onSubmit, part } from "../dom.js";
 import { AlertRules } from "../fields/alert_rules.js";
 import { NameList } from "../fields/name_list.js";
-import { TimeField } from "../fields/time_field.js";
+import { fieldFor } from "../fields/rule_field.js";
 import { may } from "../rights.js";
 import { currentView, goTo, WHOLE } from "../view.js";
-import { exactDuration } from "../wording.js";
 import { setUpRemoval } from "./removal.js";
 
 /** @import { WatchInfo } from "../../../monitor/contract/answers.ts" */
@@ -20,9 +19,7 @@ const input = (id) => find(id, HTMLInputElement);
 export class RulesForm {
   #form = part("rules-form");
   #sources = new NameList("Sources", "whose messages start it");
-  #blocked = new NameList("Blocked", "they receive, and never pass on");
-  #since = new TimeField(input("since"));
-  #until = new TimeField(input("until"));
+  #fields = RULES.map((rule) => ({ ...rule, ...fieldFor(rule) }));
   #alerts = new AlertRules();
   /** @type {WatchInfo | "new" | undefined} What it is open for. */
   #subject;
@@ -31,7 +28,12 @@ export class RulesForm {
 
   constructor() {
     part("sources").append(this.#sources.element);
-    part("blocked").append(this.#blocked.element);
+    for (const { name, element, kind, list, isPerRead } of this.#fields) {
+      element.id = name;
+      if (!isPerRead) element.dataset.needs = "manage";
+      if (list || kind === "switch") part("rule-choices").append(element);
+      else part("name-field").before(element);
+    }
     part("edit").addEventListener("click", () => this.#subject ? this.#leave() : this.#edit());
     part("close-rules").addEventListener("click", () => this.#leave());
     part("edit-alerts").addEventListener("click", () => {
@@ -48,7 +50,7 @@ export class RulesForm {
    */
   offerNew(clock) {
     if (this.#subject !== "new") this.#open(undefined, clock);
-    for (const field of [this.#since, this.#until]) field.adopt(clock);
+    for (const { time } of this.#fields) time?.adopt(clock);
   }
 
   /**
@@ -59,7 +61,7 @@ export class RulesForm {
     this.#scene = scene;
     if (this.#subject === "new" || this.#subject?.id !== scene.watch.id) this.#close();
     else this.#follow(this.#subject, scene.watch);
-    for (const field of [this.#since, this.#until]) field.adopt(scene.clock);
+    for (const { time } of this.#fields) time?.adopt(scene.clock);
     fill(part("edit"), may("manage") ? "Change the rules" : "Limit the hops");
   }
 
@@ -70,14 +72,18 @@ export class RulesForm {
    */
   #follow(before, watch) {
     this.#sources.follow(before.sources, watch.sources);
-    this.#blocked.follow(before.blocked, watch.blocked);
+    for (const { name, list } of this.#fields) {
+      const [had, has] = [before, watch].map((rules) => Reflect.get(rules, name) ?? []);
+      list?.follow(had, has);
+    }
     this.#subject = watch;
   }
 
   #edit() {
     if (this.#scene === undefined) return;
     this.#open(this.#scene.watch, this.#scene.clock);
-    input(may("manage") ? "since" : "max-hops").focus();
+    const first = this.#fields.find(({ isPerRead }) => isPerRead || may("manage"));
+    first?.element.querySelector("input")?.focus();
   }
 
   /**
@@ -88,14 +94,9 @@ export class RulesForm {
     const isNew = watch === undefined;
     this.#subject = watch ?? "new";
     this.#sources.names = watch?.sources ?? [];
-    this.#blocked.names = watch?.blocked ?? [];
-    this.#since.show(watch?.since, clock);
-    this.#until.show(watch?.until, clock);
+    const values = watch && { ...watch, maxHops: currentView().maxHops };
+    for (const { name, show } of this.#fields) show(values?.[name], clock);
     this.#alerts.rules = watch?.alerts ?? [];
-    input("max-wait").value = watch?.maxWait === undefined ? "" : exactDuration(watch.maxWait);
-    input("max-hops").value = isNew ? "" : String(currentView().maxHops ?? "");
-    input("strict").checked = watch?.strict ?? false;
-    input("undirected").checked = watch?.undirected ?? false;
     input("watch-name").value = "";
 
     fill(part("rules-error"));
@@ -122,7 +123,8 @@ export class RulesForm {
   async #submit() {
     const subject = this.#subject;
     // A watch keeps chains of every length, so this limit belongs to the view.
-    const maxHops = input("max-hops").valueAsNumber || undefined;
+    const maxHops = Number(this.#fields.find(({ name }) => name === "maxHops")?.read()) ||
+      undefined;
     if (subject === "new") {
       const watch = await addWatch(this.#rules(), input("watch-name").value.trim());
       goTo({ watch, maxHops });
@@ -136,15 +138,8 @@ export class RulesForm {
   #rules() {
     const sources = this.#sources.names;
     if (sources.length === 0) throw new Error("Name at least one source.");
-    return {
-      sources,
-      blocked: this.#blocked.names,
-      since: this.#since.time,
-      until: this.#until.time,
-      maxWait: input("max-wait").value.trim() || undefined,
-      strict: input("strict").checked,
-      undirected: input("undirected").checked,
-      alerts: this.#alerts.rules,
-    };
+    const kept = this.#fields.filter(({ isPerRead }) => !isPerRead);
+    const rules = Object.fromEntries(kept.map(({ name, read }) => [name, read()]));
+    return { sources, ...rules, alerts: this.#alerts.rules };
   }
 }
