@@ -1,8 +1,8 @@
 import type { TemporalGraph } from "../graph/temporal_graph.ts";
 import { type PathOptions, refuseLimits, resolveWindow, type Source } from "../rules.ts";
 import { hopTrackerFor, startTrackerFor } from "../trackers/for_rules.ts";
-import { cheapestOfEach, fastestWithin, firstOfEach, shortestBy } from "../tree/choices.ts";
-import { choiceOf, ChosenPaths, type Paths } from "../tree/paths.ts";
+import { fastestWithin, firstOfEach, shortestBy } from "../tree/choices.ts";
+import { cheapestPaths, choiceOf, ChosenPaths, type Paths } from "../tree/paths.ts";
 import {
   type Arrival,
   arrivalAt,
@@ -51,8 +51,7 @@ export function fastestPaths(
   const few = fewUsableEdges(query);
   if (few !== undefined || query.graph.edges.hasDurations) {
     const named = replay(query, startTrackerFor(query), few);
-    const chosen = cheapestOfEach(named.tree, fastestWithin(named.tree, resolveWindow()));
-    return new ChosenPaths(named, choiceOf(chosen, named), fastestAt);
+    return cheapestPaths(named, fastestWithin(named.tree, resolveWindow()), fastestAt);
   }
   const scan = query.maxWait === Infinity ? new StartScan(query) : new WaitScan(query, "starts");
   const { rows } = sweepGraph(query, scan);
@@ -69,8 +68,7 @@ export function shortestPaths(
   const few = fewUsableEdges(query);
   if (few !== undefined || query.graph.edges.hasDurations) {
     const named = replay(query, hopTrackerFor(query), few);
-    const chosen = cheapestOfEach(named.tree, shortestBy(named.tree, Infinity));
-    return new ChosenPaths(named, choiceOf(chosen, named), shortestAt);
+    return cheapestPaths(named, shortestBy(named.tree, Infinity), shortestAt);
   }
   const { rows } = scanHops(query);
   // Without a waiting limit, each row of a vertex has fewer hops than the one before.

@@ -1,5 +1,7 @@
 import { NONE } from "../collections/arrays.ts";
 import type { NamedEdge, Vertex } from "../edge.ts";
+import { cheapestOfEach, type Cost } from "./choices.ts";
+import type { NamedTree } from "./named_tree.ts";
 import type { Occurrences } from "./occurrences.ts";
 
 /** One answer for each reached vertex. Sources are left out. Rows and paths are built on demand. */
@@ -13,6 +15,8 @@ export interface Paths<Row> extends Iterable<Row> {
   /** The chain of edges behind it, first to last, each in the direction it was travelled. */
   path(vertex: Vertex): NamedEdge[] | undefined;
 }
+
+type Describe<Row> = (occurrences: Occurrences, row: number) => Row;
 
 /** Which occurrence of each vertex is its answer. */
 export interface Choice {
@@ -29,19 +33,24 @@ export function choiceOf(rows: Int32Array, { roots }: { roots: number }): Choice
   return { size, rows: () => rows };
 }
 
+/** The paths to each vertex's cheapest occurrence in a tree. */
+export function cheapestPaths<Row>(
+  named: NamedTree,
+  cost: Cost,
+  describe: Describe<Row>,
+): Paths<Row> {
+  return new ChosenPaths(named, choiceOf(cheapestOfEach(named.tree, cost), named), describe);
+}
+
 /** The paths to one chosen occurrence of each vertex. */
 export class ChosenPaths<Row> implements Paths<Row> {
   readonly size: number;
   readonly #occurrences: Occurrences;
   readonly #choice: Choice;
-  readonly #describe: (occurrences: Occurrences, row: number) => Row;
+  readonly #describe: Describe<Row>;
   #chosen: Int32Array | undefined;
 
-  constructor(
-    occurrences: Occurrences,
-    choice: Choice,
-    describe: (occurrences: Occurrences, row: number) => Row,
-  ) {
+  constructor(occurrences: Occurrences, choice: Choice, describe: Describe<Row>) {
     this.#occurrences = occurrences;
     this.#choice = choice;
     this.#describe = describe;

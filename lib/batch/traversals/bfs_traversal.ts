@@ -1,6 +1,6 @@
 import { show } from "../../edge.ts";
-import { cheapestOfEach, foremostInHops } from "../../tree/choices.ts";
-import { choiceOf, ChosenPaths, type Paths } from "../../tree/paths.ts";
+import { foremostInHops } from "../../tree/choices.ts";
+import { cheapestPaths, type Paths } from "../../tree/paths.ts";
 import { type Arrival, arrivalAt } from "../../tree/rows.ts";
 import { Traversal, walkOf } from "./traversal.ts";
 import { StepKind, type Walk } from "./walk.ts";
@@ -21,7 +21,6 @@ export class BfsTraversal extends Traversal<BfsClass> {
       throw new RangeError(`Cannot search: "hops" must be 0 or more, got ${show(hops)}`);
     }
     const { tree, named } = walkOf(this);
-    const chosen = cheapestOfEach(tree, foremostInHops(tree, hops));
-    return new ChosenPaths(named, choiceOf(chosen, tree), arrivalAt);
+    return cheapestPaths(named, foremostInHops(tree, hops), arrivalAt);
   }
 }

@@ -1,8 +1,8 @@
 import type { NamedEdge, Vertex } from "../../edge.ts";
 import { edgeOf } from "../../graph/adjacency.ts";
 import { refuseLimits, resolveWindow, type TimeWindow } from "../../rules.ts";
-import { cheapestOfEach, fastestWithin, foremostWithin } from "../../tree/choices.ts";
-import { choiceOf, ChosenPaths, type Paths } from "../../tree/paths.ts";
+import { fastestWithin, foremostWithin } from "../../tree/choices.ts";
+import { cheapestPaths, type Paths } from "../../tree/paths.ts";
 import {
   type Arrival,
   arrivalAt,
@@ -81,15 +81,13 @@ export class DfsV2Traversal extends DfsTraversal {
   /** The fastest paths within a window, without a new traversal. */
   fastest(window?: TimeWindow): Paths<Fastest> {
     const { tree, named } = walkOf(this);
-    const chosen = cheapestOfEach(tree, fastestWithin(tree, checkedWindow(window)));
-    return new ChosenPaths(named, choiceOf(chosen, tree), fastestAt);
+    return cheapestPaths(named, fastestWithin(tree, checkedWindow(window)), fastestAt);
   }
 
   /** The foremost paths from a later start, without a new traversal. Hops are not minimised. */
   foremost(window?: TimeWindow): Paths<Arrival> {
     const { tree, named } = walkOf(this);
-    const chosen = cheapestOfEach(tree, foremostWithin(tree, checkedWindow(window)));
-    return new ChosenPaths(named, choiceOf(chosen, tree), arrivalAt);
+    return cheapestPaths(named, foremostWithin(tree, checkedWindow(window)), arrivalAt);
   }
 }
 
