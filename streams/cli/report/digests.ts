@@ -28,7 +28,7 @@ interface Opened {
   /** What tells whether the file has changed since. */
   readonly stamp?: string;
   /** Absent for a file that was not read from its start to its end. */
-  running?: RunningDigest;
+  hash?: RunningDigest;
 }
 
 export function digestOf(name: string, bytes: Uint8Array): Digest {
@@ -46,14 +46,14 @@ export class InputDigests {
   /** The readers' `tapBytes`. */
   readonly tap = (chunks: Chunks, { input, path }: ByteOrigin): Chunks => {
     const opened = this.#open({ input, path });
-    const running = new RunningDigest();
-    if (path === undefined) opened.running = running;
+    const hash = new RunningDigest();
+    if (path === undefined) opened.hash = hash;
     return (async function* () {
       for await (const chunk of chunks) {
-        running.add(chunk);
+        hash.add(chunk);
         yield chunk;
       }
-      opened.running = running;
+      opened.hash = hash;
     })();
   };
 
@@ -70,8 +70,8 @@ export class InputDigests {
     for (const [{ name = "input" }, opened] of this.#inputs) {
       const isFolder = !opened.has(name) && !opened.has(undefined);
       const files = [];
-      for (const { path, stamp, running } of opened.values()) {
-        const whole = running ?? await digestUnchanged(path!, stamp);
+      for (const { path, stamp, hash } of opened.values()) {
+        const whole = hash ?? await digestUnchanged(path!, stamp);
         files.push(whole.digest(isFolder ? relative(name, path!) : name));
       }
       digests.push(isFolder ? folderDigest(name, files) : files[0]);
@@ -88,9 +88,9 @@ export class InputDigests {
 }
 
 async function digestUnchanged(path: string, stamp: string | undefined): Promise<RunningDigest> {
-  const running = new RunningDigest();
-  for await (const chunk of createReadStream(path)) running.add(chunk);
-  if (stampOf(path) === stamp) return running;
+  const hash = new RunningDigest();
+  for await (const chunk of createReadStream(path)) hash.add(chunk);
+  if (stampOf(path) === stamp) return hash;
   throw new InputError("it changed while it was read; report on a copy of it", { file: path });
 }
 

@@ -14,7 +14,6 @@ const ENTITIES: XmlAttributes = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "
 
 /** Reads the XML of the Android app SMS Backup & Restore. */
 export class AndroidParser implements Parser {
-  readonly #context: InputContext;
   readonly #xml = new SaxesParser();
   readonly #texts: Texts;
   #entry: BackupEntry | undefined;
@@ -25,8 +24,7 @@ export class AndroidParser implements Parser {
   #written = 0;
   #ending = false;
 
-  constructor(context: InputContext) {
-    this.#context = context;
+  constructor(private readonly context: InputContext) {
     this.#texts = new Texts(context, unescaped);
     this.#xml.on("opentag", ({ name, attributes }) => this.#open(name, attributes));
     this.#xml.on("closetag", ({ name }) => this.#close(name));
@@ -48,7 +46,7 @@ export class AndroidParser implements Parser {
     this.#xml.write(kept.replaceAll("&", AMPERSAND));
     this.#written += kept.length;
     if (this.#written - this.#lastTagAt <= MAX_RECORD) return;
-    throw this.#context.error(
+    throw this.context.error(
       `an XML tag is longer than ${MAX_RECORD_TEXT}; export it again`,
       this.#xml.line,
     );
@@ -57,7 +55,7 @@ export class AndroidParser implements Parser {
   end(): void {
     this.#ending = true;
     if (this.#depth > 0) {
-      this.#context.notice("the backup is cut short; read the messages before the cut");
+      this.context.notice("the backup is cut short; read the messages before the cut");
     }
   }
 
@@ -65,10 +63,10 @@ export class AndroidParser implements Parser {
     const { line, position } = this.#xml;
     this.#lastTagAt = position;
     if (this.#depth === 0 && !/^(?:smses|allsms)$/.test(name)) {
-      throw this.#context.error(markupProblem(name));
+      throw this.context.error(markupProblem(name));
     }
     if (++this.#depth > MAX_DEPTH) {
-      throw this.#context.error(
+      throw this.context.error(
         `the XML nests more than ${MAX_DEPTH} levels deep; export it again`,
         line,
       );
@@ -76,7 +74,7 @@ export class AndroidParser implements Parser {
     if (name === "sms" || name === "mms") this.#entry = { attributes, line, addrs: [] };
     if (name !== "addr" || this.#entry === undefined) return;
     if (this.#entry.addrs.push(attributes) <= MOST_MEMBERS) return;
-    throw this.#context.error(
+    throw this.context.error(
       `a message has more than ${MOST_MEMBERS} addresses; export it again`,
       line,
     );
@@ -90,7 +88,7 @@ export class AndroidParser implements Parser {
     try {
       this.#texts.emit(entry);
     } catch (error) {
-      this.#context.rejectFor(error, entry.line);
+      this.context.rejectFor(error, entry.line);
     }
   }
 }

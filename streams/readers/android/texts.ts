@@ -30,18 +30,18 @@ const MOST_COMPARED = 250;
 
 /** Turns the entries of one backup into edges. */
 export class Texts {
-  readonly #context: InputContext;
   /** The phone's own numbers: the option's, and those it sent from. */
   readonly #own: string[] = [];
   #ownerName: string | undefined;
 
   /** `unescaped` gives the text of an attribute. */
-  constructor(context: InputContext, private readonly unescaped: (value: string) => string) {
-    this.#context = context;
-  }
+  constructor(
+    private readonly context: InputContext,
+    private readonly unescaped: (value: string) => string,
+  ) {}
 
   emit(entry: BackupEntry): void {
-    const context = this.#context;
+    const { context } = this;
     const { date, status, m_type, m_id: id } = entry.attributes;
     const box = entry.attributes.msg_box ?? entry.attributes.type ?? "";
     const unsent = box === SENT && status === FAILED ? "failed" : UNSENT[box];
@@ -89,15 +89,15 @@ export class Texts {
     // RCS puts the owner alone in To, and the other members in Cc.
     const inTo = this.#addrs(entry, (type) => type === TO);
     if (inTo.length === 1) return inTo[0];
-    this.#context.fallBack("to a group that may also hold the owner's own number");
+    this.context.fallBack("to a group that may also hold the owner's own number");
   }
 
   #owner(): string {
     if (this.#ownerName !== undefined) return this.#ownerName;
-    const { owner, region } = this.#context.options;
+    const { owner, region } = this.context.options;
     if (!owner) {
       const remedy = advice`; ${option("owner")} gives its number`;
-      this.#context.notice(
+      this.context.notice(
         phrase`a backup does not name its own phone, so calling it "me"${remedy}`,
       );
     }
@@ -131,7 +131,7 @@ export class Texts {
   #names(address = ""): string[] {
     const names = this.unescaped(address).split("~")
       .filter((name) => !isPlaceholder(name) && name !== "insert-address-token")
-      .map((name) => normalizeIdentity(name, this.#context.options.region));
+      .map((name) => normalizeIdentity(name, this.context.options.region));
     return names.filter(Boolean);
   }
 }

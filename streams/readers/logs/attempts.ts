@@ -87,20 +87,18 @@ class PipedMail {
 export class Attempts {
   /** The number of the line being read. */
   line = 0;
-  readonly #context: InputContext;
   readonly #people: People;
   #waiting: Delivery[] = [];
   #emitted = 0;
   /** The piped deliveries that wait, by Message-ID. */
   readonly #piped = new RecentMap<PipedMail>(MOST_WAITING);
 
-  constructor(context: InputContext) {
-    this.#context = context;
+  constructor(private readonly context: InputContext) {
     this.#people = context.read.shared(People);
   }
 
   add(mail: QueuedMail | undefined, attempt: Attempt): void {
-    const context = this.#context;
+    const { context } = this;
     const { outcome, time: arrival } = attempt;
     mail?.noteAttempt();
     const piped = this.#waiting.length > 0 && mail?.messageId
@@ -158,10 +156,10 @@ export class Attempts {
     const { id = "" } = message;
     if (attempt.isPiped && this.#piped.get(id)?.last === delivery) this.#piped.delete(id);
     try {
-      if (wasFiltered) this.#context.skip(HANDED_OVER);
-      else emitMail(message, this.#context);
+      if (wasFiltered) this.context.skip(HANDED_OVER);
+      else emitMail(message, this.context);
     } catch (error) {
-      this.#context.rejectFor(error, line);
+      this.context.rejectFor(error, line);
     }
   }
 }

@@ -30,7 +30,6 @@ class LastLine {
 
 /** Reads one log's stamps. The order of its lines settles the year and the repeated hour. */
 export class LogClock {
-  readonly #context: InputContext;
   readonly #timezone: string | undefined;
   readonly #zone: Zone | undefined;
   readonly #years: LogYears;
@@ -39,8 +38,7 @@ export class LogClock {
   #lastStamp: string | undefined;
   #lastTime = NaN;
 
-  constructor(context: InputContext) {
-    this.#context = context;
+  constructor(private readonly context: InputContext) {
     const timezone = this.#timezone = context.options.timezone;
     this.#zone = timezone === undefined ? undefined : zoneNamed(timezone);
     this.#years = new LogYears(context);
@@ -62,7 +60,7 @@ export class LogClock {
     let day = this.#day;
     if (day === undefined || !isOn(day, stamp)) {
       day = this.#day = this.#dayOf(stamp, outer);
-      if (day?.namesZone === false && outer === undefined) this.#context.noticeUtc();
+      if (day?.namesZone === false && outer === undefined) this.context.noticeUtc();
     }
     if (day === undefined) return parseTime(stamp);
 

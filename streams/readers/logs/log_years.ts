@@ -18,22 +18,20 @@ class LastDay {
 
 /** Gives a year to each of a log's days that has none. Days are their midnights, as if in UTC. */
 export class LogYears {
-  readonly #context: InputContext;
   readonly #last: LastDay;
   /** The day before the last. If a stray line came between, the log goes on from there. */
   #beforeLast: number | undefined;
   #started = false;
   #guessed = false;
 
-  constructor(context: InputContext) {
-    this.#context = context;
+  constructor(private readonly context: InputContext) {
     this.#last = context.read.shared(LastDay);
   }
 
   /** Notes a day that came with its year. */
   note(midnight: number, stamp: string): void {
     if (this.#guessed && Math.abs(midnight - (this.#last.midnight ?? midnight)) > 300 * DAY) {
-      this.#context.notice(
+      this.context.notice(
         phrase`the date ${stamp} does not fit the year assumed for the lines above it; give ${YEAR}`,
         "misfit",
       );
@@ -65,16 +63,16 @@ export class LogYears {
   }
 
   #yearOf(inYear: (year: number) => number): number {
-    const { year, follow } = this.#context.options;
+    const { year, follow } = this.context.options;
     const last = this.#last.midnight;
     if (last !== undefined && (this.#started || follow)) return this.#yearAfter(last, inYear);
     // Rotated files may be named in either order.
     if (year !== undefined) return last === undefined ? year : nearestYear(inYear, last);
 
-    const written = (this.#context.modified ?? Date.now() / 1000) + DAY;
+    const written = (this.context.modified ?? Date.now() / 1000) + DAY;
     let guess = yearAt(written);
     while (guess > 1970 && !(inYear(guess) < written)) guess--;
-    this.#context.notice(
+    this.context.notice(
       phrase`its dates have no year, so assuming it starts in ${guess}; ${YEAR} overrides`,
       "year",
     );

@@ -6,16 +6,12 @@ import { People } from "./people.ts";
 
 /** Reads the lines that one kind of server wrote. */
 export abstract class ServerReader {
-  protected readonly context: InputContext;
   protected readonly queue: MailQueue;
   protected readonly people: People;
-  protected readonly attempts: Attempts;
 
-  constructor(context: InputContext, attempts: Attempts) {
-    this.context = context;
+  constructor(protected readonly context: InputContext, protected readonly attempts: Attempts) {
     this.queue = context.read.shared(MailQueue);
     this.people = context.read.shared(People);
-    this.attempts = attempts;
   }
 
   abstract read(line: LogLine, time: number): void;

@@ -20,7 +20,6 @@ const MOST_DOUBTED = 100;
  * Until then they are held in doubt.
  */
 export class Body {
-  readonly #head: Head;
   readonly #doubted: Head[] = [];
   /** The line that ends its MIME parts, until that has come. */
   #lastBoundary: string | undefined;
@@ -34,8 +33,7 @@ export class Body {
   #isIntroduced = false;
 
   /** `onQuoted` hears how many of the heads that it was offered are part of it. */
-  constructor(head: Head, private readonly onQuoted: (count: number) => void) {
-    this.#head = head;
+  constructor(private readonly head: Head, private readonly onQuoted: (count: number) => void) {
     this.#lastBoundary = lastBoundaryOf(head);
     this.#length = Number(head.get("content-length")) || undefined;
   }
@@ -70,7 +68,7 @@ export class Body {
       this.onQuoted(1);
       return true;
     }
-    const isInArchive = ARCHIVE_SEPARATOR.test(this.#head.separator) && !hasRecipients(this.#head);
+    const isInArchive = ARCHIVE_SEPARATOR.test(this.head.separator) && !hasRecipients(this.head);
     if (isInArchive && !hasRecipients(next) && ARCHIVE_SEPARATOR.test(next.separator)) {
       this.#confirm();
       return false;
@@ -107,7 +105,7 @@ export class Body {
   /** Whether a head lacks what a message would have, and its separator is not of this mbox's kind. */
   #isOutOfPlace(next: Head): boolean {
     if (next.fields.has("received")) return false;
-    const { separator } = this.#head;
+    const { separator } = this.head;
     if (PATCH_SEPARATOR.test(next.separator)) return !PATCH_SEPARATOR.test(separator);
     return !next.fields.has("message-id") && !BARE_SEPARATOR.test(next.separator) &&
       !isDated(next.separator) && isDated(separator);

@@ -32,17 +32,17 @@ const DIGIT_NINE = 0x39;
 export class ReadContext {
   edges = 0;
   bytes = 0;
-  readonly options: ReadSettings;
-  readonly sink: (edge: NamedEdge) => void;
   /** The graph that `sink` adds to, if it does. Tables then add their rows to it directly. */
   readonly graph: GraphBuilder | undefined;
   readonly aliases: Aliases;
   readonly #shared = new Map<unknown, unknown>();
 
-  constructor(options: ReadSettings, sink: (edge: NamedEdge) => void, graph?: GraphBuilder) {
+  constructor(
+    readonly options: ReadSettings,
+    readonly sink: (edge: NamedEdge) => void,
+    graph?: GraphBuilder,
+  ) {
     this.graph = graph;
-    this.options = options;
-    this.sink = sink;
     this.aliases = new Aliases(options.aliases, options.region);
   }
 
@@ -63,7 +63,6 @@ export class InputContext {
   firstLine: string | undefined;
   edges = 0;
   readonly name: string | undefined;
-  readonly read: ReadContext;
   readonly options: ReadSettings;
   readonly #noticed = new Set<string>();
   readonly #skipped = new ReasonCounts();
@@ -73,8 +72,7 @@ export class InputContext {
   /** Absent once there is nothing to say about the region. */
   #phoneDoubts: PhoneDoubts | undefined;
 
-  constructor(read: ReadContext, name?: string) {
-    this.read = read;
+  constructor(readonly read: ReadContext, name?: string) {
     this.options = read.options;
     this.name = this.file = name;
     if (read.options.region === undefined) this.#phoneDoubts = read.shared(PhoneDoubts);

@@ -23,14 +23,11 @@ export interface Scanning {
 
 /** A parser that works line by line. */
 export abstract class LineParser implements Parser {
-  protected readonly context: InputContext;
   /** The number of the last line handed over. */
   protected lineNumber = 0;
   #partial = "";
 
-  constructor(context: InputContext) {
-    this.context = context;
-  }
+  constructor(protected readonly context: InputContext) {}
 
   /** Takes one line, without its end. */
   protected abstract line(text: string): void;

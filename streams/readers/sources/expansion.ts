@@ -9,18 +9,16 @@ export function inMebibytes(bytes: number): string {
 
 /** Stops a read whose archive expands beyond a limit, as one made to waste time would. */
 export class Expansion {
-  readonly #context: InputContext;
   readonly #most: number;
   #bytes = 0;
 
-  constructor(context: InputContext, most: number = Infinity) {
-    this.#context = context;
+  constructor(private readonly context: InputContext, most: number = Infinity) {
     this.#most = Math.min(most, context.options.mostExpandedBytes ?? Infinity);
   }
 
   add(bytes: number): void {
     if ((this.#bytes += bytes) <= this.#most) return;
     const problem = `the archive expands to more than the limit of ${inMebibytes(this.#most)}`;
-    throw this.#context.error(`${problem}; if you trust it, unpack it and read its files`);
+    throw this.context.error(`${problem}; if you trust it, unpack it and read its files`);
   }
 }

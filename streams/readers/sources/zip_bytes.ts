@@ -6,7 +6,7 @@ import { inMebibytes } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 
 /** A zip lists its files at its end, so one that is not a file must be held in memory. */
-export const MOST_HELD_BYTES = 256 << 20;
+const MOST_HELD_BYTES = 256 << 20;
 
 /** Bytes that can be read in any order. */
 export interface ZipBytes {

@@ -19,14 +19,11 @@ const MIDNIGHT = /[ T](?:0?0:00(?::00(?:\.0+)?)?(?:Z|([+-]\d\d:?\d\d))?|12:00(?:
 
 /** Makes one time of a table's date column and its clock column. */
 export class DateAndClock {
-  readonly #context: InputContext;
   /** 4 for `0915`, 6 for `091500`. Spreadsheets drop the zeros in front, so one row cannot tell. */
   #digits: 4 | 6 | undefined;
   #datesAreWhole = false;
 
-  constructor(context: InputContext) {
-    this.#context = context;
-  }
+  constructor(private readonly context: InputContext) {}
 
   join(date: string, clock: string, chosen: TimeColumns["chosen"]): string {
     if (chosen !== undefined && !PLAIN_CLOCK.test(clock)) return chosen === "time" ? date : clock;
@@ -63,7 +60,7 @@ export class DateAndClock {
       return new Date(seconds * 1000).toISOString().slice(0, 10);
     }
     if (day.length < 6 || day.length > 8) return undefined;
-    if (day.length === 6 && this.#context.options.dateOrder === undefined) {
+    if (day.length === 6 && this.context.options.dateOrder === undefined) {
       throw new InputError(
         phrase`the date ${show(day)} could begin with its year or end with it; say which with ${
           option("dateOrder")
@@ -105,7 +102,7 @@ export class DateAndClock {
   }
 
   #announced(written: string, clock: string): string {
-    this.#context.notice(`reading clocks such as ${show(written)} as ${clock}`, "clock");
+    this.context.notice(`reading clocks such as ${show(written)} as ${clock}`, "clock");
     return clock;
   }
 }

@@ -1,9 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import { type ColumnLayout, edgeColumns } from "./columns.ts";
-import { anyTime, isTime } from "./headerless.ts";
+import { anyTime, isTime, mostly, type SampleCells } from "./headerless.ts";
 import { isAddressOrNumber } from "../../values/identity.ts";
-
-type Rows = readonly (readonly string[])[];
 
 /** The research layouts have at most this many columns. */
 const USUAL_WIDTH = 5;
@@ -21,12 +19,12 @@ const TWO_DAYS = 2 * 86_400;
 class ColumnKind {
   readonly cells: string[];
 
-  constructor(rows: Rows, readonly index: number) {
+  constructor(rows: SampleCells, readonly index: number) {
     this.cells = rows.map((row) => row[index]?.trim() ?? "");
   }
 
   mostly(test: (cell: string, row: number) => boolean): boolean {
-    return this.cells.filter(test).length * 2 > this.cells.length;
+    return mostly(this.cells, test);
   }
 
   get isNumeric(): boolean {
@@ -71,9 +69,8 @@ class ColumnKind {
 }
 
 /** Whether rows are the lines of a program's log. */
-export function isLog(rows: Rows): boolean {
-  return rows.filter((row) => row.slice(0, 4).some((cell) => LOG_LEVEL.test(cell.trim()))).length *
-      2 > rows.length;
+export function isLog(rows: SampleCells): boolean {
+  return mostly(rows, (row) => row.slice(0, 4).some((cell) => LOG_LEVEL.test(cell.trim())));
 }
 
 /** A sample's columns, by what a layout takes them for. */
@@ -90,14 +87,12 @@ interface TakenColumns {
  * look like one throughout. A few odd rows raise no doubt, so that they are reported as bad rows.
  */
 export function doubtAbout(
-  rows: Rows,
+  rows: SampleCells,
   layout: ColumnLayout,
   { isSpaced }: { isSpaced: boolean },
 ): string | undefined {
-  const widths = rows.map((row) => row.findLastIndex((cell) => cell.trim() !== "") + 1).sort((
-    a,
-    b,
-  ) => a - b);
+  const widths = rows.map((row) => row.findLastIndex((cell) => cell.trim() !== "") + 1);
+  widths.sort((a, b) => a - b);
   const width = widths[widths.length >> 1];
   const column = (index: number) => new ColumnKind(rows, index);
   const [from, to, time] = [layout.from, layout.to[0], layout.time].map(column);
@@ -140,7 +135,7 @@ function doubtAboutEnds({ from, to, time, others, isWide }: TakenColumns): strin
 
   const areContacts = from.holdsContacts && to.holdsContacts;
   const areLinked = from.sharesNamesWith(to);
-  // As in a row number, a caller and a callee.
+  // Another column may be the real end, as where a row number precedes a caller and a callee.
   const rival = others.find((other) => {
     const isEarly = other.index < time.index;
     if (other.holdsContacts) return !areContacts || (isWide && (isEarly || time.index === 0));

@@ -21,7 +21,6 @@ const MOST_LISTS = 100;
  */
 export class JsonParser implements Parser {
   readonly scanning: Scanning | undefined;
-  readonly #context: InputContext;
   readonly #records: RecordReader;
   #line = 1;
   #depth = 0;
@@ -41,8 +40,7 @@ export class JsonParser implements Parser {
   /** The record is over the limit, and only its end is kept. */
   #oversize = false;
 
-  constructor(context: InputContext, rules: TableRules) {
-    this.#context = context;
+  constructor(private readonly context: InputContext, rules: TableRules) {
     this.#records = new RecordReader(context, rules);
     this.scanning = jsonScanning(this.#records, {
       linePerRecord: false,
@@ -83,8 +81,8 @@ export class JsonParser implements Parser {
   end(cut: boolean): void {
     this.#records.end();
     if (this.#depth === 0) return;
-    if (cut) return this.#context.skip("half-written when the file was replaced");
-    this.#context.reject(
+    if (cut) return this.context.skip("half-written when the file was replaced");
+    this.context.reject(
       "the JSON ends before it is closed; the file may be cut short, or lack a quote or a bracket",
       this.#record === undefined ? this.#line : this.#recordLine,
     );
@@ -105,7 +103,7 @@ export class JsonParser implements Parser {
     } else if ("#/`".includes(char)) this.#inComment = true;
     else {
       const problem = `found ${show(char)} where a JSON record should start`;
-      throw this.#context.error(`${problem}; write objects with from, to and time`, this.#line);
+      throw this.context.error(`${problem}; write objects with from, to and time`, this.#line);
     }
   }
 
@@ -114,14 +112,14 @@ export class JsonParser implements Parser {
     if (record.length <= MAX_RECORD) return;
     // A document may hold a long list of something else, such as nodes, beside its records.
     const inOtherList = this.#listDepth === 0 && (this.#depth > 1 || this.#unwrapped);
-    if (!inOtherList && !this.#context.options.skipBadRows) this.#refuseOversize();
+    if (!inOtherList && !this.context.options.skipBadRows) this.#refuseOversize();
     this.#oversize = true;
     this.#probe = undefined;
     this.#record = record.slice(-KEY_CHARS);
   }
 
   #open(bracket: string): void {
-    if (++this.#depth > MAX_DEPTH) throw this.#context.error(TOO_DEEP, this.#line);
+    if (++this.#depth > MAX_DEPTH) throw this.context.error(TOO_DEEP, this.#line);
     if (
       this.#listDepth > 0 || (this.#depth === 2 && bracket === "[" && ++this.#lists > MOST_LISTS)
     ) return;
@@ -177,13 +175,13 @@ export class JsonParser implements Parser {
     try {
       value = parseRecord(text);
     } catch (error) {
-      return this.#context.rejectFor(error, this.#recordLine);
+      return this.context.rejectFor(error, this.#recordLine);
     }
     this.#records.read(value, this.#recordLine);
   }
 
   #refuseOversize(): void {
-    this.#context.reject(
+    this.context.reject(
       `the JSON record is longer than ${MAX_RECORD_TEXT}; put the records in an array named edges`,
       this.#recordLine,
     );

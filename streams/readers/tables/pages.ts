@@ -8,7 +8,6 @@ const PREVIOUS = /"(prev(?:ious)?_?(?:page_?)?(?:ur[il])?)"\s*:\s*"[^"]/i;
 
 /** Notices when JSON is part of an API's answer, whose other pages are not in the file. */
 export class Pages {
-  readonly #context: InputContext;
   #isFirst = true;
   /** The fields that lead to a page before the first, and to one after the latest. */
   #previous: string | undefined;
@@ -16,9 +15,7 @@ export class Pages {
   /** The field that leads on from the page that is being read. */
   #coming: string | undefined;
 
-  constructor(context: InputContext) {
-    this.#context = context;
-  }
+  constructor(private readonly context: InputContext) {}
 
   /** Takes JSON that stands in a page, outside its records. */
   see(text: string): void {
@@ -36,7 +33,7 @@ export class Pages {
   end(): void {
     const field = this.#next ?? this.#previous;
     if (field === undefined) return;
-    this.#context.notice(
+    this.context.notice(
       `this is one page of several, as ${show(field)} shows; make sure that every page is read`,
       "page",
     );

@@ -23,8 +23,6 @@ export class RecordReader {
   readonly rows: RowReader;
   /** The layout of the last object that was an edge with all its values at its top. */
   usualLayout: ColumnLayout | undefined;
-  readonly #context: InputContext;
-  readonly #rules: TableRules;
   /** Paths such as `sender.id` that `columns` asks for. */
   readonly #paths: string[];
   /** The presets whose records may be nested. */
@@ -35,10 +33,8 @@ export class RecordReader {
   #arrayLayout: ColumnLayout | undefined;
   #sample: SampleRow[] = [];
 
-  constructor(context: InputContext, rules: TableRules) {
-    this.#rules = rules;
+  constructor(private readonly context: InputContext, private readonly rules: TableRules) {
     this.#paths = Object.values(rules.columns).map(String).filter((name) => name.includes("."));
-    this.#context = context;
     this.rows = new RowReader(context, rules);
     this.pages = new Pages(context);
     this.#nested = this.#paths.length > 0 ? [] : rules.presets.filter((preset) => preset.flatten);
@@ -51,7 +47,7 @@ export class RecordReader {
       for (const record of value) this.read(record, line);
     } else if (isObject(value)) this.#readObject(value, line);
     else {
-      this.#context.reject(
+      this.context.reject(
         `${show(value)} is not a record; write an object with from, to and time`,
         line,
       );
@@ -60,7 +56,7 @@ export class RecordReader {
 
   /** Decides the layout of arrays with the rows there are, if one of them could be an edge. */
   decideEarly(): void {
-    if (this.#sample.some(({ cells }) => looksLikeData(cells, this.#rules))) {
+    if (this.#sample.some(({ cells }) => looksLikeData(cells, this.rules))) {
       this.#decide();
     }
   }
@@ -80,7 +76,7 @@ export class RecordReader {
   /** Whether a value is an object with a sender, a recipient and a time. */
   isEdge(value: unknown): boolean {
     if (!isObject(value) || Array.isArray(value)) return false;
-    const layout = namedLayout(this.#fieldsOf(value).names, this.#rules);
+    const layout = namedLayout(this.#fieldsOf(value).names, this.rules);
     return missingRoles(layout).length === 0 || (layout.draft >= 0 && layout.to.length > 0);
   }
 
@@ -101,7 +97,7 @@ export class RecordReader {
   }
 
   #readObject(record: Fields, line: number): void {
-    const context = this.#context;
+    const { context } = this;
     const { names, values } = this.#fieldsOf(record);
     const layout = this.#layoutOf(names, line);
     const cells = values.map(cellOf);
@@ -117,7 +113,7 @@ export class RecordReader {
     if (values.every((value) => value === "")) return;
     // A draft may have no sender yet.
     let refusal = missing.length < 3 ? this.rows.refusal(cells, layout) : undefined;
-    for (const preset of this.#rules.presets) refusal ??= preset.aside?.(record);
+    for (const preset of this.rules.presets) refusal ??= preset.aside?.(record);
     if (refusal !== undefined) return context.skip(refusal);
     if (
       missing.join() === "to" && layout.copies.length > 0 &&
@@ -125,16 +121,16 @@ export class RecordReader {
     ) {
       return this.rows.read(cells, { ...layout, to: layout.copies, copies: [] }, line);
     }
-    const mails = mailLayout(names, cells, this.#rules);
+    const mails = mailLayout(names, cells, this.rules);
     if (mails !== undefined) {
-      announce(mails, context, { rules: this.#rules, line });
+      announce(mails, context, { rules: this.rules, line });
       return this.rows.read(cells, mails, line);
     }
     const chat = this.#sawEdge ? undefined : chatInFields(names);
     if (chat !== undefined) throw context.error(chat);
     const problem = this.#sawEdge
       ? `the record with ${show(names.join(", "))} has no ${missing.join(" or ")}; add it`
-      : columnsProblem(layout, this.#rules.columns);
+      : columnsProblem(layout, this.rules.columns);
     if (this.#sawEdge || context.options.skipBadRows) context.reject(problem, line);
     else throw context.error(problem, line);
   }
@@ -161,12 +157,12 @@ export class RecordReader {
     const signature = names.join("\n");
     let layout = this.#layouts.get(signature);
     if (layout !== undefined) return this.#lastLayout = layout;
-    const context = this.#context;
-    layout = namedLayout(names, this.#rules);
+    const { context } = this;
+    layout = namedLayout(names, this.rules);
     if (this.#layouts.size >= 100) this.#layouts.clear();
     this.#layouts.set(signature, layout);
     if (missingRoles(layout).length > 0) return layout;
-    announce(layout, context, { rules: this.#rules, line });
+    announce(layout, context, { rules: this.rules, line });
     for (const role of this.#sawEdge ? [] : missingRoles(layout, context.options.columns)) {
       context.notice(
         `the first record has no field for ${role}=${context.options.columns?.[role]}`,
@@ -185,18 +181,18 @@ export class RecordReader {
         : this.rows.read(cells, this.#arrayLayout, line);
     }
     const texts = cells.map((cell) => Array.isArray(cell) ? cell.join(";") : String(cell));
-    const header = this.#sample.length < TITLE_ROWS ? headerLayout(texts, this.#rules) : undefined;
+    const header = this.#sample.length < TITLE_ROWS ? headerLayout(texts, this.rules) : undefined;
     if (header !== undefined) {
-      announce(header, this.#context, { rules: this.#rules, line });
+      announce(header, this.context, { rules: this.rules, line });
       this.#arrayLayout = header;
       this.#sample = [];
       return;
     }
     const mails = this.#sample.length <= 1
-      ? mailLayout(this.#sample[0]?.cells ?? [], cells, this.#rules)
+      ? mailLayout(this.#sample[0]?.cells ?? [], cells, this.rules)
       : undefined;
     if (mails !== undefined) {
-      announce(mails, this.#context, { rules: this.#rules, line });
+      announce(mails, this.context, { rules: this.rules, line });
       this.#sample = [];
       this.#arrayLayout = mails;
       this.rows.read(cells, mails, line);
@@ -204,7 +200,7 @@ export class RecordReader {
   }
 
   #decide(): void {
-    const { layout, start } = guessLayout(this.#sample, this.#context, this.#rules);
+    const { layout, start } = guessLayout(this.#sample, this.context, this.rules);
     this.#arrayLayout = layout;
     for (const { cells, line } of this.#sample.splice(0).slice(start)) {
       this.rows.read(cells, layout, line);

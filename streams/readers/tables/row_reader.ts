@@ -28,13 +28,9 @@ interface Row {
 export class RowReader {
   readonly times: RowTimes;
   readonly parties: RowParties;
-  readonly context: InputContext;
-  readonly #rules: TableRules;
   #waiting: Row[] = [];
 
-  constructor(context: InputContext, rules: TableRules) {
-    this.context = context;
-    this.#rules = rules;
+  constructor(readonly context: InputContext, private readonly rules: TableRules) {
     this.times = new RowTimes(context, rules);
     this.parties = new RowParties(context);
   }
@@ -48,7 +44,7 @@ export class RowReader {
   read(cells: readonly Cell[], layout: ColumnLayout, line: number): void {
     let row;
     try {
-      if (layout.mail >= 0) return this.#rules.readMail?.(textAt(cells, layout.mail), this.context);
+      if (layout.mail >= 0) return this.rules.readMail?.(textAt(cells, layout.mail), this.context);
       row = this.#understand(cells, layout, line);
     } catch (error) {
       return this.context.rejectFor(error, line);

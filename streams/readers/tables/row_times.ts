@@ -61,7 +61,6 @@ export class RowTimes {
   decimalComma = false;
   /** The order of day and month, once it is known. */
   order: DateOrder | undefined;
-  readonly #context: InputContext;
   readonly #dateAndClock: DateAndClock;
   /** What each cell of a zone column names; empty for no zone that is known. */
   readonly #zones = new RecentMap<string>(1000);
@@ -72,17 +71,16 @@ export class RowTimes {
   #noticedUnit: TimeUnit = "s";
   #last = { text: "", zone: undefined as string | undefined, time: NaN };
 
-  constructor(context: InputContext, { hasSerialDates = false }: TableRules) {
+  constructor(private readonly context: InputContext, { hasSerialDates = false }: TableRules) {
     this.#unit = context.options.timeUnit;
     this.#mayBeSerial = hasSerialDates;
-    this.#context = context;
     this.#dateAndClock = new DateAndClock(context);
     this.order = context.options.dateOrder;
   }
 
   /** The numbers that may be turned into times with nothing more to say about them. */
   plainUnit({ keys, time }: ColumnLayout): PlainUnit {
-    const { timeUnit } = this.#context.options;
+    const { timeUnit } = this.context.options;
     const unit = timeUnit ?? this.#noticedUnit;
     if (timeUnit === undefined && unit === "s" && DATE_KEYS.includes(keys[time])) {
       return UNIX_SECONDS;
@@ -98,7 +96,7 @@ export class RowTimes {
     const arrival = textAt(cells, layout.arrival);
     const duration = textAt(cells, layout.duration);
     const sent = time && !arrival && !duration &&
-      this.#context.options.columns?.time === undefined &&
+      this.context.options.columns?.time === undefined &&
       preset?.sent?.((key) => textAt(cells, keys.indexOf(key)));
     return sent
       ? { time: sent, arrival: time, duration, timeZone, arrivalZone, mayBeSkewed: true }
@@ -122,7 +120,7 @@ export class RowTimes {
     if (arrival >= time && arrival < Infinity) return { time, arrival };
     const problem = `the arrival ${show(written.arrival)} is before the time ${show(written.time)}`;
     if (!written.mayBeSkewed) throw new InputError(`${problem}; correct one of them`);
-    this.#context.notice(
+    this.context.notice(
       phrase`${problem}, so using the arrival for both; if it is local time, add ${
         option("timezone")
       }`,
@@ -144,8 +142,8 @@ export class RowTimes {
       return this.#dateAndClock.join(text, isHour ? `${written}:00` : written, chosen);
     }
     const isDay = text.length === 8 && COMPACT_DAY.test(text) && DATE_KEYS.includes(keys[time]);
-    if (!isDay || this.#context.options.timeUnit !== undefined) return text;
-    this.#context.notice(
+    if (!isDay || this.context.options.timeUnit !== undefined) return text;
+    this.context.notice(
       phrase`taking ${show(text)} for a date; ${option("timeUnit")} overrides`,
       "day",
     );
@@ -162,7 +160,7 @@ export class RowTimes {
     );
     if (clock < 0) return;
     const remedy = option("columns", { time: `${layout.time + 1}+${clock + 1}` });
-    this.#context.notice(
+    this.context.notice(
       phrase`taking dates such as ${show(time)} for midnight; if ${
         columnName(layout, clock)
       } holds their clock, add ${remedy}`,
@@ -180,21 +178,21 @@ export class RowTimes {
       this.#zones.set(cell, zone);
     }
     if (zone !== "" || !isSure || NEEDS_NO_ZONE.test(time)) return zone || undefined;
-    const { timezone } = this.#context.options;
+    const { timezone } = this.context.options;
     if (timezone === undefined) {
       const remedy = phrase`write Europe/Paris or +01:00, or name it with ${option("timezone")}`;
       throw new InputError(phrase`${show(cell)} is no time zone that Lightcone knows; ${remedy}`);
     }
-    this.#context.notice(`taking the unknown zone ${show(cell)} for ${timezone}`, "zone");
+    this.context.notice(`taking the unknown zone ${show(cell)} for ${timezone}`, "zone");
     return undefined;
   }
 
   #time(cell: string, zone: string | undefined): number {
     if (this.#mayBeSerial) this.#settleSerial(cell);
     const timeUnit = this.#unit;
-    const { timezone } = this.#context.options;
+    const { timezone } = this.context.options;
     // The first time is always looked at, since it may be a serial date.
-    const isPlain = timeUnit === undefined && this.#context.edges > 0 && SMALL_INTEGER.test(cell);
+    const isPlain = timeUnit === undefined && this.context.edges > 0 && SMALL_INTEGER.test(cell);
     if (isPlain) return Number(cell);
     if (cell === this.#last.text && zone === this.#last.zone) return this.#last.time;
     const milliseconds = cell[0] === "/" ? DOT_NET_DATE.exec(cell)?.[1] : undefined;
@@ -223,7 +221,7 @@ export class RowTimes {
     const notice = phrase`taking times such as ${first} for serial dates; ${
       option("timeUnit")
     } overrides`;
-    this.#context.notice(notice, "serial");
+    this.context.notice(notice, "serial");
   }
 
   #withPoint(cell: string): string {
@@ -233,15 +231,15 @@ export class RowTimes {
   }
 
   #remarkOnZone(text: string, time: number): void {
-    const { options: { tellsOfZone }, edges } = this.#context;
+    const { options: { tellsOfZone }, edges } = this.context;
     const timeUnit = this.#unit;
     if (!tellsOfZone || edges > 0) return;
     if (time === parseTime(text, { timeUnit, timezone: "+01:00", dateOrder: this.order })) return;
-    this.#context.noticeUtc();
+    this.context.noticeUtc();
   }
 
   #remarkOnUnit(text: string): void {
-    const context = this.#context;
+    const { context } = this;
     const unit = unitOf(text);
     if (unit !== undefined && unit !== "s") {
       this.#noticedUnit = unit;

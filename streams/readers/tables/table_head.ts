@@ -40,7 +40,6 @@ export function isEmpty(text: string): boolean {
 
 /** Holds a table's first lines until they show its separator and its columns. */
 export class TableHead {
-  readonly #context: InputContext;
   readonly #lines: Line[] = [];
   #rules: TableRules;
   #separators: readonly string[];
@@ -48,9 +47,8 @@ export class TableHead {
   /** The last comment that could be a header, as in `# from to time`. */
   #commented: Omit<TableShape, "body"> | undefined;
 
-  constructor(context: InputContext, rules: TableRules) {
+  constructor(private readonly context: InputContext, rules: TableRules) {
     this.#rules = rules;
-    this.#context = context;
     this.#separators = rules.separators ?? SEPARATORS;
   }
 
@@ -66,9 +64,9 @@ export class TableHead {
     // A title such as "Mail from Ann to Bob by date" has the words of a header, among others.
     if (header !== undefined && (header.separator !== SPACES || isMostlyNames(header.layout))) {
       if (this.#lines.length > 0) {
-        this.#context.notice(`skipped the lines above the header on line ${number}`);
+        this.context.notice(`skipped the lines above the header on line ${number}`);
       }
-      announce(header.layout, this.#context, { rules: this.#rules, line: number });
+      announce(header.layout, this.context, { rules: this.#rules, line: number });
       return { ...header, body: [] };
     }
     const mails = this.#lines.length <= 1 ? this.#tableOfMails(line) : undefined;
@@ -87,7 +85,7 @@ export class TableHead {
   decide(previous?: FollowedTable): TableShape | undefined {
     const lines = this.#lines;
     if (lines.length === 0) return undefined;
-    const context = this.#context;
+    const { context } = this;
     const separator = this.#likeliestSeparator();
     const rows = lines.map(({ text, number }) => ({
       cells: splitLine(text, separator).cells,
@@ -129,22 +127,22 @@ export class TableHead {
   #comment({ text, number }: Line): TableShape | undefined {
     if (this.#lines.length > 0) return undefined;
     const kind = /^%\s*(asym|sym|bip)\b/.exec(text)?.[1];
-    if (kind !== undefined && this.#context.options.format === undefined) {
+    if (kind !== undefined && this.context.options.format === undefined) {
       this.#rules = { ...this.#rules, timeColumn: KONECT_TIME_COLUMN };
     }
     if (kind === "sym") {
-      this.#context.notice(
+      this.context.notice(
         phrase`KONECT marks this network as undirected; add ${option("undirected", true)}`,
       );
     }
     if (kind === "bip") {
-      this.#context.notice(
+      this.context.notice(
         "KONECT marks this network as bipartite: one number may name two vertices",
       );
     }
     const header = this.#header(text.replace(/^\s*[#%/]+\s*(?:(?:fields|columns|format):)?/i, ""));
     if (header !== undefined && /^#Fields:/i.test(text)) {
-      announce(header.layout, this.#context, { rules: this.#rules, line: number });
+      announce(header.layout, this.context, { rules: this.#rules, line: number });
       return { ...header, body: [] };
     }
     this.#commented = header ?? this.#commented;
@@ -159,7 +157,7 @@ export class TableHead {
       const names = header ? splitLine(header.text, separator).cells : [];
       const layout = quotes === "open" ? mailLayout(names, cells, this.#rules) : undefined;
       if (layout === undefined) continue;
-      announce(layout, this.#context, { rules: this.#rules, line: line.number });
+      announce(layout, this.context, { rules: this.#rules, line: line.number });
       return { separator, layout, width: Math.max(names.length, cells.length), body: [line] };
     }
     return undefined;

@@ -28,7 +28,6 @@ interface OpenRow {
 /** Reads CSV, TSV and lists separated by spaces. */
 export class TableParser extends LineParser {
   readonly scanning: Scanning | undefined;
-  readonly #rules: TableRules;
   readonly #head: TableHead;
   readonly #rows: RowReader;
   #table: TableShape | undefined;
@@ -36,9 +35,8 @@ export class TableParser extends LineParser {
   #scanner: RowScanner | undefined;
   #scanned: ScannedTable | undefined;
 
-  constructor(context: InputContext, rules: TableRules) {
+  constructor(context: InputContext, private readonly rules: TableRules) {
     super(context);
-    this.#rules = rules;
     this.#rows = new RowReader(context, rules);
     this.#head = new TableHead(context, rules);
     const { graph } = context.read;
@@ -168,8 +166,8 @@ export class TableParser extends LineParser {
 
   /** Follows a header in mid-file, as files that were joined have. */
   #restart(cells: string[], table: TableShape): boolean {
-    const layout = cells.length < 200 ? headerLayout(cells, this.#rules) : undefined;
-    const counted = /^[\d+]+$/.test(String(this.#rules.columns.time));
+    const layout = cells.length < 200 ? headerLayout(cells, this.rules) : undefined;
+    const counted = /^[\d+]+$/.test(String(this.rules.columns.time));
     if (layout === undefined || (counted && cells.join() !== table.layout.names?.join())) {
       return false;
     }

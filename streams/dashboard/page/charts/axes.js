@@ -87,7 +87,7 @@ export function countAxis(most) {
 }
 
 /** @returns {uPlot.Axis} An axis with nothing but faint lines and text. */
-export function quietAxis() {
+function quietAxis() {
   return {
     font: FONT,
     stroke: themeColor("muted"),

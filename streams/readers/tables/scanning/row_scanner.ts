@@ -34,7 +34,6 @@ export class RowScanner {
   /** The lines that the last scan has read. */
   lines = 0;
   readonly #rows: RowReader;
-  readonly #graph: GraphBuilder;
   readonly #names: ScannedNames;
   readonly #block = new FoundRows();
   readonly #digitTimes = new DigitTimes();
@@ -49,9 +48,8 @@ export class RowScanner {
   /** The work on rows after an odd one is wasted, so blocks start small and double. */
   #blockRows = 1;
 
-  constructor(rows: RowReader, graph: GraphBuilder) {
+  constructor(rows: RowReader, private readonly graph: GraphBuilder) {
     this.#rows = rows;
-    this.#graph = graph;
     this.#names = new ScannedNames(rows, graph.vertices);
   }
 
@@ -86,7 +84,7 @@ export class RowScanner {
   /** Adds the block's rows up to the first odd one, and counts them. */
   #addBlock(layout: ColumnLayout, width: number): number {
     const { from, to, copies, statuses, draft, id } = layout;
-    const [block, graph, ids, vertices] = [this.#block, this.#graph, this.#ids, this.#vertices];
+    const [block, graph, ids, vertices] = [this.#block, this.graph, this.#ids, this.#vertices];
     const names = this.#names;
     const recipients = [...to, ...copies];
     for (const column of [from, ...recipients]) {
@@ -181,9 +179,9 @@ export class RowScanner {
     for (let i = 0; i < count; i++) gathered[i] = names.vertexOf(gathered[i]);
     for (let i = 1; i < count; i++) {
       if (gathered.indexOf(gathered[i], 1) < i) continue;
-      if (hasPlainId) this.#ids.giveTo(this.#graph, row);
-      else if (otherId !== "") this.#graph.ids.set(this.#graph.size, otherId);
-      this.#graph.addIndexed(gathered[0], gathered[i], time, arrival);
+      if (hasPlainId) this.#ids.giveTo(this.graph, row);
+      else if (otherId !== "") this.graph.ids.set(this.graph.size, otherId);
+      this.graph.addIndexed(gathered[0], gathered[i], time, arrival);
     }
     return true;
   }

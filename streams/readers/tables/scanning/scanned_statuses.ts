@@ -7,13 +7,10 @@ const MOST_STATUSES = 1000;
 
 /** Remembers what each distinct status says. */
 export class ScannedStatuses {
-  readonly #judge: (status: string) => string | undefined;
   readonly #memo = new ByteMemo();
   readonly #reasons: (string | undefined)[] = [];
 
-  constructor(judge: (status: string) => string | undefined) {
-    this.#judge = judge;
-  }
+  constructor(private readonly judge: (status: string) => string | undefined) {}
 
   /** Why the row of this cell is no delivery. */
   refusal(block: FoundRows, cell: number): string | undefined {
@@ -21,7 +18,7 @@ export class ScannedStatuses {
     const isShort = end - start <= LONGEST_KEY;
     const entry = isShort ? this.#memo.find(block.view, start, end) : NONE;
     if (entry !== NONE) return this.#reasons[this.#memo.valueAt(entry)];
-    const reason = this.#judge(block.cellText(cell));
+    const reason = this.judge(block.cellText(cell));
     if (isShort && this.#reasons.length < MOST_STATUSES) {
       this.#memo.setValue(this.#memo.add(block.view, start, end), this.#reasons.push(reason) - 1);
     }
