@@ -14,29 +14,34 @@ import {
 } from "./loaded_query.ts";
 
 /** A command that reads its whole input, then answers. */
-export interface BatchCommand<Flags> extends QueryShape {
+interface BatchCommand<Flags> extends QueryShape {
   readonly name: string;
   readonly description: string;
   /** Arguments that show it off. */
   readonly examples: readonly string[];
   /** Whether it offers `--format dot`. */
   readonly draw?: boolean;
+  /** Adds the flags that only this command has. */
+  addFlags?(command: Command): void;
   /** Prints the results. */
   answer(query: LoadedQuery, flags: Flags): Promise<void>;
 }
 
-/** Adds such a command, with the query, input and output flags. */
-export function addBatchCommand<Flags>(program: Command, batch: BatchCommand<Flags>): Command {
-  const command = program.command(batch.name).description(batch.description);
-  addQueryFlags(command, batch);
-  addInputFlags(command);
-  return addOutputFlags(command, batch)
-    .addHelpText("after", examples(...batch.examples.map((line) => `${batch.name} ${line}`)))
-    .action(async (files: string[], flags: QueryCommandFlags & Flags) => {
-      const query = queryFrom(flags, batch);
-      const graph = await loadGraph(files, flags);
-      await checkNames(graph, query);
-      if (graph.edgeCount > 0) warnOfBoundUnits(query.rules, typicalTime(graph));
-      await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
-    });
+/** Gives the function that adds a command to the program, with the query, input and output flags. */
+export function batchCommand<Flags>(batch: BatchCommand<Flags>): (program: Command) => void {
+  return (program) => {
+    const command = program.command(batch.name).description(batch.description);
+    addQueryFlags(command, batch);
+    addInputFlags(command);
+    addOutputFlags(command, batch)
+      .addHelpText("after", examples(...batch.examples.map((line) => `${batch.name} ${line}`)))
+      .action(async (files: string[], flags: QueryCommandFlags & Flags) => {
+        const query = queryFrom(flags, batch);
+        const graph = await loadGraph(files, flags);
+        await checkNames(graph, query);
+        if (graph.edgeCount > 0) warnOfBoundUnits(query.rules, typicalTime(graph));
+        await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
+      });
+    batch.addFlags?.(command);
+  };
 }

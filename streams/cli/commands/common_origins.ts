@@ -1,30 +1,27 @@
 import { commonOrigins } from "../../../lib/batch/origins/common_origins.ts";
 import type { CommonOrigin } from "../../../lib/batch/origins/origin_tally.ts";
-import type { Command } from "../../deps/commander.ts";
 import { notifyNoChain, printChains } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import { warnOfUnit } from "../bound_units.ts";
 import { type LoadedQuery, typicalTime } from "../loaded_query.ts";
 import { printRows } from "../output/print.ts";
 
 const columns = { vertex: "text", reaches: "number", departure: "time" } as const;
 
-export function addCommonOrigins(program: Command): void {
-  addBatchCommand(program, {
-    name: "common-origins",
-    description: "who could have told all of these people, each by their own time",
-    examples: [
-      "mail.mbox --seen bo@example.com=2024-03-05T12:00 --target cy@example.com",
-      "mail.mbox --target bo@example.com --target cy@example.com --source ann@example.com",
-    ],
-    requires: "target",
-    source: "only this origin, with its chain to each target; repeatable",
-    target: "someone who heard it; repeatable",
-    takesSightings: true,
-    targetMayBeSource: true,
-    answer: printCommonOrigins,
-  });
-}
+export const addCommonOrigins = batchCommand({
+  name: "common-origins",
+  description: "who could have told all of these people, each by their own time",
+  examples: [
+    "mail.mbox --seen bo@example.com=2024-03-05T12:00 --target cy@example.com",
+    "mail.mbox --target bo@example.com --target cy@example.com --source ann@example.com",
+  ],
+  requires: "target",
+  source: "only this origin, with its chain to each target; repeatable",
+  target: "someone who heard it; repeatable",
+  takesSightings: true,
+  targetMayBeSource: true,
+  answer: printCommonOrigins,
+});
 
 async function printCommonOrigins(query: LoadedQuery): Promise<void> {
   const { graph, sources, targets, sightings, rules, output } = query;

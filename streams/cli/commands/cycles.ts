@@ -1,7 +1,6 @@
 import type { Cycle } from "../../../lib/batch/traversals/dfs_traversal.ts";
-import type { Command } from "../../deps/commander.ts";
 import { printTraced } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import type { OutputColumns } from "../output/row_printer.ts";
 import { printRows } from "../output/print.ts";
 import { notify } from "../output/terminal.ts";
@@ -15,18 +14,17 @@ const columns: OutputColumns<Omit<Cycle, "path">> = {
   hops: "number",
 };
 
-export function addCycles(program: Command): void {
-  addBatchCommand(program, {
-    name: "cycles",
-    description: "chains that come back to where they began, as a DFS finds them",
-    examples: ["edges.txt --source a", "edges.txt --source a --target a"],
-    requires: "source",
-    refuses: ["maxWait", "maxHops"],
-    target: "only the cycles of this vertex, each with its chain",
-    targetMayBeSource: true,
-    answer: printCycles,
-  }).addOption(orderOption("dfs-v1", "dfs-v2"));
-}
+export const addCycles = batchCommand({
+  name: "cycles",
+  description: "chains that come back to where they began, as a DFS finds them",
+  examples: ["edges.txt --source a", "edges.txt --source a --target a"],
+  requires: "source",
+  refuses: ["maxWait", "maxHops"],
+  target: "only the cycles of this vertex, each with its chain",
+  targetMayBeSource: true,
+  answer: printCycles,
+  addFlags: (command) => command.addOption(orderOption("dfs-v1", "dfs-v2")),
+});
 
 async function printCycles(query: LoadedQuery, flags: { order: "dfs-v1" | "dfs-v2" }) {
   const { graph, sources, targets, rules, output } = query;

@@ -1,26 +1,23 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
-import type { Command } from "../../deps/commander.ts";
 import { edgeColumns, withArrivals } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import { printRows } from "../output/print.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 
-export function addEdges(program: Command): void {
-  addBatchCommand(program, {
-    name: "edges",
-    description: "the input as it was understood, in order of arrival",
-    examples: ["export.csv | head", "Maildir --since 2024-03-05 --format csv > edges.csv"],
-    windowOnly: true,
-    answer(query) {
-      const { edges: { hasDurations }, ids } = indexed(query.graph);
-      return printRows(hasDurations ? withArrivals(inWindow(query)) : inWindow(query), {
-        ...query.output,
-        columns: { ...edgeColumns(hasDurations), ...ids.length > 0 && { id: "text" } },
-      });
-    },
-  });
-}
+export const addEdges = batchCommand({
+  name: "edges",
+  description: "the input as it was understood, in order of arrival",
+  examples: ["export.csv | head", "Maildir --since 2024-03-05 --format csv > edges.csv"],
+  windowOnly: true,
+  answer(query) {
+    const { edges: { hasDurations }, ids } = indexed(query.graph);
+    return printRows(hasDurations ? withArrivals(inWindow(query)) : inWindow(query), {
+      ...query.output,
+      columns: { ...edgeColumns(hasDurations), ...ids.length > 0 && { id: "text" } },
+    });
+  },
+});
 
 function* inWindow({ graph, rules }: LoadedQuery): IterableIterator<NamedEdge> {
   const inside = indexed(graph);

@@ -1,7 +1,6 @@
 import { gatekeepers } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
-import type { Command } from "../../deps/commander.ts";
 import { notifyNoChain } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 import { quoted } from "../../values/escape.ts";
 import { printRows } from "../output/print.ts";
@@ -9,20 +8,18 @@ import { notify } from "../output/terminal.ts";
 
 const COLUMNS = { vertex: "text", cutOff: "number" } as const;
 
-export function addGatekeepers(program: Command): void {
-  addBatchCommand(program, {
-    name: "gatekeepers",
-    description: "whom it had to go through, and how many each would cut off",
-    examples: [
-      "mail.mbox --source ann@example.com --max-wait 1d",
-      "mail.mbox --source ann@example.com --target eve@example.com",
-    ],
-    requires: "source",
-    refuses: ["maxHops"],
-    target: "only this vertex's gatekeepers, as a chain meets them; repeatable",
-    answer: printGatekeepers,
-  });
-}
+export const addGatekeepers = batchCommand({
+  name: "gatekeepers",
+  description: "whom it had to go through, and how many each would cut off",
+  examples: [
+    "mail.mbox --source ann@example.com --max-wait 1d",
+    "mail.mbox --source ann@example.com --target eve@example.com",
+  ],
+  requires: "source",
+  refuses: ["maxHops"],
+  target: "only this vertex's gatekeepers, as a chain meets them; repeatable",
+  answer: printGatekeepers,
+});
 
 function printGatekeepers({ graph, sources, targets, rules, output }: LoadedQuery): Promise<void> {
   const found = gatekeepers(graph, sources, rules);

@@ -1,8 +1,7 @@
 import { dfsV2 } from "../../../lib/batch/traversals/dfs.ts";
 import type { Interval } from "../../../lib/tree/rows.ts";
-import type { Command } from "../../deps/commander.ts";
 import { notifyNoChain, printTraced } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import { drawTraversal } from "../output/drawings.ts";
 import type { OutputColumns } from "../output/row_printer.ts";
 import { printDrawing, printRows } from "../output/print.ts";
@@ -15,18 +14,16 @@ const columns: OutputColumns<Interval> = {
   dominated: "flag",
 };
 
-export function addIntervals(program: Command): void {
-  addBatchCommand(program, {
-    name: "intervals",
-    description: "every occurrence in the DFS-v2 tree: left when, arrived when",
-    examples: ["edges.txt --source a --since 2", "edges.txt --source a --target c"],
-    requires: "source",
-    refuses: ["maxWait", "maxHops"],
-    target: "only this vertex's intervals, each with its chain",
-    draw: true,
-    answer: printIntervals,
-  });
-}
+export const addIntervals = batchCommand({
+  name: "intervals",
+  description: "every occurrence in the DFS-v2 tree: left when, arrived when",
+  examples: ["edges.txt --source a --since 2", "edges.txt --source a --target c"],
+  requires: "source",
+  refuses: ["maxWait", "maxHops"],
+  target: "only this vertex's intervals, each with its chain",
+  draw: true,
+  answer: printIntervals,
+});
 
 async function printIntervals(query: LoadedQuery): Promise<void> {
   const { graph, sources, targets, rules, output } = query;

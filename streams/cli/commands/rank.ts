@@ -3,7 +3,7 @@ import { type Measure, MEASURE_NAMES, planJob } from "../../../lib/ranks/job.ts"
 import { rankRules } from "../../../lib/ranks/options.ts";
 import { rankingOf } from "../../../lib/ranks/ranking.ts";
 import { type Command, InvalidArgumentError, Option } from "../../deps/commander.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 import { printRows } from "../output/print.ts";
 import type { Kind } from "../output/row_printer.ts";
@@ -25,21 +25,22 @@ type RankedRow = Record<string, unknown> & { readonly vertex: string };
 
 const TABLE_DECIMALS = 4;
 
-/** Adds `rank`. */
-export function addRank(program: Command): void {
+export const addRank = batchCommand({
+  name: "rank",
+  description: "everyone's reach, closeness or betweenness, highest first",
+  examples: [
+    "messages.csv --by reach --max-wait 1h --top 10",
+    "messages.csv --by betweenness --sample 1000 --format csv",
+  ],
+  sourceless: true,
+  refuses: ["maxHops"],
+  answer: printRanking,
+  addFlags: addRankFlags,
+});
+
+function addRankFlags(command: Command): void {
   const by = new Option("--by <measure>", "what to rank by");
-  addBatchCommand(program, {
-    name: "rank",
-    description: "everyone's reach, closeness or betweenness, highest first",
-    examples: [
-      "messages.csv --by reach --max-wait 1h --top 10",
-      "messages.csv --by betweenness --sample 1000 --format csv",
-    ],
-    sourceless: true,
-    refuses: ["maxHops"],
-    answer: printRanking,
-  })
-    .optionsGroup("Ranking:")
+  command.optionsGroup("Ranking:")
     .addOption(by.choices(MEASURE_NAMES).default("reach"))
     .option("--top <count>", "only the first rows", wholeNumberFrom(1))
     .option(

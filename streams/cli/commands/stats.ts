@@ -1,8 +1,7 @@
 import { staticReach } from "../../../lib/batch/reach.ts";
 import { type GraphStats, graphStats } from "../../../lib/batch/stats.ts";
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
-import type { Command } from "../../deps/commander.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import { printRows } from "../output/print.ts";
 import { stdout } from "../output/terminal.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
@@ -35,16 +34,14 @@ const LABELS: Readonly<Record<Statistic, string>> = {
   staticReach: "static reach",
 };
 
-export function addStats(program: Command): void {
-  addBatchCommand(program, {
-    name: "stats",
-    description: "the size and degrees of the input, and a source's trees and reach",
-    examples: ["messages.csv", "messages.csv --source ann@example.com --format json"],
-    source: "also measure the trees and reach of this sender; several act as one",
-    refuses: ["maxWait", "maxHops"],
-    answer: printStats,
-  });
-}
+export const addStats = batchCommand({
+  name: "stats",
+  description: "the size and degrees of the input, and a source's trees and reach",
+  examples: ["messages.csv", "messages.csv --source ann@example.com --format json"],
+  source: "also measure the trees and reach of this sender; several act as one",
+  refuses: ["maxWait", "maxHops"],
+  answer: printStats,
+});
 
 async function printStats(query: LoadedQuery): Promise<void> {
   const { graph, sources, output } = query;

@@ -7,9 +7,9 @@ import {
   walkOf,
 } from "../../../lib/batch/traversals/traversal.ts";
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
-import { type Command, Option } from "../../deps/commander.ts";
+import { Option } from "../../deps/commander.ts";
 import { edgeColumns, notifyNoChain, withArrivals } from "../answers.ts";
-import { addBatchCommand } from "../batch_command.ts";
+import { batchCommand } from "../batch_command.ts";
 import { drawChains, drawTraversal } from "../output/drawings.ts";
 import { printDrawing, printRows } from "../output/print.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
@@ -22,21 +22,20 @@ export function orderOption(...orders: (keyof typeof TRAVERSALS)[]): Option {
     .helpGroup("Query:");
 }
 
-export function addTraverse(program: Command): void {
-  addBatchCommand(program, {
-    name: "traverse",
-    description: "every edge with its class in a temporal DFS or BFS",
-    examples: [
-      "edges.txt --source a --order bfs",
-      "edges.txt --source a --format dot | dot -Tsvg > tree.svg",
-    ],
-    requires: "source",
-    refuses: ["maxWait", "maxHops"],
-    target: "only the tree edges that lead to this vertex",
-    draw: true,
-    answer: printTraversal,
-  }).addOption(orderOption("dfs-v1", "dfs-v2", "bfs"));
-}
+export const addTraverse = batchCommand({
+  name: "traverse",
+  description: "every edge with its class in a temporal DFS or BFS",
+  examples: [
+    "edges.txt --source a --order bfs",
+    "edges.txt --source a --format dot | dot -Tsvg > tree.svg",
+  ],
+  requires: "source",
+  refuses: ["maxWait", "maxHops"],
+  target: "only the tree edges that lead to this vertex",
+  draw: true,
+  answer: printTraversal,
+  addFlags: (command) => command.addOption(orderOption("dfs-v1", "dfs-v2", "bfs")),
+});
 
 async function printTraversal(query: LoadedQuery, flags: { order: keyof typeof TRAVERSALS }) {
   const { graph, sources, targets, rules, output } = query;

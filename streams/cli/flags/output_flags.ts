@@ -1,8 +1,8 @@
 import { type Command, Option } from "../../deps/commander.ts";
-import type { Format } from "../output/print.ts";
+import type { OutputFormat } from "../output/print.ts";
 
 export interface OutputFlags {
-  readonly format: Format;
+  readonly format: OutputFormat;
 }
 
 /** Adds `--format`. A command whose result is a tree can also `draw` it. */

@@ -2,7 +2,7 @@ import type { NamedEdge } from "../../../lib/edge.ts";
 import { concatMap, type Observable } from "../../deps/rxjs.ts";
 import { edgeColumns, printPicked, withArrivals } from "../answers.ts";
 import type { Clock } from "../../values/clock.ts";
-import { type Format, type Output, printerFor } from "../output/print.ts";
+import { type Output, type OutputFormat, printerFor } from "../output/print.ts";
 import type { OutputColumns } from "../output/row_printer.ts";
 import { stdout } from "../output/terminal.ts";
 import type { Hit } from "./conditions.ts";
@@ -34,7 +34,7 @@ export async function printEach<Row>(
 export interface HitStyle {
   readonly columns: OutputColumns<Hit>;
   readonly hasRules: boolean;
-  readonly format: Format;
+  readonly format: OutputFormat;
   clockOf(time?: number): Clock;
 }
 

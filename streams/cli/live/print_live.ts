@@ -19,7 +19,7 @@ import { arrivalColumns } from "../commands/foremost.ts";
 import { batchesOf } from "../database_input.ts";
 import type { QueryArguments } from "../flags/query_flags.ts";
 import { type Clock, clockFor, durationText } from "../../values/clock.ts";
-import type { Format } from "../output/print.ts";
+import type { OutputFormat } from "../output/print.ts";
 import { notify } from "../output/terminal.ts";
 import { hitsAmong } from "./conditions.ts";
 import { printEach, printHits } from "./live_printers.ts";
@@ -31,7 +31,7 @@ export interface LiveQuery extends QueryArguments {
   readonly reading: ReadOptions;
   /** How late an edge may come, in seconds. Without it, edges must come in order. */
   readonly lateness?: number;
-  readonly format: Format;
+  readonly format: OutputFormat;
 }
 
 /**

@@ -6,10 +6,10 @@ import type { OutputColumns, RowPrinter, Style } from "./row_printer.ts";
 import { TablePrinter } from "./table.ts";
 import { stdout, wantsColour } from "./terminal.ts";
 
-export type Format = "table" | "csv" | "json" | "jsonl" | "dot";
+export type OutputFormat = "table" | "csv" | "json" | "jsonl" | "dot";
 
 export interface Output extends Pick<Style, "clock" | "nameWidth"> {
-  readonly format: Format;
+  readonly format: OutputFormat;
 }
 
 // A table aligns a page at a time, so its pages are long. The first still comes at once.
