@@ -1,5 +1,5 @@
 import type { Vertex } from "../../../lib/edge.ts";
-import type { Source } from "../../../lib/rules.ts";
+import type { PathOptions, Source } from "../../../lib/rules.ts";
 import type { AliasLists } from "../../values/aliases.ts";
 import type { TimeUnit } from "../../values/time.ts";
 import type { AlertDestination } from "./destination.ts";
@@ -31,17 +31,11 @@ export interface Message {
 }
 
 /** The rules of a path, as a monitor takes them. */
-export interface RuleSpec {
+export interface RuleSpec extends Omit<PathOptions, "since" | "until" | "maxWait" | "maxHops"> {
   /** Use only events that leave at or after this time. */
   readonly since?: Time;
   /** Use only events that arrive at or before this time. */
   readonly until?: Time;
-  /** An event must leave later than its sender was reached. */
-  readonly strict?: boolean;
-  /** Each event can be used in both directions. */
-  readonly undirected?: boolean;
-  /** Vertices that receive and never pass on. */
-  readonly blocked?: Source;
   /** A vertex passes on at most this long after it heard: seconds, or a length such as `"1h"`. */
   readonly maxWait?: number | string;
 }
