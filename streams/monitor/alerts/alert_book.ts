@@ -1,12 +1,11 @@
 import { getHeapStatistics } from "node:v8";
 import { Subject } from "../../deps/rxjs.ts";
 import type { Notify } from "../contract/notices.ts";
-import { nextTurn } from "../resources/pacing.ts";
+import { nextTurn, pause } from "../resources/pacing.ts";
 import type { Removal } from "../contract/store.ts";
 import type { Alert } from "../contract/alert.ts";
 import { type AlertRecord, heapBytesOf, isSound, redactedRecord } from "./alert_record.ts";
 import type { Erased } from "./evidence.ts";
-import { pause } from "./pause.ts";
 
 /** A record to store under an id, or none to remove it. */
 export type AlertWrite = [id: string, record: AlertRecord | undefined];

@@ -1,8 +1,7 @@
-import { clearInterval, setInterval } from "node:timers";
 import { filter, firstValueFrom, map, merge, type Observable, share } from "../../deps/rxjs.ts";
 import type { Aliases } from "../../values/aliases.ts";
 import type { Limits } from "../contract/limits.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { every, inSlices, pause } from "../resources/pacing.ts";
 import type { Removal, StoredWatch } from "../contract/store.ts";
 import type { Scheduler } from "../watches/scheduler.ts";
 import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
@@ -11,7 +10,6 @@ import { readAlerts } from "./alert_list.ts";
 import type { AlertDestination } from "../contract/destination.ts";
 import { topicOf } from "./ids.ts";
 import { Outbox, type OutboxParts } from "./outbox.ts";
-import { atMost } from "./pause.ts";
 import { RuleMatcher } from "./rule_matcher.ts";
 import { Scanner } from "./scanner.ts";
 import { sweep } from "./sweep.ts";
@@ -42,7 +40,7 @@ export class Alerts {
   readonly #topics = new Map<string, string>();
   #isOpen = false;
   #isLeading = false;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #stopTicking: (() => void) | undefined;
   #tending: Promise<void> | undefined;
   #mayHoldErased = true;
   #needsSweep = true;
@@ -129,9 +127,9 @@ export class Alerts {
 
   /** Gives what is due a moment to be stored and sent. The rest waits in the store. */
   async close(): Promise<void> {
-    clearInterval(this.#timer);
+    this.#stopTicking?.();
     const sent = this.#settled().then(() => Promise.all(this.outboxes.map(({ idle }) => idle)));
-    await atMost(CLOSING_MS, sent);
+    await Promise.race([sent, pause(CLOSING_MS, this.#closed.signal)]);
     this.#closed.abort();
     this.#lead(false);
     this.#book.written.complete();
@@ -154,9 +152,7 @@ export class Alerts {
   // A monitor that has no alerts has no timer either.
   #sweepSoon(): void {
     this.#needsSweep = true;
-    if (this.#timer !== undefined || this.#closed.signal.aborted) return;
-    this.#timer = setInterval(() => this.#tick(), TICK_MS);
-    this.#timer.unref();
+    if (!this.#closed.signal.aborted) this.#stopTicking ??= every(TICK_MS, () => this.#tick());
   }
 
   #tick(): void {

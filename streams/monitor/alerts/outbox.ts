@@ -2,7 +2,7 @@ import type { Notify } from "../contract/notices.ts";
 import type { Alert } from "../contract/alert.ts";
 import type { AlertBook, Edit } from "./alert_book.ts";
 import { type AlertDestination, DeliveryError } from "../contract/destination.ts";
-import { pause } from "./pause.ts";
+import { pause } from "../resources/pacing.ts";
 
 export interface OutboxParts {
   readonly book: AlertBook;

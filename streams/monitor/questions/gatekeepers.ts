@@ -6,7 +6,6 @@ import { inSlices } from "../resources/pacing.ts";
 import type { Page } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
-import { heldOnly } from "./held_only.ts";
 import { LogChunks } from "./log_chunks.ts";
 import { rankedPage } from "./ranked_page.ts";
 import { notReached } from "./vertex.ts";
@@ -41,7 +40,7 @@ export async function askGatekeepers(
   const pageOf = rankedPage(query);
   const { vertex, asOf } = query;
   const { revision } = watch.trees.log;
-  const caveat = heldOnly(watch);
+  const caveat = watch.heldOnly;
   const found = await findGatekeepers(watch, asOf);
   if (watch.hasEnded) return undefined;
 

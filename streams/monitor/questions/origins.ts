@@ -45,10 +45,8 @@ export function* readCommonOrigins(
   page: Page,
 ): Generator<void, CommonOriginsReport> {
   if (targets.length > MOST_TARGETS) {
-    throw new MonitorError(
-      "too-large",
-      `Name at most ${MOST_TARGETS} targets, not ${targets.length}`,
-    );
+    const message = `Name at most ${MOST_TARGETS} targets, not ${targets.length}`;
+    throw new MonitorError("too-large", message);
   }
   const pageOf = rankedPage({ ...page, limit: page.limit ?? USUAL_COMMON_ORIGINS });
   const { horizon } = log;

@@ -8,7 +8,6 @@ import { limitOf, type Page } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import type { Watch } from "../watches/watch.ts";
-import { heldOnly } from "./held_only.ts";
 import { type Span, spanOf } from "./overview.ts";
 import { trialWithout } from "./trial.ts";
 import { unlimitedReach } from "./unlimited_reach.ts";
@@ -96,7 +95,7 @@ export async function askOutline(watch: Watch, query: OutlineQuery): Promise<Out
     ...without !== undefined && {
       reachedWith: own.reached,
       ...own.halted && { halted: own.halted },
-      ...heldOnly(watch),
+      ...watch.heldOnly,
     },
   };
 }

@@ -34,10 +34,8 @@ export async function ask<Kind extends QuestionKind>(
   { kind, query }: Question<Kind>,
 ): Promise<Answer<Kind> | undefined> {
   if (!Object.hasOwn(KINDS, kind)) {
-    throw new MonitorError(
-      "unavailable",
-      "The watch's owner does not know this question; upgrade it",
-    );
+    const message = "The watch's owner does not know this question; upgrade it";
+    throw new MonitorError("unavailable", message);
   }
   await inSlices(watch.unknown.compare(watch.trees.log));
   const answer = KINDS[kind] as (watch: Watch, query: unknown) => Promise<Answer<Kind> | undefined>;

@@ -13,7 +13,6 @@ import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import type { Watch } from "../watches/watch.ts";
 import { findGatekeepers } from "./gatekeepers.ts";
-import { heldOnly } from "./held_only.ts";
 
 /** How often a watch is read in the hope that no event comes in during its repair. */
 const ATTEMPTS = 3;
@@ -96,7 +95,7 @@ async function gatekeepersOf(
   asOf: number | undefined,
 ): Promise<WatchSummary["gatekeepers"]> {
   const { revision } = watch.trees.log;
-  const caveat = heldOnly(watch);
+  const caveat = watch.heldOnly;
   const summary = summariseGatekeepers(await findGatekeepers(watch, asOf), targets);
   return { ...summary, revision, ...caveat };
 }

@@ -3,7 +3,6 @@ import type { EventLog } from "../log/event_log.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";
 import { inSlices } from "../resources/pacing.ts";
 import { Watch } from "../watches/watch.ts";
-import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
 
 // A trial needs no limit: it blocks more than a watch that fits, and ends where that one halts.
 const ROOM = { occurrences: Infinity, limit: "none", value: Infinity };
@@ -17,10 +16,9 @@ interface Trial {
 }
 
 // Asking again costs only the events that came since. Several viewers may each have their own.
-const TRIALS = {
-  most: 4,
-  bytesOf: ({ copy }: Trial) => OCCURRENCE_BYTES * (copy.trees.occurrences + 1),
-};
+const TRIALS = { most: 4, bytesOf: ({ copy }: Trial) => TRIAL_BYTES * copy.trees.occurrences };
+// For each occurrence, as measured on a broad watch with its trackers and its list of arrivals.
+const TRIAL_BYTES = 250;
 
 /**
  * A current copy of a watch with one more vertex blocked. It is neither stored nor tracked, so it

@@ -6,12 +6,7 @@ export interface CacheKind<T> {
   bytesOf(value: T): number;
 }
 
-interface Entry {
-  readonly owner: Cache;
-  readonly kind: CacheKind<unknown>;
-  readonly key: string;
-  readonly value: unknown;
-}
+type Entry = { owner: Cache; kind: CacheKind<unknown>; key: string; value: unknown };
 
 /** All that the caches of one monitor hold. What has gone unused for longest is dropped first. */
 export class CachePool {

@@ -1,9 +1,9 @@
 import process from "node:process";
-import { clearInterval, setInterval } from "node:timers";
 import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { MonitorError } from "../contract/monitor_error.ts";
 import type { Notify } from "../contract/notices.ts";
 import { CachePool } from "./cache.ts";
+import { every } from "./pacing.ts";
 
 const MEGABYTE = 2 ** 20;
 const CHECK_MS = 1000;
@@ -55,7 +55,7 @@ export class MemoryGuard {
   readonly caches: CachePool = new CachePool(() => CACHE_SHARES[this.#level] * this.ceiling);
   #level = 0;
   #checkedAt = -Infinity;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #stopChecking: (() => void) | undefined;
   #heapSizes: number[] = [];
 
   constructor(private readonly limit: number, private readonly hooks: MemoryHooks) {}
@@ -67,16 +67,15 @@ export class MemoryGuard {
 
   /** Checks every second from now on, without keeping the process alive. */
   start(): void {
-    this.#timer = setInterval(() => {
+    this.#stopChecking = every(CHECK_MS, () => {
       this.#heapSizes = [...this.#heapSizes.slice(1 - HEAP_CHECKS), oldGenerationBytes()];
       this.#check();
-    }, CHECK_MS);
-    this.#timer.unref();
+    });
     this.#check();
   }
 
   stop(): void {
-    clearInterval(this.#timer);
+    this.#stopChecking?.();
   }
 
   /** Throws if memory is too short to take on more. */

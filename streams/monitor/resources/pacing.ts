@@ -1,3 +1,4 @@
+import { clearInterval, setInterval } from "node:timers";
 import { setImmediate as immediate, setTimeout as delay } from "node:timers/promises";
 
 /** How many events or rows long work handles between looks at the clock. */
@@ -13,10 +14,16 @@ export function nextTurn(): Promise<void> {
 
 /**
  * Resolves after the requests that are waiting have been read. This takes a timer: Deno runs up to
- * 61 turns of `setImmediate` before it looks at its sockets.
+ * 61 turns of `setImmediate` before it looks at its sockets. A signal cuts it short.
  */
-export function pause(milliseconds = 1): Promise<void> {
-  return delay(Math.max(1, milliseconds));
+export function pause(milliseconds = 1, signal?: AbortSignal): Promise<void> {
+  return delay(Math.max(1, milliseconds), undefined, { signal }).catch(() => {});
+}
+
+/** Calls `tick` at intervals, without keeping the process alive, and gives the way to stop. */
+export function every(milliseconds: number, tick: () => unknown): () => void {
+  const timer = setInterval(tick, milliseconds).unref();
+  return () => clearInterval(timer);
 }
 
 /** Cuts long work into slices, with a pause after each. */

@@ -1,27 +1,12 @@
-import { clearInterval, setInterval } from "node:timers";
 import { show } from "../../../lib/edge.ts";
 import { parseDuration } from "../../values/time.ts";
 import type { MonitorOptions } from "../contract/requests.ts";
+import { every } from "../resources/pacing.ts";
 
-/** Where retention gets the time from. Tests pass in their own. */
-export interface Clock {
-  /** The date, in seconds. */
-  now(): number;
-  /** Milliseconds from any start. They never run backwards. */
-  elapsed(): number;
-  /** Calls `tick` at intervals, without keeping the process alive, and gives a way to stop. */
-  every(milliseconds: number, tick: () => Promise<void> | undefined): () => void;
-}
-
-const SYSTEM_CLOCK: Clock = {
-  now: () => Date.now() / 1000,
-  elapsed: () => performance.now(),
-  every(milliseconds, tick) {
-    const timer = setInterval(tick, milliseconds);
-    timer.unref();
-    return () => clearInterval(timer);
-  },
-};
+// `now` is the date in seconds. `elapsed` counts milliseconds, and never runs backwards.
+const SYSTEM_CLOCK = { now: () => Date.now() / 1000, elapsed: () => performance.now(), every };
+/** Where retention gets the time from. Tests pass in their own, as the option `retentionClock`. */
+type Clock = typeof SYSTEM_CLOCK;
 
 export interface RetentionPolicy {
   readonly clock: Clock;

@@ -8,11 +8,11 @@ import type {
   StoreListener,
 } from "../contract/store.ts";
 
-/** The store of a monitor that lives in memory only. The monitor's own log is the one copy. */
+/** Only tells the listener of each write, so the monitor's own log is the one copy. */
 export class MemoryStore implements Store {
   readonly shared = false;
+  protected revision = 0;
   #listener: StoreListener | undefined;
-  #revision = 0;
 
   open(listener: StoreListener): Promise<void> {
     this.#listener = listener;
@@ -21,7 +21,7 @@ export class MemoryStore implements Store {
 
   append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
     const tell = (events: readonly StoredEvent[]) =>
-      this.#listener!.events(events, this.#revision += events.length);
+      this.#listener!.events(events, this.revision += events.length);
     return Promise.resolve(batches.map(tell));
   }
 
@@ -29,7 +29,7 @@ export class MemoryStore implements Store {
     return Promise.resolve(this.#listener!.watch(id, watch));
   }
 
-  prune(horizon: number): Promise<void> {
+  prune(horizon: number, _kept: Iterable<StoredEvent>): Promise<void> {
     return Promise.resolve(this.#listener!.horizon(horizon));
   }
 
@@ -39,7 +39,10 @@ export class MemoryStore implements Store {
   }
 
   remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
-    tellOfRemoval(this.#listener!, { ...removal, records, revision: ++this.#revision });
+    const listener = this.#listener!;
+    for (const record of records) listener.record?.(record);
+    for (const [id, watch] of removal.watches ?? []) listener.watch(id, watch);
+    listener.events([], ++this.revision);
     return Promise.resolve();
   }
 
@@ -51,24 +54,11 @@ export class MemoryStore implements Store {
     return Promise.resolve();
   }
 
-  trouble(): undefined {
+  trouble(): string | undefined {
     return undefined;
   }
 
   close(): Promise<void> {
     return Promise.resolve();
   }
-}
-
-/** Tells a listener all that a removal changed, in one turn. */
-export function tellOfRemoval(
-  listener: StoreListener,
-  { watches = new Map(), records, revision }: Removal & {
-    records: readonly StoredRecord[];
-    revision: number;
-  },
-): void {
-  for (const record of records) listener.record?.(record);
-  for (const [id, watch] of watches) listener.watch(id, watch);
-  listener.events([], revision);
 }

@@ -14,7 +14,7 @@
 import { clearTimeout, setTimeout } from "node:timers";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { inSlices } from "../resources/pacing.ts";
-import { MemoryStore, tellOfRemoval } from "./memory_store.ts";
+import { MemoryStore } from "./memory_store.ts";
 import { RunningBackup } from "./sqlite_backup.ts";
 import { DatabaseFile } from "./sqlite_file.ts";
 import { FORMAT } from "./sqlite_format.ts";
@@ -46,20 +46,20 @@ export function sqliteStore(path: string): Store {
   return path === ":memory:" ? new MemoryStore() : new SqliteStore(path);
 }
 
-class SqliteStore implements Store {
-  readonly shared = false;
+// Each write goes to the file first, and then to the listener as it does in memory.
+class SqliteStore extends MemoryStore {
   #file: DatabaseFile | undefined;
   #tables!: Tables;
-  #listener!: StoreListener;
   #backup: RunningBackup | undefined;
-  #revision = 0;
   #trouble: string | undefined;
   #probe: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly path: string) {}
+  constructor(private readonly path: string) {
+    super();
+  }
 
-  async open(listener: StoreListener): Promise<void> {
-    this.#listener = listener;
+  override async open(listener: StoreListener): Promise<void> {
+    await super.open(listener);
     try {
       const file = this.#file = new DatabaseFile(this.path);
       const tables = this.#tables = new Tables(file.db);
@@ -72,42 +72,42 @@ class SqliteStore implements Store {
       }
       if (isScrubDue(file)) await this.#write(() => inSlices(scrub(file))).catch(() => {});
       await inSlices(tables.replay(listener));
-      this.#revision = tables.revision;
+      this.revision = tables.revision;
     } catch (error) {
       await this.close();
       throw cannotOpen(this.path, error);
     }
   }
 
-  async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
-    await this.#transact(() => this.#tables.insert(batches.flat(), this.#revision + 1));
-    return batches.map((events) => this.#listener.events(events, this.#revision += events.length));
+  override async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
+    await this.#transact(() => this.#tables.insert(batches.flat(), this.revision + 1));
+    return super.append(batches);
   }
 
-  async saveWatch(id: string, watch: StoredWatch | undefined): Promise<void> {
+  override async saveWatch(id: string, watch: StoredWatch | undefined): Promise<void> {
     await this.#transact(() => this.#tables.saveWatch(id, watch));
-    this.#listener.watch(id, watch);
+    await super.saveWatch(id, watch);
   }
 
-  async saveRecords(records: readonly StoredRecord[]): Promise<void> {
+  override async saveRecords(records: readonly StoredRecord[]): Promise<void> {
     await this.#transact(() => inSlices(this.#tables.saveRecords(records)));
-    for (const record of records) this.#listener.record?.(record);
+    await super.saveRecords(records);
   }
 
-  async prune(horizon: number, kept: Iterable<StoredEvent>): Promise<void> {
+  override async prune(horizon: number, kept: Iterable<StoredEvent>): Promise<void> {
     await this.#transact(() => inSlices(this.#tables.prune(horizon, kept)));
-    this.#listener.horizon(horizon);
+    await super.prune(horizon, kept);
     await this.#write(() => inSlices(this.#file!.shrink()));
   }
 
-  async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
+  override async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
     const file = this.#file!;
     this.#backup?.abort("events were removed meanwhile");
     const texts = "id" in removal ? [removal.id] : removal.vertices;
     // If an earlier scrub failed, nobody knows any more what it was looking for.
     const sought = isScrubDue(file) ? undefined : texts;
     await this.#transact(() => inSlices(this.#tables.remove(removal, records)));
-    tellOfRemoval(this.#listener, { ...removal, records, revision: ++this.#revision });
+    await super.remove(removal, records);
     await this.#write(() => inSlices(scrub(file, sought)));
   }
 
@@ -119,19 +119,11 @@ class SqliteStore implements Store {
     return { size: this.#backup!.size, bytes: this.#backup!.bytes };
   }
 
-  leads(): boolean {
-    return true;
-  }
-
-  sync(): Promise<void> {
-    return Promise.resolve();
-  }
-
-  trouble(): string | undefined {
+  override trouble(): string | undefined {
     return this.#trouble;
   }
 
-  close(): Promise<void> {
+  override close(): Promise<void> {
     clearTimeout(this.#probe);
     this.#backup?.abort("the monitor was closed");
     this.#file?.close();

@@ -95,6 +95,12 @@ export class Watch {
     return { ...this.#heading(revision), ...this.unknown.field(this.trees.log) };
   }
 
+  /** The caveat of an answer that needs the other ways round a vertex, which retention drops. */
+  get heldOnly(): Pick<WatchAnswer, "heldOnlyBefore"> {
+    const { horizon } = this.trees.log;
+    return horizon > this.rules.since ? { heldOnlyBefore: horizon } : {};
+  }
+
   #heading(revision: number): WatchAnswer {
     const { id, halt, stored: { horizon, heldOnlyBefore } } = this;
     return {
@@ -132,11 +138,15 @@ export class Watch {
 
   /** What `read` makes of the trees at that moment, or nothing if the watch ends first. */
   read<T>(read: (revision: number) => T | Promise<T>): Promise<T | undefined> {
-    return new Promise((resolve) =>
-      this.whenCurrent((revision) =>
-        resolve(revision === undefined ? undefined : attempt(read, revision))
-      )
-    );
+    const { promise, resolve, reject } = Promise.withResolvers<T | undefined>();
+    this.whenCurrent((revision) => {
+      try {
+        resolve(revision === undefined ? undefined : read(revision));
+      } catch (error) {
+        reject(error);
+      }
+    });
+    return promise;
   }
 
   /** `read`, with the arrivals within some hops. The first time, listing them can take slices. */
@@ -239,14 +249,6 @@ export class Watch {
     if (!this.isCurrent) return;
     for (const reader of this.#readers.splice(0)) this.whenCurrent(reader);
   }
-}
-
-// Calls at once, and turns a throw into a rejection.
-async function attempt<T>(
-  read: (revision: number) => T | Promise<T>,
-  revision: number,
-): Promise<T> {
-  return await read(revision);
 }
 
 function explain({ limit, value }: Room): string {
