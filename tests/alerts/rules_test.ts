@@ -1,5 +1,5 @@
 import { Monitor } from "../../mod.ts";
-import { PatternSet } from "../../streams/monitor/alerts/patterns.ts";
+import { PatternSet } from "../../streams/monitor/alert_rules/patterns.ts";
 import { deepEqual, equal, ok } from "../deps/assert.ts";
 import { fc } from "../deps/fast_check.ts";
 import { assertRefused, Client } from "../http/support/client.ts";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
-import { checkAlertRules } from "../../monitor/alerts/rules.ts";
+import { checkAlertRules } from "../../monitor/alert_rules/rules.ts";
 import type { AlertRule } from "../../monitor/contract/store.ts";
 import { Aliases } from "../../values/aliases.ts";
 import { normalizeIdentity } from "../../values/identity.ts";

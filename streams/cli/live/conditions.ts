@@ -1,7 +1,7 @@
 import type { Traceable } from "../../../lib/live/traced_rows.ts";
 import type { Arrival } from "../../../lib/tree/rows.ts";
 import { concatMap, defer, type Observable, take } from "../../deps/rxjs.ts";
-import { type Reason, RuleMatcher } from "../../monitor/alerts/rule_matcher.ts";
+import { type Reason, RuleMatcher } from "../../monitor/alert_rules/rule_matcher.ts";
 import type { AlertRule } from "../../monitor/contract/store.ts";
 import type { ReadOptions } from "../../readers/options.ts";
 import { Aliases } from "../../values/aliases.ts";

@@ -8,9 +8,9 @@ import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
 import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
 import { readAlerts } from "./alert_list.ts";
 import type { AlertDestination } from "../contract/destination.ts";
-import { topicOf } from "./ids.ts";
+import { topicOf } from "../alert_rules/ids.ts";
 import { Outbox, type OutboxParts } from "./outbox.ts";
-import { RuleMatcher } from "./rule_matcher.ts";
+import { RuleMatcher } from "../alert_rules/rule_matcher.ts";
 import { Scanner } from "./scanner.ts";
 import { sweep } from "./sweep.ts";
 

@@ -7,8 +7,8 @@ import type { Watch } from "../watches/watch.ts";
 import type { Alert } from "../contract/alert.ts";
 import { type AlertBook, ALERTS_PER_WRITE } from "./alert_book.ts";
 import { evidenceAt } from "./evidence.ts";
-import { idsOf } from "./ids.ts";
-import type { Reason, RuleMatcher } from "./rule_matcher.ts";
+import { idsOf } from "../alert_rules/ids.ts";
+import type { Reason, RuleMatcher } from "../alert_rules/rule_matcher.ts";
 
 const VERTICES_BETWEEN_LOOKS = 64;
 

@@ -10,7 +10,7 @@ import {
   type Source,
 } from "../../../lib/rules.ts";
 import { parseDuration } from "../../values/time.ts";
-import { checkAlertRules } from "../alerts/rules.ts";
+import { checkAlertRules } from "../alert_rules/rules.ts";
 import { type Intake, isRecord, needs } from "./intake.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";

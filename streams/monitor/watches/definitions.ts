@@ -1,6 +1,6 @@
 import { type PathOptions, rulesInForce } from "../../../lib/rule_table.ts";
-import { topicOf } from "../alerts/ids.ts";
-import { withoutName } from "../alerts/rules.ts";
+import { topicOf } from "../alert_rules/ids.ts";
+import { withoutName } from "../alert_rules/rules.ts";
 import type { WatchInfo } from "../contract/answers.ts";
 import type { StoredWatch } from "../contract/store.ts";
 
