@@ -101,10 +101,6 @@ export class Engine {
     this.updates = new Updates(scheduler);
   }
 
-  get tracked(): { log: LiveLog["current"]; caughtUp(): Promise<void> } {
-    return { log: this.log.current, caughtUp: () => this.scheduler.caughtUp() };
-  }
-
   /** Reads the store back. The watches then catch up in the background. */
   async open(): Promise<void> {
     const { log, scheduler, retention, parts: { store } } = this;
