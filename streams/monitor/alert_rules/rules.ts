@@ -1,7 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import type { AlertRule } from "../contract/store.ts";
-import { ERASED } from "../alerts/evidence.ts";
+import { ERASED } from "../contract/alert.ts";
 
 const MOST_RULES = 100;
 const MOST_PATTERNS = 10_000;

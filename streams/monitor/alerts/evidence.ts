@@ -1,14 +1,12 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import type { NamedTree } from "../../../lib/tree/named_tree.ts";
-import type { Alert } from "../contract/alert.ts";
+import { type Alert, ERASED } from "../contract/alert.ts";
 
 /** The names that have been erased, and the ids of the messages that have been deleted. */
 export type Erased = Readonly<Record<"vertices" | "ids", { covers(text: string): boolean }>>;
 
 type Evidence = Pick<Alert, "vertex" | "arrival" | "hops" | "path">;
 
-/** Stands in the place of an erased name. */
-export const ERASED = "[erased]";
 // An alert must fit a NATS message, and a long chain of alerts must not take quadratic room.
 const MOST_EDGES = 100;
 const MOST_CHARACTERS = 60_000;

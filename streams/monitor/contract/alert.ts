@@ -49,3 +49,6 @@ export interface AlertList {
   /** The `cursor` of the next page, or `null` on the last. */
   readonly next: string | null;
 }
+
+/** Stands in the place of an erased name. */
+export const ERASED = "[erased]";
