@@ -21,14 +21,20 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 /**
  * Asserts that each answer holds all that a release gave, as `fixtures/NAME.json` records it. A
  * name begins with its release, as in `647a8d0/flags`, unless that is 38af97b. Those files never
- * change, unless an answer in them was wrong.
+ * change, unless an answer in them was wrong. `mayAnswerMore` allows answers to questions that
+ * the release refused.
  */
-export function assertAsReleased(name: string, answers: Record<string, unknown>): void {
+export function assertAsReleased(
+  name: string,
+  answers: Record<string, unknown>,
+  { mayAnswerMore = false } = {},
+): void {
   const file = new URL(`fixtures/${name}.json`, import.meta.url);
   const released = JSON.parse(Deno.readTextFileSync(file));
-  deepStrictEqual(Object.keys(answers).sort(), Object.keys(released).sort());
-  for (const [question, answer] of Object.entries(JSON.parse(JSON.stringify(answers)))) {
-    const expected = released[question];
+  if (!mayAnswerMore) deepStrictEqual(Object.keys(answers).sort(), Object.keys(released).sort());
+  const given = JSON.parse(JSON.stringify(answers));
+  for (const [question, expected] of Object.entries(released)) {
+    const answer = given[question];
     deepStrictEqual({ [question]: withoutAdditions(answer, expected) }, { [question]: expected });
   }
 }

@@ -1,36 +1,11 @@
 import { match, ok, strictEqual } from "../deps/assert.ts";
-import { cli, runProcess } from "../support/cli.ts";
-import { assertAsReleased, INPUTS } from "./answers.ts";
+import { assertAsReleased } from "./answers.ts";
+import { answersTo, run } from "./cli_answers.ts";
 
 const FROM_SOURCE = ["foremost", "fastest", "shortest", "intervals", "traverse", "cycles", "watch"];
 const COMMANDS = [...FROM_SOURCE, "origins", "stats", "edges", "serve"];
+const ADDED = ["gatekeepers", "common-origins", "rank", "report", "test-alert"];
 const DRAWN = ["foremost", "fastest", "shortest", "intervals", "traverse"];
-
-const run = (line: string, stdin?: string) =>
-  runProcess(cli(line), { cwd: INPUTS, stdin, env: { NO_COLOR: "1", LIGHTCONE_TOKEN: "" } });
-
-// Rows become records whatever their format, so that a column may be added. In CSV the released
-// columns also keep their places, since scripts cut them by position.
-function parse(line: string, text: string): unknown {
-  const lines = text.trimEnd().split("\n");
-  const format = /--format (\w+)/.exec(line)?.[1];
-  if (format === "json") return JSON.parse(text);
-  if (format === "jsonl") return lines.map((row) => JSON.parse(row));
-  if (format === "csv") return lines.map((row) => ({ ...row.split(",") }));
-  if (format === "dot") return lines.filter((row) => row.includes("->")).map((row) => row.trim());
-  const [head, ...rows] = lines.map((row) => row.trim().split(/ {2,}/));
-  return rows.map((cells) => Object.fromEntries(cells.map((cell, i) => [head[i], cell])));
-}
-
-async function answersTo(lines: string[], read = parse): Promise<Record<string, unknown>> {
-  const answers = {};
-  for (const line of lines) {
-    const { code, stdout, stderr } = await run(line, "a b 1\n");
-    strictEqual(code, 0, `${line}\n${stderr}`);
-    answers[line] = read(line, stdout);
-  }
-  return answers;
-}
 
 Deno.test("every command offers its released flags, values and defaults", async () => {
   function flagsIn(_: string, help: string) {
@@ -44,10 +19,13 @@ Deno.test("every command offers its released flags, values and defaults", async 
       return [flag, { takesValue: value !== undefined, byDefault, ...offered }];
     }));
   }
-  assertAsReleased("flags", await answersTo(COMMANDS.map((name) => `help ${name}`), flagsIn));
+  const flagsOf = (names) => answersTo(names.map((name) => `help ${name}`), flagsIn);
+  const flags = await flagsOf(COMMANDS);
+  assertAsReleased("flags", flags);
+  assertAsReleased("647a8d0/flags", { ...flags, ...await flagsOf(ADDED) });
   match((await run("--version")).stdout, /^\d+\.\d+\.\d+\n$/);
   const { stdout } = await run("--help");
-  for (const name of COMMANDS) ok(stdout.includes(`\n  ${name} `), name);
+  for (const name of [...COMMANDS, ...ADDED]) ok(stdout.includes(`\n  ${name} `), name);
 });
 
 Deno.test("every command prints its released rows", async () => {
@@ -122,4 +100,30 @@ Deno.test("exit statuses are as released, with errors on standard error only", a
     match(stderr, /^error: /m);
   }
   strictEqual((await run("watch unordered.txt --source a")).code, 1);
+  strictEqual((await run("watch rules.csv --source a --target z --exit-code")).code, 3);
+  strictEqual((await run("watch rules.csv --source a --target b --exit-code")).code, 0);
+});
+
+Deno.test("the commands and flags that 647a8d0 added print their released rows", async () => {
+  const answers = await answersTo([
+    "gatekeepers rules.csv --source a --until 8 --format csv",
+    "gatekeepers rules.csv --source z --target d --max-wait 3s --format json",
+    "common-origins rules.csv --target f --seen d=5 --format csv",
+    "common-origins rules.csv --target f --target d --source a --max-hops 2 --format json",
+    "rank rules.csv --threads 1 --format csv",
+    "rank rules.csv --threads 1 --by closeness --top 3 --strict --format csv",
+    "rank rules.csv --threads 1 --by betweenness --sample 4 --seed 7 --format csv",
+    "foremost rules.csv --source a --source g --format csv",
+    "foremost rules.csv --source z --max-wait 1s --format json",
+    "shortest rules.csv --source a --max-hops 1 --format json",
+    "origins rules.csv --target f --max-wait 1s --max-hops 2 --format json",
+    "watch rules.csv --source a --reaches c --outside b --count 3 --max-hops 2 --format jsonl",
+    "edges rules.csv --until 3 --aliases aliases.txt --format csv",
+    "edges cyrillic.csv --encoding windows-1251 --format jsonl",
+    "edges undelivered.csv --keep-undelivered --format jsonl",
+  ]);
+  assertAsReleased("647a8d0/commands", answers);
+
+  const { stdout } = await run("report rules.csv --source a --target d");
+  match(stdout, /^<!doctype html>[^]*\bm5\b/i);
 });

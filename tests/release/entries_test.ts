@@ -5,6 +5,7 @@ import { assertAsReleased } from "./answers.ts";
 
 const ENTRIES = {
   ".": "./mod.ts",
+  "./core": "./streams/core.ts",
   "./cli": "./streams/cli/main.ts",
   "./nats": "./streams/monitor/nats/mod.ts",
   "./sqlite": "./streams/monitor/stores/sqlite_store.ts",
@@ -30,7 +31,9 @@ Deno.test("the released paths load by URL, with all their exports", async () => 
   const run = (...args: string[]) => outputOf([...DENO_RUN, ...args], { cwd: folder.path });
   const { "./cli": main, ...libraries } = ENTRIES;
   const listed = await run("list.mjs", server.url, ...Object.values(libraries));
-  assertAsReleased("exports", JSON.parse(listed));
+  const { [ENTRIES["./core"]]: _, ...ofFirstRelease } = JSON.parse(listed);
+  assertAsReleased("exports", ofFirstRelease);
+  assertAsReleased("647a8d0/exports", JSON.parse(listed));
 
   const printed = await run(new URL(main, server.url).href, "edges", "edges.txt", "--format=jsonl");
   const { from, to, time } = JSON.parse(printed);
@@ -38,6 +41,7 @@ Deno.test("the released paths load by URL, with all their exports", async () => 
 });
 
 Deno.test("a program written against the released types still type-checks", async () => {
-  const program = ["taken.ts", "given.ts"].map((name) => `tests/release/fixtures/types/${name}`);
+  const program = ["types/taken", "types/given", "647a8d0/taken", "647a8d0/given"]
+    .map((name) => `tests/release/fixtures/${name}.ts`);
   await outputOf([Deno.execPath(), "check", "--quiet", ...program], { cwd: CHECKOUT });
 });

@@ -16,18 +16,47 @@ export type Send = (path: string, init: RequestInit) => Response | Promise<Respo
 /** Sends the requests in order. An answer may have gained fields, and must have lost none. */
 export async function replay(send: Send, exchanges: readonly Exchange[]): Promise<void> {
   for (const [request, status, answer] of exchanges) {
-    const { line, body, headers }: Sending = typeof request === "string"
-      ? { line: request }
-      : request;
-    const [method, path] = line.split(" ");
-    const isRaw = typeof body === "string" || body instanceof Uint8Array;
-    const content = isRaw ? body as BodyInit : JSON.stringify(body);
-    const response = await send(path, { method, headers, body: content });
-    const text = await response.text();
+    const { line, response, text } = await exchange(send, request);
     assert.equal(response.status, status, `${line}: ${text}`);
     if (status >= 400) assert.equal(typeof JSON.parse(text).error, "string", line);
     if (answer !== undefined) assertKeeps(JSON.parse(text), answer);
   }
+}
+
+/** Sends one request, and reads its answer. */
+export async function exchange(send: Send, request: string | Sending) {
+  const { line, body, headers }: Sending = typeof request === "string"
+    ? { line: request }
+    : request;
+  const [method, path] = line.split(" ");
+  const isRaw = typeof body === "string" || body instanceof Uint8Array;
+  const content = isRaw ? body as BodyInit : JSON.stringify(body);
+  const response = await send(path, { method, headers, body: content });
+  return { line, response, text: await response.text() };
+}
+
+/** The status, media type and JSON of each answer in turn, without wording, clocks and cursors. */
+export async function answersTo(send: Send, requests: readonly (string | Sending)[]) {
+  const answers = {};
+  for (const [i, request] of requests.entries()) {
+    const { line, response, text } = await exchange(send, request);
+    const type = response.headers.get("Content-Type")?.split(";")[0];
+    const read = (json: string) => JSON.parse(json, lasting);
+    const body = type === "application/json"
+      ? read(text)
+      : type === "application/x-ndjson"
+      ? text.split("\n").filter(Boolean).map(read)
+      : undefined;
+    answers[`${i} ${line}`] = { status: response.status, type, body };
+  }
+  return answers;
+}
+
+function lasting(field: string, value) {
+  if (["error", "reason", "raised", "next"].includes(field)) return value && typeof value;
+  // More may be noticed later, so only the parameters that notices suggest are held.
+  if (field === "notices") return Object.assign({}, ...value.map(({ options }) => options));
+  return value;
 }
 
 /** Asserts that `actual` is `released`, but for fields that objects have gained. */

@@ -4,6 +4,7 @@ import { createHmac, generateKeyPairSync, sign } from "node:crypto";
 import { createApp, Monitor } from "../../mod.ts";
 import { EventReader } from "../http/support/event_reader.ts";
 import { serve } from "../support/serve.ts";
+import { assertAsReleased } from "./answers.ts";
 import { type Exchange, replay } from "./http_answers.ts";
 
 // How release 38af97b was set up: `createApp`'s options and `serve`'s environment.
@@ -28,10 +29,16 @@ function twilio(secret: string) {
   return { line: "POST /hooks/twilio", body: "From=a&To=e&MessageSid=SM1", headers };
 }
 
-function mailgun(secret: string) {
-  const signature = createHmac("sha256", secret).update("1t").digest("hex");
-  const event = { event: "delivered", recipient: "b", timestamp: 1, envelope: { sender: "a" } };
-  const body = { "signature": { timestamp: "1", token: "t", signature }, "event-data": event };
+function mailgun(secret: string, more = {}, token = "t") {
+  const signature = createHmac("sha256", secret).update(`1${token}`).digest("hex");
+  const event = {
+    event: "delivered",
+    recipient: "b",
+    timestamp: 1,
+    envelope: { sender: "a" },
+    ...more,
+  };
+  const body = { "signature": { timestamp: "1", token, signature }, "event-data": event };
   return { line: "POST /hooks/mailgun", body };
 }
 
@@ -120,4 +127,35 @@ Deno.test("createApp takes limits and a heartbeat", async () => {
     [{ line: "POST /events", body: "a,b,10" }, 200, ONE],
     [{ line: "POST /events", body: "a,b,100" }, 413],
   ]);
+});
+
+Deno.test("the webhooks store the names and ids that 647a8d0 did", async () => {
+  await using monitor = new Monitor();
+  const app = createApp(monitor, { token: "s3cret", secrets: SECRETS, publicUrl: PUBLIC_URL });
+  const inbound = {
+    From: "Ann@Example.com",
+    FromFull: { Email: "Ann@Example.com" },
+    ToFull: [{ Email: "Bob@Example.com" }],
+    CcFull: [{ Email: "cy@example.com" }],
+    BccFull: [{ Email: "di@example.com" }],
+    Date: "Tue, 5 Mar 2024 09:00:00 +0000",
+    MessageID: "p1",
+  };
+  const headers = { "from": "Ann <Ann@Example.com>", "message-id": "<M1@example.com>" };
+  const rewritten = { sender: "prvs=1234abcdef=Ann@example.com" };
+  await replay(
+    app.request,
+    [
+      mailgun(SECRETS.mailgun, { message: { headers }, recipient: "Bob@Example.com" }),
+      mailgun(SECRETS.mailgun, { envelope: rewritten, id: "e2", timestamp: 1.5 }, "u"),
+      sendgrid("2"),
+      postmark(SECRETS.postmark),
+      { ...postmark(SECRETS.postmark), body: inbound },
+      twilio(SECRETS.twilio),
+    ].map((request) => [request, 200]),
+  );
+  const events = await Array.fromAsync(monitor.events());
+  // Twilio gives no time, so its message has that of the request.
+  const { time: _, ...sms } = events.pop();
+  assertAsReleased("647a8d0/webhooks", { events, sms });
 });

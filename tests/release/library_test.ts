@@ -1,5 +1,6 @@
-import { deepStrictEqual, throws } from "../deps/assert.ts";
+import { deepStrictEqual, strictEqual, throws } from "../deps/assert.ts";
 import * as lightcone from "../../mod.ts";
+import * as core from "../../streams/core.ts";
 import { Subject } from "../../streams/deps/rxjs.ts";
 import { TestScheduler } from "../deps/rxjs_testing.ts";
 import { collect } from "../support/collect.ts";
@@ -43,13 +44,15 @@ const QUERIES = {
 };
 const OPERATORS = ["foremostArrivals", "occurrenceIntervals", "hopDistances", "roundTrips"];
 
+const answerOf = (name, source, rules?) =>
+  name in QUERIES
+    ? QUERIES[name](lightcone[name](graph, source, rules))
+    : traced(collect(graph, lightcone[name](source, rules)));
+
 Deno.test("every query and operator answers as released, under every rule", () => {
   const answers = {};
   for (const name of [...Object.keys(QUERIES), ...OPERATORS]) {
-    const ask = (source, rules?) =>
-      name in QUERIES
-        ? QUERIES[name](lightcone[name](graph, source, rules))
-        : traced(collect(graph, lightcone[name](source, rules)));
+    const ask = (source, rules?) => answerOf(name, source, rules);
     const own = Object.entries(RULES).map(([rule, rules]) => [`${name} ${rule}`, ask("a", rules)]);
     // Static reach ignores the order of time, so `strict` cannot change it.
     const { "staticReach strict": _, ...telling } = Object.fromEntries(own);
@@ -57,6 +60,49 @@ Deno.test("every query and operator answers as released, under every rule", () =
     Object.assign(answers, Object.fromEntries(own), { [`${name} of two`]: ask(["a", "e"]) });
   }
   assertAsReleased("queries", answers);
+});
+
+Deno.test("the limits, gatekeepers, common origins and ranks answer as released", () => {
+  const limits = { maxWait: { maxWait: 0.5 }, maxHops: { maxHops: 1 } };
+  const answers = {};
+  function note(question, ask) {
+    try {
+      answers[question] = ask();
+    } catch (error) {
+      // A later version may answer what was refused, so a refusal is not held.
+      if (!(error instanceof TypeError)) throw error;
+    }
+  }
+  for (const name of [...Object.keys(QUERIES), ...OPERATORS]) {
+    answers[`${name} of two`] = answerOf(name, ["a", "e"]);
+    for (const [limit, rules] of Object.entries(limits)) {
+      note(`${name} ${limit}`, () => answerOf(name, "a", rules));
+    }
+  }
+  const table = (result) => ({ size: result.size, rows: [...result], e: result.get("e") });
+  for (const [rule, rules] of Object.entries({ ...RULES, ...limits })) {
+    note(`gatekeepers ${rule}`, () => {
+      const result = lightcone.gatekeepers(graph, "a", rules);
+      return { ...table(result), reached: result.reached, has: result.has("e"), d: result.of("d") };
+    });
+    note(`commonOrigins ${rule}`, () => {
+      const result = lightcone.commonOrigins(graph, ["f", { vertex: "d", by: 5 }], rules);
+      return { ...table(result), has: result.has("a"), a: result.paths("a") };
+    });
+    for (const rank of ["reachSizes", "closeness", "betweenness"]) {
+      note(`${rank} ${rule}`, () => table(lightcone[rank](graph, rules)));
+    }
+  }
+  answers["closeness by hops"] = table(lightcone.closeness(graph, { by: "hops" }));
+  for (const rank of ["closeness", "betweenness"]) {
+    answers[`${rank} sample`] = table(lightcone[rank](graph, { sample: 4 }));
+    answers[`${rank} seed`] = table(lightcone[rank](graph, { sample: 4, seed: 7 }));
+  }
+  assertAsReleased("647a8d0/queries", answers, { mayAnswerMore: true });
+});
+
+Deno.test("streams/core.ts gives the very values that mod.ts does", () => {
+  for (const [name, value] of Object.entries(core)) strictEqual(value, lightcone[name], name);
 });
 
 Deno.test("graphs and traversals have their released members", async () => {
@@ -117,4 +163,7 @@ Deno.test("every option of inTimeOrder has its released effect", () => {
   };
   assertEffects(answers);
   assertAsReleased("in_time_order", answers);
+  const units = { s: run({ unit: "s" }), ms: run({ unit: "ms" }) };
+  assertEffects(units);
+  assertAsReleased("647a8d0/in_time_order", units);
 });

@@ -1,9 +1,10 @@
 import { deepStrictEqual, rejects, strictEqual } from "../deps/assert.ts";
 import { nkeys } from "../../streams/deps/nats.ts";
 import { natsEdges, natsMonitor } from "../../streams/monitor/nats/mod.ts";
-import { Broker, NEEDS_NATS } from "../nats/support/broker.ts";
+import { Broker, NEEDS_NATS, send } from "../nats/support/broker.ts";
 import { cli, lacks, outputOf, runProcess, tempFolder } from "../support/cli.ts";
 import { serve, until } from "../support/serve.ts";
+import { assertAsReleased } from "./answers.ts";
 
 const EDGE = { from: "a", to: "b", time: 1 };
 
@@ -74,4 +75,16 @@ Deno.test("every released way to log in to NATS works", {
     await using node = await serve(flags + more, { cwd, env });
     strictEqual((await node.post(EDGE)).accepted, 1);
   }
+});
+
+Deno.test("maxBytes and --nats-max-bytes bound the stream", NEEDS_NATS, async () => {
+  await using broker = await Broker.start();
+  await using _monitor = await natsMonitor({ servers: broker.url, prefix: "a", maxBytes: 5e7 });
+  await using _node = await serve(`--nats ${broker.url} --nats-prefix b --nats-max-bytes 60MB`);
+  const client = await broker.client();
+  const boundOf = async (name) =>
+    (await send(client, `$JS.API.STREAM.INFO.${name}`)).config.max_bytes;
+  const bounds = { option: await boundOf("a"), flag: await boundOf("b") };
+  await client.close();
+  assertAsReleased("647a8d0/nats_bounds", bounds);
 });

@@ -107,3 +107,16 @@ Deno.test("follow reads what a file gains", async () => {
   await done;
   deepStrictEqual(seen, ["b", "c"]);
 });
+
+Deno.test("the options that 647a8d0 added have their released effect", async () => {
+  assertAsReleased("647a8d0/readers", {
+    aliases: await read("unordered.txt", { aliases: { Ann: ["a", "c"] } }),
+    encoding: await read("cyrillic.csv", { encoding: "windows-1251" }),
+    undelivered: await read("undelivered.csv", {}),
+    keepUndelivered: await read("undelivered.csv", { keepUndelivered: true }),
+    rows: collect(
+      [{ from: "a", to: "b", time: "1", status: "failed" }],
+      rowsToEdges({ aliases: { Ann: ["a"] }, keepUndelivered: true }),
+    ),
+  });
+});

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { getExpectedTwilioSignature } from "../deps/twilio.ts";
 import { cli, Running, tempFolder } from "../support/cli.ts";
 import { serve, until } from "../support/serve.ts";
-import { INPUTS } from "./answers.ts";
+import { assertAsReleased, INPUTS } from "./answers.ts";
 
 const EDGES = { "edges.csv": "from,to,time\na,b,1\n" };
 
@@ -63,4 +63,30 @@ Deno.test("watch --follow prints what a file gains", async () => {
   strictEqual(JSON.parse(await watch.stdout.next()).vertex, "b");
   Deno.writeTextFileSync(`${folder.path}/edges.csv`, "b,c,2\n", { append: true });
   strictEqual(JSON.parse(await watch.stdout.next()).vertex, "c");
+});
+
+Deno.test("the flags that 647a8d0 added to serve have their released effect", async () => {
+  const limits = ["alertsPerRule", "secondsAhead", "fileBytes", "bodySeconds"]
+    .map((name) => `--limit ${name}=9999`).join(" ");
+  const memory = "--limit memoryBytes=99000000000 --limit bytesInFlight=99000000";
+  const watch = "--source a --max-wait 1h --max-hops 2 --reaches d --outside b --count 2";
+  const own = "--aliases aliases.txt --retain 1h --retain-strictly --log-format json";
+  const flags = `rules.csv --db :memory: ${limits} ${memory} ${watch} ${own}`;
+  await using server = await serve(flags, { cwd: INPUTS });
+  const { watches } = await server.json("GET /watches");
+  const { arrivals } = await server.snapshot();
+  await server.post({ from: "c", to: "y", time: 1e6 });
+  await until(async () => await server.metric("held_events") === 1);
+  const moved = (await server.snapshot()).arrivals;
+
+  await server.status("GET /watches/none");
+  await server.status("GET /events");
+  await server.status("DELETE /vertices/y");
+  await server.status("DELETE /watches/default");
+  const log = {};
+  for (const line of (await server.stop()).stderr.trim().split("\n")) {
+    const { time, message, event, ...fields } = JSON.parse(line);
+    log[event] ??= { ...fields, time: typeof time, message: typeof message };
+  }
+  assertAsReleased("647a8d0/serve", { watches, arrivals, moved, log });
 });
