@@ -43,7 +43,8 @@ import type {
 } from "./contract/requests.ts";
 import { setUp } from "./setup.ts";
 import type { Status } from "./contract/status.ts";
-import type { Backup, Receipt } from "./contract/store.ts";
+import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
+import { DuplicateFilter } from "./writes/duplicate_filter.ts";
 import type { MessageStream } from "./writes/feed.ts";
 import type { LoadOptions } from "./writes/feed_sink.ts";
 import { Feeds } from "./writes/feeds.ts";
@@ -62,7 +63,8 @@ export class Monitor {
   readonly timezone: string;
   /** @internal The country of national phone numbers. */
   readonly region: string | undefined;
-  readonly #intake: Intake;
+  /** @internal Turns messages and edges into events, for `append` and `sift`. */
+  readonly intake: Intake;
   readonly #queries: QueryIntake;
   readonly #engine: Engine;
   readonly #feeds: Feeds;
@@ -71,7 +73,7 @@ export class Monitor {
   /** Starts a monitor, in memory unless it is given a store. */
   constructor(options: MonitorOptions = {}) {
     const { limits, intake, engine } = setUp(options, (id) => this.tracks(id));
-    [this.limits, this.#intake, this.#engine] = [limits, intake, engine];
+    [this.limits, this.intake, this.#engine] = [limits, intake, engine];
     this.#queries = new QueryIntake(limits, intake);
     this.timezone = options.timezone ?? "UTC";
     this.region = options.region;
@@ -87,8 +89,21 @@ export class Monitor {
     options: IngestOptions = {},
   ): Promise<Receipt> {
     checkOptions("ingest", options);
-    const events = this.#intake.request(messages, options.timeUnit);
-    return (await this.#open()).append(events, options.skipExpired ?? false);
+    return await this.append(this.intake.request(messages, options.timeUnit), options.skipExpired);
+  }
+
+  /** @internal Stores events that come from the intake, all or none. */
+  async append(events: StoredEvent[], skipExpired = false): Promise<Receipt> {
+    return (await this.#open()).append(events, skipExpired);
+  }
+
+  /** @internal Which events `append` would store now, and why not the others. */
+  async sift(
+    events: StoredEvent[],
+    skipExpired: boolean,
+  ): Promise<{ fresh: StoredEvent[]; skipped: Receipt }> {
+    const { log } = await this.#synced();
+    return new DuplicateFilter(log.current, () => {}).sift(events, skipExpired);
   }
 
   /** Stores a stream's messages as they come. Resolves when it ends and the watches have them. */
@@ -126,7 +141,7 @@ export class Monitor {
 
   /** How a watch reaches one vertex: its intervals, and its best chains. */
   async vertex(id: string, vertex: Vertex, options: VertexOptions = {}): Promise<VertexReport> {
-    const name = this.#intake.name(vertex, "the vertex");
+    const name = this.intake.name(vertex, "the vertex");
     const query = { ...this.#queries.read("vertex", options), vertex: name };
     return await this.ask({ id, kind: "vertex", query });
   }
@@ -155,7 +170,7 @@ export class Monitor {
   /** Who could have reached a vertex, and how late they could have left. It needs no watch. */
   async origins(vertex: Vertex, options: OriginsOptions = {}): Promise<OriginsReport> {
     checkOptions("origins", options);
-    const rules = this.#queries.rules(this.#intake.name(vertex, "the vertex"), options);
+    const rules = this.#queries.rules(this.intake.name(vertex, "the vertex"), options);
     return await (await this.#synced()).log.read((log) => readOrigins(log, rules, options));
   }
 
@@ -194,13 +209,13 @@ export class Monitor {
 
   /** Deletes every event with a message id, and never takes one with that id again. */
   async deleteMessage(id: string | number): Promise<Erasure> {
-    const key = this.#intake.givenId(id);
+    const key = this.intake.givenId(id);
     return (await this.#open()).eraser.remove({ id: key });
   }
 
   /** Erases a vertex from events, watches and alerts, and never takes an event with it again. */
   async erase(vertex: Vertex): Promise<Erasure> {
-    const vertices = this.#intake.aliases.namesOf(this.#intake.name(vertex, "the vertex"));
+    const vertices = this.intake.aliases.namesOf(this.intake.name(vertex, "the vertex"));
     return (await this.#open()).eraser.remove({ vertices });
   }
 

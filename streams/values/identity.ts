@@ -97,6 +97,14 @@ export function cutAt(text: string, separators: string): string[] {
   return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
 }
 
+/** Whether a field names nobody: it is absent, an empty list, or text with nothing to see. */
+export function isBlank(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+  if (typeof value !== "string") return value === undefined || value === null;
+  const startsVisibly = value.charCodeAt(0) > 0x20 && value.charCodeAt(0) < 0x7f;
+  return !startsVisibly && value.replace(INVISIBLE, "").trim() === "";
+}
+
 export function isAddressOrNumber(name: string): boolean {
   return name.length <= 320 && ADDRESS_OR_NUMBER.test(name);
 }

@@ -21,8 +21,7 @@ import { demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
-// The readers have made seconds of all times already.
-const FROM_READERS = { resumable: true, timeUnit: "s" } as const;
+const FROM_READERS = { resumable: true, isNormal: true } as const;
 
 /** Feeds a monitor what the command line names. */
 export class Inputs {

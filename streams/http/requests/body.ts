@@ -19,9 +19,9 @@ export async function bytesOf(body: IncomingBody): Promise<Uint8Array> {
 }
 
 /** A whole body, unzipped if it is gzip. `bodyBytes` holds before and after. */
-export async function contentOf(body: IncomingBody): Promise<Uint8Array> {
+export async function contentOf(body: IncomingBody, sent?: Uint8Array): Promise<Uint8Array> {
   checkEncoding(body.context);
-  const bytes = await bytesOf(body);
+  const bytes = sent ?? await bytesOf(body);
   if (!isGzip(bytes)) return bytes;
   const content = await unzip(bytes, body);
   if (isGzip(content)) throw new HttpError(400, "The body is zipped twice; zip it once");

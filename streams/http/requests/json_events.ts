@@ -1,5 +1,13 @@
+import type { Message } from "../../monitor/contract/requests.ts";
+import { tableRules } from "../../readers/formats/recognise.ts";
+import { edgeColumns, namedLayout } from "../../readers/tables/columns.ts";
+import { isObject } from "../../readers/tables/preset.ts";
 import { HttpError } from "../errors.ts";
 import { parseJson } from "./body.ts";
+
+const NEEDED_FIELDS = ["from", "to", "time"];
+const FIELDS = [...NEEDED_FIELDS, "arrival", "id", "cc", "bcc"];
+const MOST_FIELDS = 1000;
 
 /**
  * The events in one JSON object, an array, or NDJSON, unchecked. Lines are read only until there
@@ -16,6 +24,33 @@ export function jsonEvents(text: string, most: number): unknown {
     }
     throw error;
   }
+}
+
+/** JSON whose first object has none of an event's fields is some program's export. */
+export function isExport(json: unknown): boolean {
+  const first: unknown = Array.isArray(json) ? json[0] : json;
+  return typeof first === "object" && first !== null && Object.keys(first).length > 0 &&
+    !NEEDED_FIELDS.some((field) => field in first);
+}
+
+/** The fields of plain events that a file's reader would use, such as `status`. */
+export function ignoredFields(json: Message | Message[]): string[] {
+  const [fields, unread] = [new Set<string>(), new Set<string>()];
+  for (const message of Array.isArray(json) ? json : [json]) {
+    for (const field in message) if (fields.size < MOST_FIELDS) fields.add(field);
+    if (holdsObject(message.cc)) unread.add("cc");
+    if (holdsObject(message.bcc)) unread.add("bcc");
+  }
+  const names = [...fields];
+  if (names.every((name) => FIELDS.includes(name))) return [...unread];
+  const layout = namedLayout(names, tableRules({}));
+  const used = [...edgeColumns(layout), ...layout.statuses, layout.draft, layout.zone];
+  for (const at of used) if (at >= 0 && !FIELDS.includes(names[at])) unread.add(names[at]);
+  return [...unread];
+}
+
+function holdsObject(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(isObject) : isObject(value);
 }
 
 function eventsInLines(text: string, most: number): unknown[] {

@@ -1,88 +1,60 @@
-import { closed, type MonitorError } from "../../monitor/contract/monitor_error.ts";
-import type { Message } from "../../monitor/contract/requests.ts";
-import type { AppParts } from "../app_parts.ts";
+import type { NamedEdge } from "../../../lib/edge.ts";
+import { closed } from "../../monitor/contract/monitor_error.ts";
 import { asHttpError } from "../errors.ts";
 import { checkEncoding, mediaType } from "./body.ts";
 import { emptyBody, formatOf, openerOf } from "./file_types.ts";
-import type { IncomingBody } from "./incoming.ts";
-import { PostedFile, type Reading } from "./posted_file.ts";
-
-const SAMPLE_EVENTS = 10;
+import type { Post } from "./post.ts";
 
 /** Stores a file's events as they come. What was stored stays, whatever fails later. */
-export function storeStreamed(parts: AppParts, body: IncomingBody, reading: Reading) {
-  return readStreamed(parts, body, reading, async (file, batches) => {
+export function storeStreamed(post: Post): Promise<object> {
+  return readStreamed(post, [], async (batches) => {
     const backlog = Promise.withResolvers<void>();
-    let [taken, isWhole, isFirstInvalid] = [0, false, true];
-    function skipInvalid({ message }: MonitorError) {
-      file.skip();
-      if (isFirstInvalid) file.notice(`skipped: ${message}`);
-      isFirstInvalid = false;
-    }
+    let [taken, isWhole] = [0, false];
     async function* untilWhole() {
       yield* batches;
       isWhole = true;
     }
     try {
-      const receipt = await parts.monitor.load(untilWhole(), {
-        ...{ resumable: true, waitsForStore: false, timeUnit: "s", backlog: backlog.promise },
+      const receipt = await post.parts.monitor.load(untilWhole(), {
+        ...{ resumable: true, waitsForStore: false, isNormal: true, backlog: backlog.promise },
         onStored: (events) => taken = events,
-        onInvalid: reading.skipBadRows ? skipInvalid : undefined,
+        onInvalid: post.reading.skipBadRows ? post.onInvalid : undefined,
       });
       // A monitor that closes stops its feeds, which then resolve with what they have.
-      if (!isWhole || taken < file.events) throw closed();
-      return receipt;
+      if (!isWhole || taken < post.events) throw closed();
+      return { ...receipt, ...post.remarks };
     } catch (error) {
       const refusal = asHttpError(error);
       throw refusal.status === 500 ? error : refusal.with({ taken });
     } finally {
       backlog.resolve();
-      if (taken > 0 || isWhole) file.record();
+      if (taken > 0 || isWhole) post.record();
     }
   });
 }
 
-/** Reads a file to its end and stores nothing, to show what its options would make of it. */
-export function preview(parts: AppParts, body: IncomingBody, reading: Reading) {
-  return readStreamed(parts, body, reading, async (file, batches) => {
-    const sample: Message[] = [];
-    for await (const batch of batches) {
-      const wanted = batch.slice(0, SAMPLE_EVENTS - sample.length);
-      sample.push(...wanted.map((event) => ({ ...event, to: String(event.to) })));
-    }
-    return { events: file.events, sample };
-  });
-}
-
-async function readStreamed(
-  parts: AppParts,
-  body: IncomingBody,
-  reading: Reading,
-  take: (file: PostedFile, batches: AsyncIterable<Message[]>) => Promise<object>,
+/** Hands `take` a body's edges as they come. `head` is what has been taken from it before. */
+export async function readStreamed(
+  post: Post,
+  head: Uint8Array[],
+  take: (batches: AsyncIterable<NamedEdge[]>) => Promise<object>,
 ): Promise<object> {
+  const { body, parts: { settings } } = post;
   checkEncoding(body.context);
-  const first = await body.next("fileBytes");
+  const next = async () => head.shift() ?? await body.next("fileBytes");
+  const first = await next();
   if (!first?.length) throw emptyBody();
   const format = formatOf(mediaType(body.context), openerOf(first));
   // A reader's buffers and a batch of events take about as much as a whole body does.
-  body.hold(Math.min(parts.settings.bodyBytes, parts.settings.bytesInFlight / 4));
-  const file = new PostedFile(parts, body, { format, ...reading });
+  body.hold(Math.min(settings.bodyBytes, settings.bytesInFlight / 4));
+  async function* chunks() {
+    for (let chunk = first; chunk; chunk = await next()) yield chunk;
+  }
   try {
-    const answer = await take(file, file.read(chunksOf(body, first), parts.settings.fileBytes));
-    return { ...answer, ...file.remarks };
+    return await take(post.read(chunks(), { format, mostExpandedBytes: settings.fileBytes }));
   } catch (error) {
     // A browser that is answered while it still sends reports a network error, not the answer.
-    if (asHttpError(error).status < 500) await drain(body);
+    while (asHttpError(error).status < 500 && await next().catch(() => undefined));
     throw error;
   }
-}
-
-async function* chunksOf(body: IncomingBody, first: Uint8Array): AsyncGenerator<Uint8Array> {
-  for (let chunk: Uint8Array | undefined = first; chunk; chunk = await body.next("fileBytes")) {
-    yield chunk;
-  }
-}
-
-async function drain(body: IncomingBody): Promise<void> {
-  while (await body.next("fileBytes").catch(() => undefined));
 }

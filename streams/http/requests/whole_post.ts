@@ -1,51 +1,53 @@
+import { show } from "../../../lib/edge.ts";
 import type { Message } from "../../monitor/contract/requests.ts";
-import type { AppParts } from "../app_parts.ts";
+import type { StoredEvent } from "../../monitor/contract/store.ts";
 import { HttpError } from "../errors.ts";
 import { contentOf, mediaType, textOf } from "./body.ts";
 import { emptyBody, formatOf, openerOf } from "./file_types.ts";
-import type { IncomingBody } from "./incoming.ts";
-import { jsonEvents } from "./json_events.ts";
-import { PostedFile, type Reading } from "./posted_file.ts";
+import { ignoredFields, isExport, jsonEvents } from "./json_events.ts";
+import type { Post, Reading } from "./post.ts";
 
-const EVENT_FIELDS = ["from", "to", "time"];
 const LINE_ENDS = [0x0a, 0x0d];
 const ONE_LINE = " (the body has no line break; curl keeps a file's with --data-binary @FILE)";
 
 /** Reads a whole body, and stores its events all or none. */
-export async function storeWhole(
-  parts: AppParts,
-  body: IncomingBody,
-  reading: Reading,
-): Promise<object> {
-  const bytes = await contentOf(body);
+export async function storeWhole(post: Post): Promise<object> {
+  const receipt = await post.parts.monitor.append(await readWhole(post));
+  post.record();
+  return { ...receipt, ...post.remarks };
+}
+
+/** The events in a whole body. `sent` is its bytes, if they have been taken already. */
+export async function readWhole(post: Post, sent?: Uint8Array): Promise<StoredEvent[]> {
+  const { body, reading, parts: { monitor } } = post;
+  const bytes = await contentOf(body, sent);
   const opener = openerOf(bytes);
   if (opener === undefined) throw emptyBody();
   const type = mediaType(body.context);
   const format = formatOf(type, opener);
   const isJson = type.includes("json") || (format === undefined && "{[".includes(opener));
-  const asFile = () => storeFile(parts, new PostedFile(parts, body, { format, ...reading }), bytes);
-  if (!isJson || Object.keys(reading).some((name) => name !== "timeUnit")) return await asFile();
+  const isPlain = isJson && Object.keys(reading).every((name) => name === "timeUnit");
+  const json = isPlain ? jsonEvents(textOf(bytes), monitor.limits.eventsPerRequest) : undefined;
+  if (!isPlain || isExport(json)) return await readFile(post, bytes, format);
 
-  const { monitor } = parts;
-  const json = jsonEvents(textOf(bytes), monitor.limits.eventsPerRequest);
-  return isExport(json) ? await asFile() : await monitor.ingest(json as Message[], reading);
+  const events = monitor.intake.request(json as Message[], reading.timeUnit);
+  for (const field of ignoredFields(json as Message[])) {
+    const text = `ignored the field ${show(field)}; ?format=json reads the events as a file's rows`;
+    post.notice(text, [{ name: "format", value: "json" }]);
+  }
+  return events;
 }
 
-// JSON whose first object has none of an event's fields is some program's export.
-function isExport(json: unknown): boolean {
-  const first: unknown = Array.isArray(json) ? json[0] : json;
-  return typeof first === "object" && first !== null && Object.keys(first).length > 0 &&
-    !EVENT_FIELDS.some((field) => field in first);
-}
-
-async function storeFile(parts: AppParts, file: PostedFile, bytes: Uint8Array): Promise<object> {
-  const { monitor, settings } = parts;
+async function readFile(post: Post, bytes: Uint8Array, format: Reading["format"]) {
+  const { monitor, settings } = post.parts;
   const most = monitor.limits.eventsPerRequest;
-  const batches: Message[][] = [];
+  const batches: StoredEvent[][] = [];
   try {
-    for await (const batch of file.read([bytes], settings.bodyBytes)) {
-      batches.push(batch);
-      if (file.events > most) break;
+    for await (
+      const batch of post.read([bytes], { format, mostExpandedBytes: settings.bodyBytes })
+    ) {
+      if (post.events > most) break;
+      batches.push(post.admit(batch));
     }
   } catch (error) {
     const isOneLine = !LINE_ENDS.some((byte) => bytes.includes(byte));
@@ -54,11 +56,9 @@ async function storeFile(parts: AppParts, file: PostedFile, bytes: Uint8Array): 
     }
     throw error;
   }
-  if (file.events > most) {
+  if (post.events > most) {
     const limit = `the limit "eventsPerRequest" (${most})`;
     throw new HttpError(413, `The file exceeds ${limit}; send it with ?resumable, or in parts`);
   }
-  const receipt = await monitor.ingest(batches.flat(), { timeUnit: "s" });
-  file.record();
-  return { ...receipt, ...file.remarks };
+  return batches.flat();
 }

@@ -1,32 +1,28 @@
 import { isVertex, type NamedEdge, show, type Vertex } from "../../../lib/edge.ts";
-import { Aliases, type AliasLists } from "../../values/aliases.ts";
-import { isAddressOrNumber, isPlaceholder, normalizeIdentity } from "../../values/identity.ts";
-import { messageOf } from "../../values/input_error.ts";
+import { Aliases } from "../../values/aliases.ts";
 import {
-  type Naming,
-  type NormalMessage,
-  normalMessage,
-  type WrittenMessage,
-} from "../../values/message.ts";
+  isAddressOrNumber,
+  isBlank,
+  isPlaceholder,
+  normalizeIdentity,
+} from "../../values/identity.ts";
+import { messageOf } from "../../values/input_error.ts";
+import { type NormalMessage, normalMessage, type WrittenMessage } from "../../values/message.ts";
 import { checkRegion } from "../../values/phone.ts";
 import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../../values/time.ts";
 import { asParameters } from "../../values/wording.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";
-import type { Message, Time } from "../contract/requests.ts";
+import type { Message, MonitorOptions, Time } from "../contract/requests.ts";
 import type { StoredEvent } from "../contract/store.ts";
 
 const LONGEST_LIST = 16_384;
 const RECIPIENTS = "a name, a number or a list of some";
-const COPIES = ["cc", "bcc"] as const;
 // A store would not give these characters back unchanged.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** How to read national phone numbers, dates without a zone, and people with several names. */
-interface Local {
-  readonly region?: string;
-  readonly timezone?: string;
-  readonly aliases?: AliasLists;
+interface Local extends Pick<MonitorOptions, "region" | "timezone" | "aliases"> {
   /** Ignores `cc` and `bcc`, and leaves rewritten senders as they are. */
   readonly asFirstReleased?: boolean;
 }
@@ -34,10 +30,8 @@ interface Local {
 /** Checks the events that users send to a monitor, and normalises names and times. */
 export class Intake {
   readonly aliases: Aliases;
-  readonly #naming: Naming;
 
   constructor(private readonly limits: Limits, private readonly local: Local) {
-    this.#naming = { region: local.region, keepsRewritten: local.asFirstReleased };
     if (local.region !== undefined) checkRegion(local.region);
     if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
     this.aliases = new Aliases(local.aliases, local.region);
@@ -52,8 +46,7 @@ export class Intake {
     let [ordinal, listed] = [0, 0];
     for (const message of Array.isArray(messages) ? messages : [messages]) {
       // A list is counted before it is read: a million phone numbers would take many seconds.
-      listed += fewestListed(message?.to);
-      for (const field of COPIES) listed += fewestListed(copiedIn(message?.[field] ?? ""));
+      listed += fewestListed(message?.to) + fewestListed(message?.cc) + fewestListed(message?.bcc);
       if (listed <= eventsPerRequest) {
         this.addEvents(events, message, { ordinal: ++ordinal, timeUnit });
         if (events.length <= eventsPerRequest) continue;
@@ -73,24 +66,23 @@ export class Intake {
     checked(() => {
       if (!isRecord(message)) throw needs("it", "an object with from, to and time", message);
       const written = this.#written(message);
-      const normal = normalMessage(written, this.#naming);
+      const { region, asFirstReleased: keepsRewritten } = this.local;
+      const normal = normalMessage(written, { region, keepsRewritten });
       const named = written.to.length > 1 ? withoutPlaceholders(normal) : normal.to;
-      if (normal.from === "") throw needs('"from"', "a name or a number", message.from);
       if (named.length === 0) throw needs('"to"', RECIPIENTS, message.to);
       const time = this.#seconds(message.time, "time", timeUnit);
       const arrival = this.#seconds(message.arrival ?? message.time, "arrival", timeUnit);
       if (arrival < time) throw needs('"arrival"', `at or after its time ${time}`, arrival);
       const from = this.aliases.personOf(normal.from);
       const events = this.aliases.peopleOf(named)
-        .map((to) => this.#event({ ...normal, from, to }, time, arrival));
+        .map((to) => this.#event(normal, { from, to, time, arrival }));
       for (const event of events) into.push(event);
     }, () => `Cannot accept event ${ordinal}`);
   }
 
   /** The event for an edge that a reader has made normal. Only the limits are checked. */
   admit(edge: NamedEdge, ordinal: number): StoredEvent {
-    const event = () => this.#event(edge, edge.time, edge.arrival ?? edge.time);
-    return checked(event, () => `Cannot accept event ${ordinal}`);
+    return checked(() => this.#event(edge, edge), () => `Cannot accept event ${ordinal}`);
   }
 
   /** An optional time, in seconds. */
@@ -100,9 +92,7 @@ export class Intake {
 
   /** A vertex's normal name. */
   name(vertex: Vertex, role: string): string {
-    const name = normalizeIdentity(this.#vertex(vertex, role), this.local.region);
-    if (name === "") throw needs(role, "a name or a number", vertex);
-    return this.aliases.personOf(name);
+    return this.aliases.personOf(normalizeIdentity(this.#vertex(vertex, role), this.local.region));
   }
 
   /** The id of a message to look for. */
@@ -120,10 +110,16 @@ export class Intake {
 
   #written(message: Message): WrittenMessage {
     const from = this.#vertex(message.from, '"from"');
-    const copies = this.local.asFirstReleased ? [] : COPIES.filter((key) => !isBlank(message[key]));
-    const to = copies.map((field) => this.#listed(copiedIn(message[field]), `"${field}"`));
-    if (to.length === 0 || !isBlank(message.to)) to.unshift(this.#listed(message.to, '"to"'));
+    const hasCopies = !this.local.asFirstReleased && !(isBlank(message.cc) && isBlank(message.bcc));
+    const to = [hasCopies && isBlank(message.to) ? [] : this.#listed(message.to, '"to"')];
+    if (hasCopies) to.push(this.#copied(message.cc, '"cc"'), this.#copied(message.bcc, '"bcc"'));
     return { from, to, id: this.#key(message.id) };
+  }
+
+  // The first releases took any value as a copy, so what is no name is passed over, not refused.
+  #copied(listed: unknown, role: string): string | string[] {
+    const names = [listed].flat().filter((item) => isVertex(item) && !isBlank(item));
+    return this.#listed(typeof listed === "string" ? listed : names, role);
   }
 
   #listed(listed: unknown, role: string): string | string[] {
@@ -134,10 +130,13 @@ export class Intake {
     throw needs(role, `a list, or text of at most ${LONGEST_LIST} characters`, listed);
   }
 
-  #event(edge: Omit<NamedEdge, "time">, time: number, arrival: number): StoredEvent {
-    const [from, to] = [this.#text(edge.from, '"from"'), this.#text(edge.to, '"to"')];
+  /** What holds for all of a message's recipients comes from the message. */
+  #event(message: NormalMessage | NamedEdge, edge: NamedEdge): StoredEvent {
+    const { from, to, time, arrival = time } = edge;
+    this.#text(from, '"from"');
+    this.#text(to, '"to"');
     this.#refuseFarAhead(arrival);
-    return { from, to, time, arrival, key: this.#key(edge.id) };
+    return { from, to, time, arrival, key: this.#key(message.id) };
   }
 
   #vertex(value: Vertex, role: string): string {
@@ -183,17 +182,6 @@ export class Intake {
   }
 }
 
-// The first releases took any value as a copy, so what is no name is passed over, not refused.
-function copiedIn(value: unknown): unknown {
-  if (typeof value === "string") return value;
-  return [value].flat().filter((item) => isVertex(item) && !isBlank(item));
-}
-
-function isBlank(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length === 0;
-  return typeof value === "string" ? value.trim() === "" : value === undefined || value === null;
-}
-
 // Beside copies, programs write `undisclosed-recipients:;` or `N/A` for a field that is empty.
 function withoutPlaceholders({ from, to }: NormalMessage): readonly string[] {
   return [from, ...to].some(isAddressOrNumber) ? to.filter((name) => !isPlaceholder(name)) : to;
@@ -202,8 +190,8 @@ function withoutPlaceholders({ from, to }: NormalMessage): readonly string[] {
 // A cheap lower bound on the recipients, repeats included. In text, one rarely takes more than a
 // hundred characters.
 function fewestListed(to: unknown): number {
-  if (isBlank(to)) return 0;
   if (Array.isArray(to)) return to.length;
+  if (!isVertex(to) || isBlank(to)) return 0;
   return typeof to === "string" && /[\s,;|]/.test(to) ? Math.floor(to.length / 100) || 1 : 1;
 }
 

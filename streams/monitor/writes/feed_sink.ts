@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { NamedEdge } from "../../../lib/edge.ts";
 import type { Checkpoints } from "../contract/connector.ts";
 import type { Limits } from "../contract/limits.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
@@ -16,6 +17,8 @@ const PLAIN_NAME = /^[\w.@+-]*$/;
 
 /** What `serve` needs of a feed beyond the public options. */
 export interface LoadOptions extends FeedOptions {
+  /** The messages are edges that a reader has made normal, so only the limits are checked. */
+  readonly isNormal?: boolean;
   /** Retention waits until this settles, so that a backlog in any order is taken whole. */
   readonly backlog?: Promise<unknown>;
   /** With `false`, a resumable feed fails instead of waiting for a store that is unavailable. */
@@ -48,9 +51,10 @@ export class FeedSink {
 
   /** Appends a message's events, or throws. */
   convert(into: StoredEvent[], message: Message, ordinal: number): void {
-    const { timeUnit, onInvalid } = this.options;
+    const { target: { intake }, options: { isNormal, timeUnit, onInvalid } } = this;
     try {
-      this.target.intake.addEvents(into, unsplit(message), { ordinal, timeUnit });
+      if (isNormal) into.push(intake.admit(message as NamedEdge, ordinal));
+      else intake.addEvents(into, unsplit(message), { ordinal, timeUnit });
     } catch (error) {
       if (onInvalid === undefined || !(error instanceof MonitorError)) throw error;
       onInvalid(error);

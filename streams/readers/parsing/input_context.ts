@@ -43,7 +43,7 @@ export class ReadContext {
     graph?: GraphBuilder,
   ) {
     this.graph = graph;
-    this.aliases = new Aliases(options.aliases, options.region);
+    this.aliases = options.people ?? new Aliases(options.aliases, options.region);
   }
 
   /** The one instance of `Kind` in this read, for what a format remembers from file to file. */

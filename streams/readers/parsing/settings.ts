@@ -1,4 +1,4 @@
-import type { AliasLists } from "../../values/aliases.ts";
+import type { Aliases, AliasLists } from "../../values/aliases.ts";
 import type { TimeOptions } from "../../values/time.ts";
 import type { Remedy, Spelling } from "../../values/wording.ts";
 import type { Chunks } from "../sources/chunks.ts";
@@ -68,6 +68,8 @@ export interface FileOptions extends RowOptions {
 /** A read's options as parsers see them. The list of formats is above the parsers. */
 export interface ReadSettings extends FileOptions {
   readonly format?: string;
+  /** Stands in for `aliases`, where a monitor has read them already. */
+  readonly people?: Aliases;
   /** How notices name options. By default, as scripts do. */
   readonly spelling?: Spelling;
   /** Hears each notice, as `onNotice` does, with the options that it names. */

@@ -76,7 +76,7 @@ export class LoadDialog {
 
   async #preview() {
     this.#enter("reading", "Reading it. Nothing is stored yet.");
-    const found = await this.#post({ preview: true });
+    const found = await this.#post({ preview: true, resumable: true });
     if (found === undefined) return;
     const bad = found.skipped ? `, and ${counted(found.skipped, "bad row")} to leave out` : "";
     this.#enter(

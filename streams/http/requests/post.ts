@@ -1,5 +1,6 @@
+import type { NamedEdge } from "../../../lib/edge.ts";
 import { Pacer } from "../../monitor/resources/pacing.ts";
-import type { Message } from "../../monitor/contract/requests.ts";
+import type { StoredEvent } from "../../monitor/contract/store.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
 import { inPieces } from "../../readers/sources/chunks.ts";
@@ -43,18 +44,19 @@ const AS_PARAMETERS = asParameters(Object.keys(READING));
 // An archive can give a notice for each of its files.
 const MOST_NOTICES = 100;
 
-/** A posted body that is read as a file is. */
-export class PostedFile {
-  /** Events read so far. */
+/** One post of events, and what was assumed or left out in reading it. */
+export class Post {
+  /** Events that the readers have given so far. */
   events = 0;
   readonly #notices: ReaderNotice[] = [];
   #skipped = 0;
+  #hasInvalid = false;
   #zipBytes = 0;
 
   constructor(
-    private readonly parts: AppParts,
-    private readonly body: IncomingBody,
-    private readonly reading: Reading,
+    readonly parts: AppParts,
+    readonly body: IncomingBody,
+    readonly reading: Reading,
   ) {}
 
   /** What to add to the answer. It is empty when nothing was assumed or left out. */
@@ -63,29 +65,29 @@ export class PostedFile {
     return { ...skipped > 0 && { skipped }, ...notices.length > 0 && { notices } };
   }
 
-  /** The file's events, with times in seconds. An archive may expand to `mostExpandedBytes`. */
+  /** The body's edges, read as a file is. An archive may expand to `mostExpandedBytes`. */
   async *read(
     chunks: BodyChunks,
-    mostExpandedBytes: number,
-  ): AsyncGenerator<Message[]> {
+    { format, mostExpandedBytes }: { format: Reading["format"]; mostExpandedBytes: number },
+  ): AsyncGenerator<NamedEdge[]> {
     const { monitor } = this.parts;
     // Told nothing, the readers take UTC too, and then say where they had to.
     const timezone = monitor.timezone === "UTC" ? undefined : monitor.timezone;
     const { columns, ...reading } = this.reading;
     try {
       const options = {
-        ...{ timezone, region: monitor.region, ...reading, mostExpandedBytes, tellsOfZone: true },
+        ...{ format, timezone, region: monitor.region, ...reading },
+        ...{ people: monitor.intake.aliases, mostExpandedBytes, tellsOfZone: true },
         columns: columns === undefined ? undefined : parseColumns(columns),
         spelling: AS_PARAMETERS,
         onRemark: (text: string, remedies: readonly Remedy[]) => this.notice(text, remedies),
-        onBadRow: () => this.skip(),
+        onBadRow: () => void this.#skipped++,
         onHeld: (bytes: number) => this.#holdZip(bytes),
       };
       // Always a stream: the readers take text for a path or a URL.
       for await (const batch of readBatches(paced(chunks), options)) {
         this.events += batch.length;
-        // In a list, a recipient is not split a second time.
-        yield batch.map((edge) => ({ ...edge, to: [edge.to] }));
+        yield batch;
       }
     } catch (error) {
       throw error instanceof InputError ? refusal(error) : error;
@@ -99,9 +101,26 @@ export class PostedFile {
     for (const { text } of this.#notices) telemetry.readerNotices.add(`A posted file: ${text}`);
   }
 
-  /** Counts a row that is left out. */
-  skip(): void {
+  /** Under `skipBadRows`, counts an event that passes a limit of the monitor. Else it throws. */
+  readonly onInvalid = (refusal: Error): void => {
+    if (!this.reading.skipBadRows) throw refusal;
     this.#skipped++;
+    if (!this.#hasInvalid) this.notice(`skipped: ${refusal.message}`);
+    this.#hasInvalid = true;
+  };
+
+  /** The events to store for the batch that was read last. */
+  admit(batch: readonly NamedEdge[]): StoredEvent[] {
+    const events: StoredEvent[] = [];
+    let ordinal = this.events - batch.length;
+    for (const edge of batch) {
+      try {
+        events.push(this.parts.monitor.intake.admit(edge, ++ordinal));
+      } catch (error) {
+        this.onInvalid(error as Error);
+      }
+    }
+    return events;
   }
 
   notice(line: string, remedies: readonly Remedy[] = []): void {
