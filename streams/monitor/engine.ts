@@ -20,7 +20,7 @@ import { localStrategy, sharedStrategy, type Strategy } from "./retention/strate
 import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
 import { Scheduler } from "./watches/scheduler.ts";
-import { NOTHING, sumOf } from "./writes/receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "./writes/receipts.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
 
 // A server subscribes once the store is open, and should still hear what happened until then.
@@ -54,7 +54,7 @@ export class Engine {
   readonly #writes: WriteQueue;
   readonly #memory: MemoryGuard;
   readonly #strategy: Strategy;
-  #totals = NOTHING;
+  #totals = EMPTY_RECEIPT;
   #isOpen = false;
 
   constructor(private readonly parts: EngineParts) {

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
 import type { StoredEvent } from "../../streams/monitor/contract/store.ts";
-import { NOTHING } from "../../streams/monitor/writes/receipts.ts";
+import { EMPTY_RECEIPT } from "../../streams/monitor/writes/receipts.ts";
 import { tempFolder } from "../support/cli.ts";
 import { addressOf } from "./broad_watches.ts";
 import { generate, ONE_MILLION } from "./generator.ts";
@@ -29,7 +29,7 @@ async function row(work: string, run: () => Promise<unknown>) {
 export async function run(): Promise<void> {
   using folder = tempFolder();
   const path = join(folder.path, "events.db");
-  const listener = { events: () => NOTHING, watch() {}, horizon() {} };
+  const listener = { events: () => EMPTY_RECEIPT, watch() {}, horizon() {} };
   const writer = sqliteStore(path);
   await writer.open(listener);
   const events: StoredEvent[] = [];

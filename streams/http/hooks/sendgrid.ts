@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { createPublicKey, type KeyObject, verify } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
 import { MonitorError } from "../../monitor/contract/monitor_error.ts";
-import { NOTHING, sumOf } from "../../monitor/writes/receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "../../monitor/writes/receipts.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";
 import { mailTimes, receivedAt } from "./mail_times.ts";
@@ -34,7 +34,10 @@ export const sendgrid: Provider = (hook) => {
       deliveries(c, body).map((message) => hook.store([message]).catch(skipInvalid)),
     );
     const stored = receipts.filter((receipt) => receipt !== undefined);
-    const [receipt, skipped] = [stored.reduce(sumOf, NOTHING), receipts.length - stored.length];
+    const [receipt, skipped] = [
+      stored.reduce(sumOf, EMPTY_RECEIPT),
+      receipts.length - stored.length,
+    ];
     if (skipped === 0) return c.json(receipt);
     hook.skipped(skipped);
     return c.json({ ...receipt, skipped, warning: SKIPPED });

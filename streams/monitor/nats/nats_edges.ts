@@ -2,7 +2,7 @@ import { type NamedEdge, namedEdge } from "../../../lib/edge.ts";
 import { Observable } from "../../deps/rxjs.ts";
 import { EventLog } from "../log/event_log.ts";
 import { TOMBSTONE } from "../contract/records.ts";
-import { NOTHING } from "../writes/receipts.ts";
+import { EMPTY_RECEIPT } from "../writes/receipts.ts";
 import { Link } from "./link.ts";
 import { checkOptionNames, type NatsOptions } from "./options.ts";
 import { contentOf, keyOf } from "./store/bucket_entries.ts";
@@ -33,7 +33,7 @@ export function natsEdges(options: NatsOptions): Observable<NamedEdge> {
             const id = typeof key === "string" ? key : undefined;
             subscriber.next(namedEdge(from, to, time, arrival, id));
           }
-          return NOTHING;
+          return EMPTY_RECEIPT;
         },
         horizon() {},
       });

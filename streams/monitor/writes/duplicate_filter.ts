@@ -3,7 +3,7 @@ import { HashIndex } from "../../../lib/collections/hash_index.ts";
 import { hashText, mixText } from "../../../lib/collections/hashing.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
-import { NOTHING } from "./receipts.ts";
+import { EMPTY_RECEIPT } from "./receipts.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
 
 /** Keeps the repeated, expired and erased events of one commit away from the store. */
@@ -30,7 +30,7 @@ export class DuplicateFilter {
     if (unstored.length > 0) this.admit();
     const fresh = unstored.filter((event) => !this.#seenInGroup(event));
     const duplicates = allowed.length - fresh.length;
-    return { fresh, skipped: { ...NOTHING, duplicates, expired, erased } };
+    return { fresh, skipped: { ...EMPTY_RECEIPT, duplicates, expired, erased } };
   }
 
   // Copy numbers differ within one file; should two files race, the log still counts each once.

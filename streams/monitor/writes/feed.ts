@@ -10,7 +10,7 @@ import type { Batch, Connector } from "../contract/connector.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { Pacer } from "../resources/pacing.ts";
 import { BATCH, type FeedSink } from "./feed_sink.ts";
-import { NOTHING, sumOf } from "./receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "./receipts.ts";
 import type { Message } from "../contract/requests.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
 
@@ -39,7 +39,7 @@ export class Feed {
   readonly #ended = fromEvent(this.#signal, "abort");
   /** What the next write will store. It is absent while no write is due. */
   #next: Write | undefined;
-  #total = Promise.resolve(NOTHING);
+  #total = Promise.resolve(EMPTY_RECEIPT);
   #messages = 0;
   #isWriting = false;
 

@@ -1,7 +1,6 @@
 import type { Receipt } from "../contract/store.ts";
 
-/** The receipt for no events. */
-export const NOTHING: Receipt = { accepted: 0, duplicates: 0, late: 0 };
+export const EMPTY_RECEIPT: Receipt = { accepted: 0, duplicates: 0, late: 0 };
 
 export function sumOf(a: Receipt, b: Receipt): Receipt {
   const expired = (a.expired ?? 0) + (b.expired ?? 0);

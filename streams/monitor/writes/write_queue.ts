@@ -2,7 +2,7 @@ import { concatMap, lastValueFrom, Subject } from "../../deps/rxjs.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { closed } from "../contract/monitor_error.ts";
 import { nextTurn } from "../resources/pacing.ts";
-import { NOTHING, sumOf } from "./receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "./receipts.ts";
 import { DuplicateFilter } from "./duplicate_filter.ts";
 import type { Receipt, Store, StoredEvent } from "../contract/store.ts";
 
@@ -96,7 +96,7 @@ export class WriteQueue {
       this.hooks.written();
       let next = 0;
       for (const { request, fresh, skipped } of sifted) {
-        request.resolve(sumOf(skipped, fresh.length > 0 ? receipts[next++] : NOTHING));
+        request.resolve(sumOf(skipped, fresh.length > 0 ? receipts[next++] : EMPTY_RECEIPT));
       }
     } catch (error) {
       for (const { request } of sifted) request.reject(error);
