@@ -45,11 +45,11 @@ export interface Rule {
   /** A watch does not keep it: it is asked when the watch is read. */
   readonly isPerRead?: true;
   readonly cli: readonly [flag: string, help: string];
-  readonly page: Wording & { readonly label: string; readonly hint?: string };
-  readonly report: Wording;
+  readonly page: RuleWording & { readonly label: string; readonly hint?: string };
+  readonly report: RuleWording;
 }
 
-type Wording = { readonly says: string; readonly otherwise?: string };
+type RuleWording = { readonly says: string; readonly otherwise?: string };
 
 const TABLE: Record<RuleName, Omit<Rule, "name">> = {
   since: {

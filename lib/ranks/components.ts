@@ -82,7 +82,8 @@ export class Components {
     entering.length = inner.length = 0;
     for (let i = first; i < open.length; i++) {
       for (let edge = this.#firstInto[open.items[i]]; edge !== NONE; edge = this.#nextInto[edge]) {
-        (this.#least[this.edges.from[edge]] === FINISHED ? entering : inner).push(edge);
+        if (this.#least[this.edges.from[edge]] === FINISHED) entering.push(edge);
+        else inner.push(edge);
       }
     }
     while (open.length > first) this.#least[open.pop()] = FINISHED;

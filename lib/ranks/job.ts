@@ -58,7 +58,7 @@ export function planJob(graph: IndexedGraph, measure: Measure, rules: RankRules)
   const usable = usableEdges(graph, rules);
   const edges = prepare?.(usable) ?? usable;
   const { maxWait, strict } = rules;
-  // The mirror image must round as the real times do.
+  // With negated times the sum is arranged so that it rounds as it does with the real ones.
   const isTooLate = prepare === mirrored
     ? (arrival: number, time: number) => -arrival > -time + maxWait
     : (arrival: number, time: number) => time > arrival + maxWait;

@@ -2,7 +2,7 @@ import { IntList } from "../collections/arrays.ts";
 
 /** How many sources one pass counts hops for. */
 export const HOP_LANES = 16;
-/** The hops to where no chain leads. */
+/** The hops of a vertex that no chain reaches. */
 export const FAR = 2 ** 30 - 2;
 
 /** Notes of the steps that changed or moved one source's shortest chains, in order. */
@@ -21,7 +21,7 @@ export class Trail extends IntList {
     return this.items[i] >> 1 & 1;
   }
 
-  /** 1 if what it sent has. */
+  /** 1 if what the step sent has the fewest hops, else 0. */
   sendsAt(i: number): number {
     return this.items[i] & 1;
   }

@@ -7,7 +7,7 @@ import type { Rules } from "../rules.ts";
  */
 export class ArcFilter {
   readonly #arcs = new EdgeColumns({ excerpt: true });
-  // A bit a vertex.
+  // Each vertex has one bit, which is set if it is blocked.
   readonly #blocked: Int32Array;
   readonly #blocksAny: boolean;
   readonly #undirected: boolean;

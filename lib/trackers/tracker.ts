@@ -19,7 +19,7 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree> exte
   /** Notes a vertex's new head, or `NONE`, in what `admits` and `sweep` read. */
   protected abstract noteHead(vertex: number, row: number): void;
 
-  /** Whether a vertex has an occurrence. It reads what a sweep will, and so misses no more. */
+  /** Whether a vertex has an occurrence. It reads what a sweep will, so adds no cache miss. */
   abstract hasReached(vertex: number): boolean;
 
   /** Makes room for vertices below `count`. */

@@ -15,7 +15,7 @@ export interface NormalMessage extends WrittenMessage {
 }
 
 /** How names are read, and who hears of the doubtful ones. */
-export interface Naming {
+export interface NameReading {
   readonly region?: string;
   /** Leaves a sender that a relay rewrote as it is. */
   readonly keepsRewritten?: boolean;
@@ -28,7 +28,7 @@ export interface Naming {
 }
 
 /** The one way in for rows, posts, webhooks and `Monitor`. Aliases apply to what it gives. */
-export function normalMessage(written: WrittenMessage, naming: Naming): NormalMessage {
+export function normalMessage(written: WrittenMessage, naming: NameReading): NormalMessage {
   const sender = normalizeIdentity(written.from, naming.region);
   const from = naming.keepsRewritten ? sender : originalSender(sender);
   const named = written.to.length === 1
@@ -38,7 +38,7 @@ export function normalMessage(written: WrittenMessage, naming: Naming): NormalMe
   return { ...written, from, to: written.to.length === 1 ? to : [...new Set(to)] };
 }
 
-function namesIn(field: string | readonly string[], naming: Naming): string[] {
+function namesIn(field: string | readonly string[], naming: NameReading): string[] {
   const { region, onDropped, onComma } = naming;
   if (typeof field === "string") {
     const names = splitIdentities(field, region, onDropped);

@@ -1,8 +1,8 @@
-interface Entry<Value> {
+interface ChainedEntry<Value> {
   readonly key: string;
   readonly hash: number;
   value: Value;
-  next: Entry<Value> | undefined;
+  next: ChainedEntry<Value> | undefined;
 }
 
 /**
@@ -11,7 +11,7 @@ interface Entry<Value> {
  * so that one serves several calls.
  */
 export class TextMap<Value> {
-  #buckets: (Entry<Value> | undefined)[] = new Array(16).fill(undefined);
+  #buckets: (ChainedEntry<Value> | undefined)[] = new Array(16).fill(undefined);
   #size = 0;
 
   get size(): number {
@@ -42,13 +42,13 @@ export class TextMap<Value> {
     before.next = entry.next;
   }
 
-  #entryOf(key: string, hash: number): Entry<Value> | undefined {
+  #entryOf(key: string, hash: number): ChainedEntry<Value> | undefined {
     let entry = this.#buckets[hash & (this.#buckets.length - 1)];
     while (entry !== undefined && (entry.hash !== hash || entry.key !== key)) entry = entry.next;
     return entry;
   }
 
-  #link(entry: Entry<Value>): void {
+  #link(entry: ChainedEntry<Value>): void {
     const bucket = entry.hash & (this.#buckets.length - 1);
     entry.next = this.#buckets[bucket];
     this.#buckets[bucket] = entry;

@@ -13,7 +13,7 @@ import { missingAfter, type Sibling, siblingsSince } from "./rotated.ts";
 import type { Steps } from "./steps.ts";
 
 /** Reads whatever file has one path, as it grows and through its rotations. */
-export class Follower {
+export class FileFollower {
   readonly #places: Places;
   readonly #tables: FollowedTables;
 

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { show } from "../../../lib/edge.ts";
 import { fileChunks, statIfPresent } from "./files.ts";
-import { Follower } from "./follow.ts";
+import { FileFollower } from "./follow.ts";
 import { download, stdin, streamChunks } from "./streams.ts";
 import { InputError } from "../../values/input_error.ts";
 import type { Input } from "../options.ts";
@@ -59,5 +59,5 @@ async function* readPath(path: string, context: InputContext): Steps {
     return void (yield* parseBytes(fileChunks(path, context), context, { path }));
   }
 
-  yield* new Follower(path, context).steps();
+  yield* new FileFollower(path, context).steps();
 }

@@ -1,7 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import { isAddressOrNumber, isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
-import type { Naming, WrittenMessage } from "../../values/message.ts";
+import type { NameReading, WrittenMessage } from "../../values/message.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
@@ -17,7 +17,7 @@ export function isTypeName(name: string): boolean {
 }
 
 /** Finds the people in the rows of one table. */
-export class RowParties implements Naming {
+export class RowParties implements NameReading {
   /** Whether an address or a phone number has come. Among other names, `NA` may be a name. */
   amongContacts = false;
   /** How many of the last row's recipients were placeholders, which is no fault of the row. */

@@ -16,7 +16,7 @@ import { draftIn, failureIn } from "./status.ts";
 import type { TableRules } from "./table_rules.ts";
 
 /** A row whose names are understood and whose times are still text. */
-interface Row {
+interface UnderstoodRow {
   readonly message: NormalMessage;
   readonly times: WrittenTimes;
   /** Whether rows with its id and recipient are one delivery. */
@@ -28,7 +28,7 @@ interface Row {
 export class RowReader {
   readonly times: RowTimes;
   readonly parties: RowParties;
-  #waiting: Row[] = [];
+  #waiting: UnderstoodRow[] = [];
 
   constructor(readonly context: InputContext, private readonly rules: TableRules) {
     this.times = new RowTimes(context, rules);
@@ -103,7 +103,11 @@ export class RowReader {
     for (const row of waiting) this.#emit(row);
   }
 
-  #understand(cells: readonly Cell[], layout: ColumnLayout, line: number): Row | undefined {
+  #understand(
+    cells: readonly Cell[],
+    layout: ColumnLayout,
+    line: number,
+  ): UnderstoodRow | undefined {
     const { context, parties } = this;
     const { preset } = layout;
     const refusal = this.refusal(cells, layout);
@@ -129,7 +133,7 @@ export class RowReader {
     return { message, times, once: preset !== undefined, line };
   }
 
-  #emit({ message, times, once, line }: Row): void {
+  #emit({ message, times, once, line }: UnderstoodRow): void {
     try {
       const { time, arrival } = this.times.seconds(times);
       this.context.emitOnce({ time, arrival, ...message }, once ? message.id : undefined);
