@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { StoredEvent } from "../../monitor/contract/store.ts";
 import { CopyCounter } from "../../monitor/log/copy_counter.ts";
-import { NOTHING, sumOf } from "../../monitor/writes/receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "../../monitor/writes/receipts.ts";
 import { asHttpError } from "../errors.ts";
 import { Post } from "./post.ts";
 import { readStreamed } from "./streamed_post.ts";
@@ -48,7 +48,7 @@ async function preview(
   skipExpired: boolean,
 ): Promise<object> {
   const sample: object[] = [];
-  let [events, left] = [0, NOTHING];
+  let [events, left] = [0, EMPTY_RECEIPT];
   for await (const batch of batches) {
     const { fresh, skipped } = await post.parts.monitor.sift(batch, skipExpired);
     [events, left] = [events + batch.length, sumOf(left, skipped)];
