@@ -1,3 +1,4 @@
+import { rulesInForce } from "../../../lib/rule_table.ts";
 import type { NamedEdge } from "../../../lib/edge.ts";
 import { bisect } from "../../../lib/collections/arrays.ts";
 import type { TimeWindow } from "../../../lib/rules.ts";
@@ -113,8 +114,9 @@ async function unknownPick(watch: Watch, vertex: string | undefined): Promise<Un
 }
 
 function hasLimits({ stored }: Watch, { maxHops, without }: OutlineQuery): boolean {
-  const limits = [stored.since, stored.until, stored.maxWait, stored.blocked[0], maxHops, without];
-  return limits.some((limit) => limit !== undefined);
+  // A switch says how a chain is formed, and holds for the unlimited reach too.
+  const limits = rulesInForce({ ...stored, maxHops }).filter(({ kind }) => kind !== "switch");
+  return limits.length > 0 || without !== undefined;
 }
 
 function readOutline(
