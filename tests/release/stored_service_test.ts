@@ -1,9 +1,9 @@
-import { deepEqual, ok } from "../deps/assert.ts";
+import { deepEqual, ok, rejects } from "../deps/assert.ts";
 import { join } from "node:path";
 import { Monitor } from "../../mod.ts";
 import { natsMonitor } from "../../streams/monitor/nats/mod.ts";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
-import { Broker, NEEDS_NATS } from "../nats/support/broker.ts";
+import { Broker, eventually, NEEDS_NATS } from "../nats/support/broker.ts";
 import { cli, outputOf, tempFolder } from "../support/cli.ts";
 import { serve, until } from "../support/serve.ts";
 import { assertAsReleased } from "./answers.ts";
@@ -11,7 +11,7 @@ import { receiver } from "./receiver.ts";
 import { restoreReleasedStreams } from "./released_stream.ts";
 import { answersOf, readStored, STORES } from "./stored_answers.ts";
 
-// The stores that `serve` of 647a8d0 left behind. The README beside them says what they hold.
+// The stores that 647a8d0 left behind. The README beside them says what they hold.
 
 const { file, beforeOutage, duringOutage } = readStored("647a8d0/traffic.json");
 const DESTINATIONS = ["webhook", "alertmanager"];
@@ -30,16 +30,16 @@ function database(...names) {
     Deno.copyFileSync(new URL(`647a8d0/${name}`, STORES), join(folder.path, name));
   }
   const path = join(folder.path, names[0]);
-  const open = () => new Monitor({ store: sqliteStore(path) });
+  const open = (options?) => new Monitor({ store: sqliteStore(path), ...options });
   return { ...folder, path, flags: ["--db", path], open };
 }
 
-async function streams() {
+async function streams(name) {
   const broker = await Broker.start();
-  await restoreReleasedStreams(broker, "647a8d0/nats_streams.json");
+  await restoreReleasedStreams(broker, `647a8d0/${name}_streams.json`);
   return {
     flags: ["--nats", broker.url],
-    open: () => natsMonitor({ servers: broker.url }),
+    open: (options?) => natsMonitor({ servers: broker.url, ...options }),
     [Symbol.asyncDispose]: () => broker[Symbol.asyncDispose](),
   };
 }
@@ -47,7 +47,7 @@ async function streams() {
 const RESTORERS = {
   stopped: () => database("stopped.db"),
   killed: () => database("killed.db", "killed.db-wal"),
-  nats: streams,
+  nats: () => streams("nats"),
 };
 
 for (const [name, restore] of Object.entries(RESTORERS)) {
@@ -103,6 +103,38 @@ for (const [name, restore] of Object.entries(RESTORERS)) {
       ok(waiting.length > 0 && waiting.length < written.alerts.length);
       deepEqual(destinations.idsAt(to), waiting.map(({ id }) => id).sort());
     }
+  });
+}
+
+for (const name of ["retained", "strict", "nats_strict"]) {
+  const isNats = name.startsWith("nats");
+  const written = readStored(`647a8d0/${name}.json`);
+
+  Deno.test(`the pruned store ${name} opens whole, and repeats no alert`, {
+    ignore: isNats && NEEDS_NATS.ignore,
+  }, async () => {
+    await using store = isNats ? await streams(name) : database(`${name}.db`);
+    const sent = [];
+    const send = (alerts) => Promise.resolve(void sent.push(...alerts));
+    await using monitor = await store.open({
+      retain: 500,
+      retainStrictly: name.endsWith("strict"),
+      destinations: [{ name: "own", batch: { alerts: 100 }, send }],
+    });
+    // A node lets go of the events before the horizon a moment after it has started.
+    await eventually(async () => {
+      deepEqual((await Array.fromAsync(monitor.events())).map(keyOf), written.events.map(keyOf));
+    });
+    const { alerts } = await monitor.listAlerts();
+    deepEqual(alerts.map(({ id }) => id).sort(), written.alerts.map(({ id }) => id).sort());
+    assertAsReleased(`stores/647a8d0/${name}_answers`, await answersOf(monitor));
+    await rejects(monitor.ingest({ from: "a", to: "b", time: 100 }), { code: "too-old" });
+
+    // A repeat would go out no later than the alert of a new event.
+    await monitor.ingest({ from: "ann@example.com", to: "new@example.org", time: 901 });
+    await until(() => sent.length > 0);
+    await monitor.close();
+    deepEqual(sent.map(({ rule, vertex }) => [rule, vertex]), [["outside", "new@example.org"]]);
   });
 }
 
