@@ -14,7 +14,7 @@ import {
   ROLES,
   type RowOptions,
 } from "./parsing/settings.ts";
-import { decoderFor } from "./sources/encodings.ts";
+import { decoderFor } from "./bytes/encodings.ts";
 
 export { INPUT_FORMATS };
 export type { ReadProgress, RowOptions } from "./parsing/settings.ts";

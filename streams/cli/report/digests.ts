@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
 import { relative } from "node:path";
 import type { ByteOrigin } from "../../readers/parsing/settings.ts";
-import type { Chunks } from "../../readers/sources/chunks.ts";
+import type { Chunks } from "../../readers/bytes/chunks.ts";
 import type { Digest, InputDigest } from "../../report/report.ts";
 import { InputError } from "../../values/input_error.ts";
 

@@ -3,7 +3,7 @@ import { Pacer } from "../../monitor/resources/pacing.ts";
 import type { StoredEvent } from "../../monitor/contract/store.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
-import { inPieces } from "../../readers/sources/chunks.ts";
+import { inPieces } from "../../readers/bytes/chunks.ts";
 import { InputError, messageOf, problemOf } from "../../values/input_error.ts";
 import { DATE_ORDERS, TIME_UNITS } from "../../values/time.ts";
 import { asParameters, asText, remediesOf, type Remedy } from "../../values/wording.ts";

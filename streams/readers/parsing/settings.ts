@@ -1,7 +1,7 @@
 import type { Aliases, AliasLists } from "../../values/aliases.ts";
 import type { TimeOptions } from "../../values/time.ts";
 import type { Remedy, Spelling } from "../../values/wording.ts";
-import type { Chunks } from "../sources/chunks.ts";
+import type { Chunks } from "../bytes/chunks.ts";
 
 export const ROLES = ["from", "to", "time", "arrival", "duration", "id"] as const;
 

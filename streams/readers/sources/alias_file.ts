@@ -4,7 +4,7 @@ import type { AliasLists } from "../../values/aliases.ts";
 import { cutAt, isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
 import { binaryProblem } from "./binary.ts";
-import { HEAD_BYTES } from "./chunks.ts";
+import { HEAD_BYTES } from "../bytes/chunks.ts";
 import { Decoder } from "./decoder.ts";
 
 /** `ann: …` and `ann = …`, but not `mailto:ann@example.com` or an address with `=` in it. */

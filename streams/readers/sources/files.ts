@@ -4,7 +4,7 @@ import { isAbsolute, join } from "node:path";
 import process from "node:process";
 import type { InputError } from "../../values/input_error.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, inPieces, joined, QUIET } from "./chunks.ts";
+import { type Chunks, inPieces, joined, QUIET } from "../bytes/chunks.ts";
 
 const CHUNK_BYTES = 1 << 20;
 /** This many of the last bytes read are compared, to notice a file rewritten between two looks. */

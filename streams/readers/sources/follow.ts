@@ -4,7 +4,7 @@ import { phrase, type Wording } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { ReadSettings } from "../parsing/settings.ts";
 import { FollowedTables } from "../tables/followed_tables.ts";
-import type { Chunks } from "./chunks.ts";
+import type { Chunks } from "../bytes/chunks.ts";
 import { fileChunks, statIfPresent } from "./files.ts";
 import { unzipped } from "./gunzip.ts";
 import { parseBytes } from "./parse_bytes.ts";

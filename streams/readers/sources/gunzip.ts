@@ -1,5 +1,5 @@
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, QUIET, rejoined, withHead } from "./chunks.ts";
+import { type Chunks, QUIET, rejoined, withHead } from "../bytes/chunks.ts";
 
 /** Deflate expands at most about a thousandfold, so this bounds what is held at once. */
 const STEP_BYTES = 16 << 10;

@@ -1,5 +1,5 @@
 import { binaryProblem, isArchive } from "./binary.ts";
-import { type Chunks, HEAD_BYTES, rejoined } from "./chunks.ts";
+import { type Chunks, HEAD_BYTES, rejoined } from "../bytes/chunks.ts";
 import { Decoder } from "./decoder.ts";
 import { Expansion } from "./expansion.ts";
 import type { Steps } from "./steps.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { FollowedTable } from "../tables/followed_tables.ts";
-import { joined, QUIET } from "./chunks.ts";
+import { joined, QUIET } from "../bytes/chunks.ts";
 import { fileChunks } from "./files.ts";
 import { unzipped } from "./gunzip.ts";
 

@@ -2,7 +2,7 @@ import process from "node:process";
 import { show } from "../../../lib/edge.ts";
 import { InputError } from "../../values/input_error.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, inPieces, QUIET } from "./chunks.ts";
+import { type Chunks, inPieces, QUIET } from "../bytes/chunks.ts";
 
 type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 

@@ -2,7 +2,7 @@ import { type FileEntry, Reader, ZipReader } from "../../deps/zip.ts";
 import { counted, type InputError, problemOf } from "../../values/input_error.ts";
 import { phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, inPieces } from "./chunks.ts";
+import { type Chunks, inPieces } from "../bytes/chunks.ts";
 import { Expansion } from "./expansion.ts";
 import { readMailOrAll } from "./mail_or_all.ts";
 import type { Steps } from "./steps.ts";

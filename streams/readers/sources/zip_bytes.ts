@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { open } from "node:fs/promises";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, PIECE_BYTES } from "./chunks.ts";
+import { type Chunks, PIECE_BYTES } from "../bytes/chunks.ts";
 import { inMebibytes } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 
