@@ -44,8 +44,8 @@ export class Engine {
   readonly log: LiveLog;
   readonly scheduler: Scheduler;
   readonly updates: Updates;
-  /** How far each followed file has been read. */
-  readonly places: Map<string, unknown> = new Map();
+  /** The connectors' checkpoints, by the hashes of their keys. */
+  readonly checkpoints: Map<string, unknown> = new Map();
   readonly notices: ReplaySubject<Notice> = new ReplaySubject(REPLAYED_NOTICES);
   readonly retention: Retention;
   readonly watches: WatchRegistry;
@@ -152,7 +152,7 @@ export class Engine {
     return log.current.erasures === erasures ? answer : undefined;
   }
 
-  savePlace(key: string, value: unknown): Promise<void> {
+  saveCheckpoint(key: string, value: unknown): Promise<void> {
     return this.#saveRecords(() => [{ kind: FOLLOW, key, value }]);
   }
 
@@ -237,6 +237,6 @@ export class Engine {
   #hear({ kind, key, value }: StoredRecord): void {
     if (kind === TOMBSTONE) this.eraser.apply(key);
     else if (kind === ALERT) this.alerts.heard(key, value);
-    else if (kind === FOLLOW) this.places.set(key, value);
+    else if (kind === FOLLOW) this.checkpoints.set(key, value);
   }
 }

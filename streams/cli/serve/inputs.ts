@@ -7,7 +7,6 @@ import { SourcesErased } from "../../monitor/contract/monitor_error.ts";
 import type { Time, WatchSpec } from "../../monitor/contract/requests.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
 import type { MessageStream } from "../../monitor/writes/feed.ts";
-import type { LoadOptions } from "../../monitor/writes/feed_sink.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
 import type { ReadOptions } from "../../readers/options.ts";
@@ -21,7 +20,6 @@ import { demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
-const FROM_READERS = { resumable: true, isNormal: true } as const;
 
 /** Feeds a monitor what the command line names. */
 export class Inputs {
@@ -82,16 +80,19 @@ export class Inputs {
     notify(`The watch "${WATCH}" keeps its ${counted(kept.length, "alert rule")}`);
   }
 
-  #feed(input: MessageStream | Connector, options: LoadOptions = {}): Promise<unknown> {
+  // Resolves once the input has caught up or ended. Its errors go to `failure`.
+  #feed(input: MessageStream | Connector, backlog?: Promise<void>): Promise<void> {
     const { skipBadRows, onBadRow, onNotice } = this.plan.reading;
     const skip = (error: Error) => {
       onBadRow?.();
       if (this.#refused++ === 0) onNotice?.(`skipped: ${messageOf(error, asFlags)}`);
     };
     const onInvalid = skipBadRows ? skip : undefined;
-    const feeding = this.monitor.load(input, { ...FROM_READERS, ...options, onInvalid });
-    feeding.catch(this.#fail);
-    return feeding;
+    return new Promise((resolve) => {
+      const onStored = (_: number, hasCaughtUp: boolean) => hasCaughtUp && resolve();
+      const options = { resumable: true, isNormal: true, backlog, onInvalid, onStored };
+      this.monitor.load(input, options).then(() => resolve(), this.#fail);
+    });
   }
 
   #playDemo(): Promise<void> {
@@ -114,10 +115,7 @@ export class Inputs {
         }
       }
       const input = reading.follow ? followedFiles(paths, read, shard) : read(paths, { signal });
-      return new Promise<unknown>((resolve, reject) => {
-        const onStored = (_: number, hasCaughtUp: boolean) => hasCaughtUp && resolve(undefined);
-        this.#feed(input, { backlog, onStored }).then(resolve, reject);
-      });
+      return Promise.race([this.#feed(input, backlog), this.failure]);
     });
     isLoading = false;
     if (signal.aborted) return undefined;

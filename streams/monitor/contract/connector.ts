@@ -1,4 +1,4 @@
-import type { Message } from "./requests.ts";
+import type { NamedEdge } from "../../../lib/edge.ts";
 
 /** Plain JSON by key. A key is stored as a hash; a value is stored as it is, so it names nobody. */
 export type Checkpoints = ReadonlyMap<string, unknown>;
@@ -13,7 +13,8 @@ export interface Connector {
 
 /** What a connector yields. One with no messages may still move a checkpoint. */
 export interface Batch {
-  readonly messages: readonly Message[];
+  /** As a reader gives them: normal, and one for each recipient. */
+  readonly messages: readonly NamedEdge[];
   /** Those that have moved. They hold once these messages, and all before them, are stored. */
   readonly checkpoints?: Checkpoints;
   /** Whether all that the input holds for now has been yielded. */

@@ -85,7 +85,7 @@ export class FeedSink {
     const { engine, ready } = this.target;
     await ready;
     if (keys.length > 0) await engine.sync();
-    return new Map(keys.map((key) => [key, engine.places.get(hashOf(key))]));
+    return new Map(keys.map((key) => [key, engine.checkpoints.get(hashOf(key))]));
   }
 
   /** One that the store refuses is tried again next time. The store itself tells of its trouble. */
@@ -93,7 +93,7 @@ export class FeedSink {
     moved.forEach((value, key) => this.#unsaved.set(key, value));
     try {
       for (const [key, value] of this.#unsaved) {
-        await this.target.engine.savePlace(hashOf(key), value);
+        await this.target.engine.saveCheckpoint(hashOf(key), value);
         this.#unsaved.delete(key);
       }
     } catch (error) {
