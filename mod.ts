@@ -53,7 +53,7 @@ export type { Erasure } from "./streams/monitor/erasure/eraser.ts";
 export type { VertexList } from "./streams/monitor/log/busiest_vertices.ts";
 export type { Limits } from "./streams/monitor/contract/limits.ts";
 export type { Page } from "./streams/monitor/contract/paging.ts";
-export type { MessageStream } from "./streams/monitor/writes/feed.ts";
+export type { MessageStream } from "./streams/monitor/feeds/feed.ts";
 export type { Backup, Receipt } from "./streams/monitor/contract/store.ts";
 
 // Alerts: telling someone when a watch gets somewhere.

@@ -45,9 +45,9 @@ import { setUp } from "./setup.ts";
 import type { Status } from "./contract/status.ts";
 import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
 import { DuplicateFilter } from "./writes/duplicate_filter.ts";
-import type { MessageStream } from "./writes/feed.ts";
-import type { LoadOptions } from "./writes/feed_sink.ts";
-import { Feeds } from "./writes/feeds.ts";
+import type { MessageStream } from "./feeds/feed.ts";
+import type { LoadOptions } from "./feeds/feed_sink.ts";
+import { Feeds } from "./feeds/feeds.ts";
 
 /**
  * Keeps watches exact over events that come in any order, and more than once. Once an event is

@@ -6,7 +6,7 @@ import type { Monitor } from "../../monitor/monitor.ts";
 import { SourcesErased } from "../../monitor/contract/monitor_error.ts";
 import type { Time, WatchSpec } from "../../monitor/contract/requests.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
-import type { MessageStream } from "../../monitor/writes/feed.ts";
+import type { MessageStream } from "../../monitor/feeds/feed.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
 import type { ReadOptions } from "../../readers/options.ts";

@@ -10,7 +10,7 @@ import type { Batch, Connector } from "../contract/connector.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { Pacer } from "../resources/pacing.ts";
 import { BATCH, type FeedSink } from "./feed_sink.ts";
-import { EMPTY_RECEIPT, sumOf } from "./receipts.ts";
+import { EMPTY_RECEIPT, sumOf } from "../writes/receipts.ts";
 import type { Message } from "../contract/requests.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
 
