@@ -16,7 +16,7 @@ import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
 import type { Status } from "./contract/status.ts";
 import type { Backup, Receipt, Store, StoredEvent, StoredRecord } from "./contract/store.ts";
-import { localStrategy, sharedStrategy, type Strategy } from "./retention/strategies.ts";
+import { localStrategy, sharedStrategy } from "./retention/strategies.ts";
 import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
 import { Scheduler } from "./watches/scheduler.ts";
@@ -53,7 +53,6 @@ export class Engine {
   readonly eraser: Eraser;
   readonly #writes: WriteQueue;
   readonly #memory: MemoryGuard;
-  readonly #strategy: Strategy;
   #totals = EMPTY_RECEIPT;
   #isOpen = false;
 
@@ -86,12 +85,10 @@ export class Engine {
     });
     const { definitions } = watches;
     const strategyFor = store.shared ? sharedStrategy : localStrategy;
-    const strategy = this.#strategy = strategyFor({ store, writes, log, definitions }, isStrict);
+    const strategy = strategyFor({ store, writes, log, definitions }, isStrict);
     const retention = new Retention(parts.retention, { strategy, log, scheduler, memory });
     const alerts = this.alerts = new Alerts({
-      ...{ definitions, scheduler, aliases, limits, tracks, notify },
-      leads: () => store.leads(),
-      sync: () => store.sync(),
+      ...{ store, definitions, scheduler, aliases, limits, tracks, notify },
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),
       erased: log.current.erased,
       strictHorizon: () => isStrict ? log.current.horizon : -Infinity,
@@ -114,11 +111,10 @@ export class Engine {
       firstArrival: (event) => log.current.firstArrival(event),
     });
     log.current.trustsIds = false;
-    await this.#strategy.cutWatches?.();
+    await retention.open();
     this.#isOpen = true;
     this.#warnOfOutliers();
     this.#memory.start();
-    retention.start();
     this.alerts.start();
     scheduler.repairSoon();
   }

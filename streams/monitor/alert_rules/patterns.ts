@@ -8,7 +8,7 @@ interface Glob {
   readonly onlyAddresses: boolean;
 }
 
-/** Globs, filed under the hash of a piece of text that each needs. Looking cuts no strings. */
+/** Globs, filed under the hash of a piece of text that each needs. Lookups copy no text. */
 class Shelf {
   readonly lengths: number[] = [];
   readonly #globs = new Map<number, Glob[]>();
@@ -73,7 +73,7 @@ export class PatternSet {
     return found;
   }
 
-  // The cheapest place, so that a thousand patterns for one domain do not share a key.
+  // A glob goes where the fewest are, so that many patterns for one domain do not share a key.
   #file(glob: Glob): void {
     const { parts } = glob;
     const places = [

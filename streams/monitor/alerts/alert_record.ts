@@ -30,7 +30,7 @@ export function heapBytesOf(record: AlertRecord | undefined): number {
   return bytes;
 }
 
-/** Anyone who may write to a NATS bucket can put anything there. */
+/** Records are checked, because anyone who may write to a NATS bucket can put anything there. */
 export function isSound(value: unknown): value is AlertRecord {
   const { watch, order, sent, alert } = Object(value);
   return typeof watch === "string" && Number.isFinite(order) && Array.isArray(sent) &&

@@ -2,7 +2,7 @@ import { filter, firstValueFrom, map, merge, type Observable, share } from "../.
 import type { Aliases } from "../../values/aliases.ts";
 import type { Limits } from "../contract/limits.ts";
 import { every, inSlices, pause } from "../resources/pacing.ts";
-import type { Removal, StoredWatch } from "../contract/store.ts";
+import type { Removal, Store, StoredWatch } from "../contract/store.ts";
 import type { Scheduler } from "../watches/scheduler.ts";
 import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
 import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
@@ -14,14 +14,12 @@ import { RuleMatcher } from "../alert_rules/rule_matcher.ts";
 import { Scanner } from "./scanner.ts";
 import { sweep } from "./sweep.ts";
 
-export interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
+interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
   readonly definitions: ReadonlyMap<string, StoredWatch>;
   readonly scheduler: Pick<Scheduler, "get">;
   readonly aliases: Aliases;
   readonly limits: Limits;
-  /** Whether this node, of all those that have its shard, is the one to raise and send alerts. */
-  leads(): boolean;
-  sync(): Promise<void>;
+  readonly store: Pick<Store, "leads" | "sync">;
   /** The time before which nothing may stay, or `-Infinity` unless retention is strict. */
   strictHorizon(): number;
 }
@@ -80,7 +78,7 @@ export class Alerts {
   /** Call once the store has been read back. */
   start(): void {
     this.#isOpen = true;
-    this.#lead(this.parts.leads());
+    this.#lead(this.parts.store.leads());
   }
 
   /** Takes the store's report of a record. */
@@ -157,7 +155,7 @@ export class Alerts {
 
   #tick(): void {
     if (!this.#isOpen) return;
-    const leads = this.parts.leads();
+    const leads = this.parts.store.leads();
     if (this.#isLeading && !leads) this.#lead(false);
     if (leads) this.#tending ??= this.#tend().finally(() => this.#tending = undefined);
   }
@@ -167,8 +165,8 @@ export class Alerts {
     const horizon = parts.strictHorizon();
     if (this.#isLeading && !this.#needsSweep && horizon === this.#sweptTo) return;
     // Neither taking over nor dropping an orphan is safe without the other nodes' latest writes.
-    if (!await parts.sync().then(() => true, () => false)) return;
-    if (!this.#isLeading) this.#lead(parts.leads());
+    if (!await parts.store.sync().then(() => true, () => false)) return;
+    if (!this.#isLeading) this.#lead(parts.store.leads());
     const erased = this.#mayHoldErased ? parts.erased : undefined;
     this.#needsSweep = this.#mayHoldErased = false;
     this.#sweptTo = horizon;

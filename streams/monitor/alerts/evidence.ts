@@ -11,7 +11,7 @@ type Evidence = Pick<Alert, "vertex" | "arrival" | "hops" | "path">;
 const MOST_EDGES = 100;
 const MOST_CHARACTERS = 60_000;
 
-/** Who an occurrence is, and how the news got there. */
+/** An occurrence's vertex, and the chain by which the news got there. */
 export function evidenceAt(named: NamedTree, row: number): Evidence {
   const { end, depth } = named.tree;
   let path = endsOfChain(named, row, MOST_EDGES / 2);

@@ -85,7 +85,7 @@ export async function askOutline(watch: Watch, query: OutlineQuery): Promise<Out
   if (own === undefined) return undefined;
   const outline = without === undefined ? own : await read(await trialWithout(watch, without));
   const unlimited = hasLimits(watch, query) ? await unlimitedReach(watch, asOf) : undefined;
-  const picked = own.chosen === null ? await unknownPick(watch, query.vertex) : [];
+  const picked = own.chosen === null ? await unknownChoice(watch, query.vertex) : [];
   if (outline === undefined || watch.hasEnded) return undefined;
 
   const unknown = [...own.unknown ?? [], ...picked];
@@ -101,11 +101,11 @@ export async function askOutline(watch: Watch, query: OutlineQuery): Promise<Out
   };
 }
 
-// A page asks again and again, and a search that is kept goes on only with the new names.
+// The dashboard asks again and again, and a cached search compares only the names that are new.
 const NAME_SEARCHES = { most: 4, bytesOf: (_: UnknownNames) => 1024 };
 
 // Without this, a misspelt name would look like someone who is not reached.
-async function unknownPick(watch: Watch, vertex: string | undefined): Promise<UnknownName[]> {
+async function unknownChoice(watch: Watch, vertex: string | undefined): Promise<UnknownName[]> {
   if (vertex === undefined) return [];
   const search = () => new UnknownNames({ target: [vertex] });
   const names = watch.cache.get(NAME_SEARCHES, vertex, search);
@@ -169,7 +169,7 @@ function thinReport({ vertex, intervals, next, paths }: VertexReport, limit: num
   return { vertex, chains, intervals, next };
 }
 
-// A whole stride, so that the same rows stay in the picture while more arrive.
+// The stride is a whole number, so that the same rows stay in the picture while more arrive.
 function strideOf(count: number, limit: number): number {
   return Math.max(1, Math.ceil(count / limit));
 }

@@ -5,7 +5,7 @@ import { inSlices } from "../resources/pacing.ts";
 import type { Holdings } from "../contract/store.ts";
 import type { RetentionPolicy } from "./policy.ts";
 import { earliestStart, type Strategy } from "./strategies.ts";
-import { eventsAt, type LogAndWatches, neededBefore, thin } from "./thinning.ts";
+import { type LogAndWatches, neededBefore, thin } from "./thinning.ts";
 
 // Thinning copies the log, so it waits until this share of the events or of the period is overdue.
 const SLACK = 0.1;
@@ -28,12 +28,12 @@ interface RetentionParts extends LogAndWatches {
 export class Retention {
   #thinnedTo = -Infinity;
   #movedAt = -Infinity;
-  #watchRemoved = false;
-  #postponed = 0;
+  #isReleased = false;
+  #postponements = 0;
   #backlogs = 0;
   #backlogChecks = 0;
   #blockers = 0;
-  #isBusy = false;
+  #isPostponed = false;
   #stopChecking: (() => void) | undefined;
   #tidying: Promise<void> | undefined;
 
@@ -63,12 +63,12 @@ export class Retention {
 
   /** Notes that old events may have lost the watch that needed them. */
   release(): void {
-    this.#watchRemoved = true;
+    this.#isReleased = true;
   }
 
   /** Skips the next check, since a file that is still loading may bring older events. */
   postpone(): void {
-    this.#isBusy = true;
+    this.#isPostponed = true;
   }
 
   /** Skips the checks until a backlog has been loaded. */
@@ -83,9 +83,10 @@ export class Retention {
     return Promise.resolve(this.#tidying).then(work).finally(() => this.#blockers--);
   }
 
-  /** Checks every second from now on, without keeping the process alive. */
-  start(): void {
+  /** Call once the store has been read back. From then on it checks every second. */
+  async open(): Promise<void> {
     const { policy: { period, clock }, parts: { log, strategy } } = this;
+    await strategy.cutWatches?.();
     if (period === Infinity && log.current.horizon === -Infinity && !strategy.followsOthers) return;
     this.#stopChecking = clock.every(CHECK_MS, () => this.#check());
   }
@@ -101,24 +102,24 @@ export class Retention {
     const { parts, parts: { strategy } } = this;
     await this.#moveHorizon();
     const { current: log, current: { horizon } } = parts.log;
-    if (horizon === -Infinity || (horizon === this.#thinnedTo && !this.#watchRemoved)) return;
+    if (horizon === -Infinity || (horizon === this.#thinnedTo && !this.#isReleased)) return;
     await strategy.cutWatches?.();
-    this.#watchRemoved = false;
+    this.#isReleased = false;
 
     await parts.scheduler.caughtUp();
     const kept = await inSlices(neededBefore(horizon, parts));
     if (horizon === this.#thinnedTo && kept.length === log.positionOf(horizon)) return;
     // If the prune fails, the next check then tries again.
     this.#thinnedTo = -Infinity;
-    await strategy.prune?.(horizon, eventsAt(log, kept));
+    await strategy.prune?.(horizon, kept.values().map((serial) => log.eventAt(serial)));
     if (await inSlices(thin(parts, { horizon, kept }))) this.#thinnedTo = horizon;
   }
 
   #check(): Promise<void> | undefined {
-    this.#postponed = this.#isBusy ? this.#postponed + 1 : 0;
-    this.#isBusy = false;
+    this.#postponements = this.#isPostponed ? this.#postponements + 1 : 0;
+    this.#isPostponed = false;
     this.#backlogChecks = this.#backlogs > 0 ? this.#backlogChecks + 1 : 0;
-    const isLoading = this.#backlogs > 0 || this.#postponed % MOST_POSTPONED !== 0;
+    const isLoading = this.#backlogs > 0 || this.#postponements % MOST_POSTPONED !== 0;
     if (this.#blockers > 0 || (isLoading && !this.#isUrgent)) return;
     // A store that cannot prune says so in `trouble`, and the next check tries again.
     this.#tidying ??= this.tidy().catch(ignoreRefusal).finally(() => this.#tidying = undefined);

@@ -26,10 +26,6 @@ export function* neededBefore(horizon: number, parts: LogAndWatches): Generator<
   return needed.view();
 }
 
-export function* eventsAt(log: EventLog, serials: Int32Array): Generator<StoredEvent> {
-  for (const serial of serials) yield log.eventAt(serial);
-}
-
 /**
  * Copies the events that stay into a fresh log, a chunk at a time. Events may be added meanwhile,
  * so the watches move to the copy in the same step that copies the last one. It gives up, and

@@ -6,7 +6,7 @@ import { ArrivalTable } from "./arrival_table.ts";
 export class ArrivalList {
   /** The arrivals as of the last `finish`. */
   finished: ArrivalTable = new ArrivalTable();
-  /** Whether there has been one. */
+  /** Whether `finish` has been called yet. */
   hasFinished = false;
   // The tree now has the first `#kept` of the finished arrivals, and then those of the draft.
   readonly #draft = new ArrivalTable();

@@ -74,7 +74,7 @@ export class ArrivalTable {
     return this.#arrival[rank] === other.#arrival[otherRank];
   }
 
-  /** Its first `kept` arrivals and then another table's: itself, or a copy if it has readers. */
+  /** Replaces all but the first `kept` arrivals by `tail`, in a copy if the table has readers. */
   spliced(kept: number, tail: ArrivalTable): ArrivalTable {
     if (kept === this.size && tail.size === 0) return this;
     const table = this.readers > 0 ? this.#copy() : this;

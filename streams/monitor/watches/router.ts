@@ -23,7 +23,7 @@ export class Router {
   /** Shows a current watch no more than it needs: only late events, or only its cone's. */
   narrow(watch: Watch): void {
     const { vertices } = watch.trees.cone;
-    if (untilOf(watch) < watch.trees.log.newest) return this.#showOnlyLate(watch);
+    if (watch.rules.until < watch.trees.log.newest) return this.#showOnlyLate(watch);
     if (vertices.size > NARROW) return this.#unlist(watch);
     const listed = this.#listed.get(watch) ?? [];
     this.#listed.set(watch, listed);
@@ -56,13 +56,13 @@ export class Router {
     }
     for (const watch of this.#broad) show(watch, first, length);
     for (const watch of earliest <= this.#latestEnd ? this.#ended : []) {
-      if (earliest <= untilOf(watch)) show(watch, first, length);
+      if (earliest <= watch.rules.until) show(watch, first, length);
     }
 
     const behind = new Set<Watch>();
     for (let serial = first; serial < length && this.#byVertex.size > 0; serial++) {
       for (const watch of this.#byVertex.get(from[serial]) ?? NO_WATCHES) {
-        if (arrival[serial] > untilOf(watch)) behind.add(watch);
+        if (arrival[serial] > watch.rules.until) behind.add(watch);
         else show(watch, serial);
       }
       for (const watch of this.#byVertex.get(to[serial]) ?? NO_WATCHES) {
@@ -75,7 +75,7 @@ export class Router {
   #showOnlyLate(watch: Watch): void {
     this.remove(watch);
     this.#ended.add(watch);
-    this.#latestEnd = Math.max(this.#latestEnd, untilOf(watch));
+    this.#latestEnd = Math.max(this.#latestEnd, watch.rules.until);
   }
 
   #unlist(watch: Watch): void {
@@ -86,8 +86,4 @@ export class Router {
     }
     this.#listed.delete(watch);
   }
-}
-
-function untilOf({ stored }: Watch): number {
-  return stored.until ?? Infinity;
 }
