@@ -4,6 +4,11 @@ import { pathToFileURL } from "node:url";
 import { CHECKOUT, outputOf, tempFolder } from "../support/cli.ts";
 import { shippedCode } from "./files.ts";
 
+/** The layers inside a folder, from the top. Each is a pattern for how its paths go on. */
+function rooms(folder: string, patterns: string[]): RegExp[] {
+  return patterns.map((pattern) => new RegExp(`^streams/${folder}/${pattern}`));
+}
+
 // A file may import from its own layer and from those below it.
 const LAYERS = [
   /^(mod|streams\/core)\.ts$/,
@@ -13,8 +18,36 @@ const LAYERS = [
   /^streams\/report\//,
   /^streams\/destinations\//,
   /^streams\/connectors\//,
-  /^streams\/monitor\//,
-  /^streams\/readers\//,
+  ...rooms("monitor", [
+    "nats/",
+    "(monitor|setup).ts$",
+    "feeds/",
+    "engine.ts$",
+    "intake/",
+    "erasure/",
+    "questions/",
+    "alerts/",
+    "retention/",
+    "stores/",
+    "watches/",
+    "alert_rules/",
+    "writes/",
+    "log/",
+    "resources/",
+    "contract/",
+  ]),
+  ...rooms("readers", [
+    "(?!options)[^/]+$",
+    "sources/",
+    "options.ts$",
+    "formats/",
+    "android/",
+    "logs/",
+    "tables/",
+    "mail/",
+    "parsing/",
+    "bytes/",
+  ]),
   /^streams\/operators\//,
   /^streams\/values\//,
   /^streams\/deps\//,
@@ -76,7 +109,10 @@ Deno.test("every kind of import that points up or runs in a circle is found", as
     "mod.ts": 'export * from "./streams/cli/top.ts";',
     "streams/cli/top.ts": "export type Top = 1;",
     "streams/http/static.ts": 'import "../cli/top.ts";',
-    "streams/monitor/dynamic.ts": 'export const load = () => import("../cli/top.ts");',
+    "streams/monitor/engine.ts": 'export const load = () => import("../cli/top.ts");',
+    "streams/monitor/log/inner.ts": 'import "../engine.ts";',
+    "streams/monitor/loose.ts": "",
+    "streams/readers/parsing/inner.ts": 'import "../typed.ts";',
     "streams/readers/typed.ts": 'import type { Top } from "../cli/top.ts";',
     "streams/stray/file.ts": "",
     "streams/values/a.ts": 'export const load = () => import("./b.ts");',
@@ -92,7 +128,10 @@ Deno.test("every kind of import that points up or runs in a circle is found", as
   deepEqual(upwardImports(imports), [
     "lib/edge.ts → node:fs",
     "streams/http/static.ts → streams/cli/top.ts",
-    "streams/monitor/dynamic.ts → streams/cli/top.ts",
+    "streams/monitor/engine.ts → streams/cli/top.ts",
+    "streams/monitor/log/inner.ts → streams/monitor/engine.ts",
+    "streams/monitor/loose.ts is in no layer",
+    "streams/readers/parsing/inner.ts → streams/readers/typed.ts",
     "streams/readers/typed.ts → streams/cli/top.ts",
     "streams/stray/file.ts is in no layer",
   ]);
