@@ -43,7 +43,7 @@ export class People {
   }
 }
 
-/** `emitOnce` by a mail's id, without looking its people up again. */
+/** `emit` by a mail's id, without looking its people up again. */
 export function emitMail(mail: DeliveredMail, context: InputContext): void {
   const { from, to, time, arrival, id } = mail;
   const { read } = context;

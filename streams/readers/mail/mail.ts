@@ -41,7 +41,7 @@ export function readMail(head: Head, context: InputContext, file?: string): void
   const addressed = sendings.filter(({ to }) => to.length > 0);
   for (const { from, to, time } of addressed) {
     // Some mailers reuse an id, so a copy must also have the same sender and date.
-    context.emitOnce({ from, to, time, id }, id && `${id}\n${from}\n${time}`);
+    context.emit({ from, to, time, id }, id && `${id}\n${from}\n${time}`);
   }
   const parents = isListed ? parentsOf(head) : [];
   if (parents.length > 0) threads.link(parents, { author: from, time, id, context });

@@ -76,5 +76,5 @@ export class Threads {
 
 /** A reply shows that its author had read the message by then. */
 function emit(from: string, { author, time, id, context }: Reply): void {
-  context.emitOnce({ from, to: [author], time, id }, id && `reply\n${id}\n${time}`);
+  context.emit({ from, to: [author], time, id }, id && `reply\n${id}\n${time}`);
 }

@@ -32,17 +32,15 @@ const DIGIT_NINE = 0x39;
 export class ReadContext {
   edges = 0;
   bytes = 0;
-  /** The graph that `sink` adds to, if it does. Tables then add their rows to it directly. */
-  readonly graph: GraphBuilder | undefined;
   readonly aliases: Aliases;
   readonly #shared = new Map<unknown, unknown>();
 
   constructor(
     readonly options: ReadSettings,
     readonly sink: (edge: NamedEdge) => void,
-    graph?: GraphBuilder,
+    /** The graph that `sink` adds to, if it does. Tables then add their rows to it directly. */
+    readonly graph?: GraphBuilder,
   ) {
-    this.graph = graph;
     this.aliases = options.people ?? new Aliases(options.aliases, options.region);
   }
 
@@ -78,13 +76,8 @@ export class InputContext {
     if (read.options.region === undefined) this.#phoneDoubts = read.shared(PhoneDoubts);
   }
 
-  /** Emits an edge to each recipient. Names must already be normalised. */
-  emit(message: ParsedMessage): void {
-    this.emitOnce(message, undefined);
-  }
-
-  /** Emits the edges that no earlier record with the same `key` gave. */
-  emitOnce({ from, to, time, arrival = time, id }: ParsedMessage, key: string | undefined): void {
+  /** Emits an edge to each recipient, but once only for a `key`. Names must be normalised. */
+  emit({ from, to, time, arrival = time, id }: ParsedMessage, key?: string): void {
     const sender = this.vertexOf(from);
     let recipients = this.read.aliases.peopleOf(to).map((name) => this.vertexOf(name));
     const messageId = id === undefined ? id : detached(bounded(id));

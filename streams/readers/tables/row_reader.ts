@@ -98,9 +98,7 @@ export class RowReader {
     this.times.order = order;
     const first = order === "dmy" ? "day" : "month";
     this.context.notice(`reading dates ${first} first, as line ${line} shows`, "order");
-    const waiting = this.#waiting;
-    this.#waiting = [];
-    for (const row of waiting) this.#emit(row);
+    for (const row of this.#waiting.splice(0)) this.#emit(row);
   }
 
   #understand(
@@ -136,7 +134,7 @@ export class RowReader {
   #emit({ message, times, once, line }: UnderstoodRow): void {
     try {
       const { time, arrival } = this.times.seconds(times);
-      this.context.emitOnce({ time, arrival, ...message }, once ? message.id : undefined);
+      this.context.emit({ time, arrival, ...message }, once ? message.id : undefined);
     } catch (error) {
       this.context.rejectFor(error, line);
     }
