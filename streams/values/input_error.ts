@@ -44,6 +44,15 @@ export function messageOf(error: unknown, spelling: Spelling): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** What `read` gives, or nothing if it refuses its input. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
 /** Puts the place before a message, and escapes what a terminal would act on. */
 export function placed(wording: Wording, { file, line }: InputPlace, spelling?: Spelling): string {
   const text = spelt(wording, spelling);

@@ -1,5 +1,5 @@
 import { parseDate } from "../../values/dates.ts";
-import { InputError } from "../../values/input_error.ts";
+import { unlessRefused } from "../../values/input_error.ts";
 import { MAX_TIME } from "../../values/time.ts";
 import { fixedOffset } from "../../values/time_zone.ts";
 import type { InputContext } from "../parsing/input_context.ts";
@@ -95,11 +95,7 @@ function dateIn(header: string, context: InputContext): WrittenDate | undefined 
   return { time, lacksZone: fixedOffset(zone) === undefined && !zone.includes("/") };
 }
 
-function parsed(date: string, { options }: InputContext): number | undefined {
-  try {
-    return parseDate(date, { timezone: options.timezone ?? "UTC", dateOrder: options.dateOrder });
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+function parsed(date: string, context: InputContext): number | undefined {
+  const { timezone, dateOrder } = context.options;
+  return unlessRefused(() => parseDate(date, { timezone: timezone ?? "UTC", dateOrder }));
 }

@@ -26,6 +26,17 @@ export function parseRecord(text: string): unknown {
   }
 }
 
+/** Hands the record in `text` to `records`, or refuses it as a bad row. */
+export function readRecord(text: string, line: number, records: RecordReader): void {
+  let value;
+  try {
+    value = parseRecord(text);
+  } catch (error) {
+    return records.rows.context.rejectFor(error, line);
+  }
+  records.read(value, line);
+}
+
 export const TOO_DEEP = `the JSON nests more than ${MAX_DEPTH} levels deep; flatten it`;
 
 function depthOf(text: string): number {
@@ -60,13 +71,7 @@ export class JsonLinesParser extends LineParser {
   protected line(text: string): void {
     const record = text.trim();
     if (/^(?:$|#|\/\/|```)/.test(record)) return;
-    let value;
-    try {
-      value = parseRecord(record.endsWith(",") ? record.slice(0, -1) : record);
-    } catch (error) {
-      return this.context.rejectFor(error, this.lineNumber);
-    }
-    this.#records.read(value, this.lineNumber);
+    readRecord(record.endsWith(",") ? record.slice(0, -1) : record, this.lineNumber, this.#records);
   }
 
   protected override finish(): void {

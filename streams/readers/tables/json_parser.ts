@@ -1,9 +1,9 @@
 import { show } from "../../../lib/edge.ts";
-import { InputError } from "../../values/input_error.ts";
+import { unlessRefused } from "../../values/input_error.ts";
 import { MAX_DEPTH, MAX_RECORD, MAX_RECORD_TEXT } from "../parsing/limits.ts";
 import type { Parser, Scanning } from "../parsing/parser.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { parseRecord, TOO_DEEP } from "./json_lines.ts";
+import { parseRecord, readRecord, TOO_DEEP } from "./json_lines.ts";
 import { RecordReader } from "./records.ts";
 import { jsonScanning } from "./scanning/json_scanning.ts";
 import type { TableRules } from "./table_rules.ts";
@@ -140,13 +140,9 @@ export class JsonParser implements Parser {
     if (this.#probe === undefined || this.#depth > 2) return;
     const { start, line } = this.#probe;
     this.#probe = undefined;
-    let item;
-    try {
-      item = this.#depth === 2 && parseRecord(this.#record?.slice(start) ?? "");
-    } catch (error) {
-      // The fault is reported when the whole object is parsed.
-      if (!(error instanceof InputError)) throw error;
-    }
+    if (this.#depth !== 2) return;
+    // A fault is reported when the whole object is parsed.
+    const item = unlessRefused(() => parseRecord(this.#record?.slice(start) ?? ""));
     if (!this.#records.isEdge(item)) return;
     this.#enterList(start);
     this.#records.read(item, line);
@@ -171,13 +167,7 @@ export class JsonParser implements Parser {
       return this.#records.pages.endPage();
     }
     if (oversize) return this.#refuseOversize();
-    let value;
-    try {
-      value = parseRecord(text);
-    } catch (error) {
-      return this.context.rejectFor(error, this.#recordLine);
-    }
-    this.#records.read(value, this.#recordLine);
+    readRecord(text, this.#recordLine, this.#records);
   }
 
   #refuseOversize(): void {

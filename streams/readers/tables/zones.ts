@@ -1,4 +1,4 @@
-import { InputError } from "../../values/input_error.ts";
+import { unlessRefused } from "../../values/input_error.ts";
 import { fixedOffset, zoneNamed } from "../../values/time_zone.ts";
 
 const AMERICAN: Record<string, string | undefined> = {
@@ -20,13 +20,7 @@ export function zoneIn(cell: string): string | undefined {
   if (/^[+-]\d{3}$/.test(cell)) return undefined;
   if (fixedOffset(cell) !== undefined) return cell;
   if (cell.length > 50 || !cell.includes("/")) return undefined;
-  try {
-    zoneNamed(cell);
-    return cell;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => zoneNamed(cell)) ? cell : undefined;
 }
 
 /** Splits a column's name such as `Date (PST)` or `sent_utc` from its zone. */
