@@ -47,7 +47,7 @@ export async function parserFor(
   const FormatParser = await format.parser?.(head) ??
     (await import("../tables/table_parser.ts")).TableParser;
   const readMail = mayHoldMails(head.lines)
-    ? (await import("../mail/whole_mail.ts")).readWholeMail
+    ? (await import("../mail/mail.ts")).readWholeMail
     : undefined;
   return new FormatParser(context, { ...tableRules(context.options), readMail });
 }

@@ -2,7 +2,7 @@ import type { InputContext } from "../parsing/input_context.ts";
 import { recipientsIn, unnamedRecipient } from "./addresses.ts";
 import { authorOf, writerIn } from "./author.ts";
 import { isDraft } from "./drafts.ts";
-import type { Head } from "./head.ts";
+import { Head } from "./head.ts";
 import { timeIn, timeOf } from "./mail_time.ts";
 import { idsIn, parentsOf, Threads } from "./threads.ts";
 
@@ -46,6 +46,14 @@ export function readMail(head: Head, context: InputContext, file?: string): void
   const parents = isListed ? parentsOf(head) : [];
   if (parents.length > 0) threads.link(parents, { author: from, time, id, context });
   else if (addressed.length === 0) context.skip("with no recipient and no reply link");
+}
+
+/** Emits the edges of one mail that is held in a text with LF line ends. */
+export function readWholeMail(text: string, context: InputContext): void {
+  const lines = text.trimStart().split("\n\n", 1)[0].split("\n");
+  const head = new Head(1, /^From [^:]/.test(lines[0]) ? lines.shift() : "");
+  for (const line of lines) head.add(line);
+  readMail(head, context);
 }
 
 /** The times that a message was passed on unchanged, oldest first. */

@@ -1,6 +1,6 @@
 import { show } from "../../../lib/edge.ts";
 import { InputError, problemOf } from "../../values/input_error.ts";
-import { readWholeMail } from "../mail/whole_mail.ts";
+import { readWholeMail } from "../mail/mail.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { headerLayout, TITLE_ROWS } from "./header.ts";
 import { RecordReader } from "./records.ts";
