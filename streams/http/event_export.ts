@@ -1,6 +1,6 @@
 import type { NamedEdge } from "../../lib/edge.ts";
 import { MonitorError } from "../monitor/contract/monitor_error.ts";
-import { exactSeconds } from "../values/exact_seconds.ts";
+import { exactSeconds } from "../values/time.ts";
 import type { AppParts } from "./app_parts.ts";
 
 // What an export holds: a batch of lines, and the place of every event in the order.

@@ -3,7 +3,7 @@ import { resolveRules, type Rules } from "../../lib/rules.ts";
 import type { WatchSummary } from "../monitor/questions/summary.ts";
 import { startOf } from "../monitor/watches/definitions.ts";
 import { durationText, looksDated } from "../values/clock.ts";
-import { exactSeconds } from "../values/exact_seconds.ts";
+import { exactSeconds } from "../values/time.ts";
 import { parseDuration, parseTime } from "../values/time.ts";
 import type { Repeat, Report } from "./report.ts";
 import { shellFlag, shellWord } from "./shell.ts";

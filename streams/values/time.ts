@@ -42,6 +42,16 @@ export function parseTime(value: string | number, options: TimeOptions = {}): nu
   );
 }
 
+/**
+ * Seconds in a form that `parseTime` reads back as they are. It would take a number from 1e11 for
+ * milliseconds, so such a time is written as nanoseconds.
+ */
+export function exactSeconds(seconds: number): number | string {
+  if (Math.abs(seconds) < FIRST_MILLISECOND) return seconds;
+  const [digits, exponent] = seconds.toExponential().split("e");
+  return `${digits}e${Number(exponent) + 9}`;
+}
+
 function timeOf(text: string, options: TimeOptions): number | undefined {
   // The commonest kind of date skips the tests for numbers.
   const iso = text[4] === "-" && text[7] === "-" ? parseDate(text, options) : undefined;

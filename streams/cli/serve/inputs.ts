@@ -10,7 +10,7 @@ import type { MessageStream } from "../../monitor/feeds/feed.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
 import type { ReadOptions } from "../../readers/options.ts";
-import { exactSeconds } from "../../values/exact_seconds.ts";
+import { exactSeconds } from "../../values/time.ts";
 import { batchesOf } from "../database_input.ts";
 import type { QueryArguments } from "../flags/query_flags.ts";
 import { RollCall } from "../live/roll_call.ts";
