@@ -28,7 +28,7 @@ export interface ReadOptions extends FileOptions {
   readonly format?: InputFormat;
 }
 
-const ROW_OPTIONS: readonly (keyof RowOptions)[] = [
+export const ROW_OPTIONS: readonly (keyof RowOptions)[] = [
   "columns",
   "timeUnit",
   "timezone",
@@ -50,10 +50,6 @@ const READ_OPTIONS: readonly (keyof ReadOptions)[] = [
   "onProgress",
 ];
 const COLUMNS = option("columns");
-
-export function refuseMisspeltRowOptions(options: RowOptions): void {
-  refuseMisspelt(options, ROW_OPTIONS, "Cannot read rows");
-}
 
 export function refuseMisspeltReadOptions(options: ReadOptions): void {
   refuseMisspelt(options, READ_OPTIONS, "Cannot read input");

@@ -1,7 +1,8 @@
 import type { NamedEdge } from "../../lib/edge.ts";
+import { refuseMisspelt } from "../../lib/option_names.ts";
 import { concatMap, concatWith, defer, type OperatorFunction } from "../deps/rxjs.ts";
 import { tableRules } from "./formats/recognise.ts";
-import { checkOptions, refuseMisspeltRowOptions, type RowOptions } from "./options.ts";
+import { checkOptions, ROW_OPTIONS, type RowOptions } from "./options.ts";
 import { InputContext, ReadContext } from "./parsing/input_context.ts";
 import { unguarded } from "./tables/cells.ts";
 import { RecordReader } from "./tables/records.ts";
@@ -17,7 +18,7 @@ export type TableRow = readonly unknown[] | Readonly<Record<string, unknown>>;
  * tells day from month. A bad row, or dates still open on completion, is an `InputError`.
  */
 export function rowsToEdges(options: RowOptions = {}): OperatorFunction<TableRow, NamedEdge> {
-  refuseMisspeltRowOptions(options);
+  refuseMisspelt(options, ROW_OPTIONS, "Cannot read rows");
   checkOptions(options);
   return (rows) =>
     defer(() => {

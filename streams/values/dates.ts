@@ -38,8 +38,6 @@ const CLOCK_WITHOUT_COLONS = /(?<=[\d.],?[ T])(\d\d?)(?:\.| ?h ?)(\d\d)(?:\.(\d\
 
 type Day = [year: number, month: number, day: number];
 
-export { monthNamed };
-
 /** The order that a date such as `05/03/2024` proves, or `open` when its two readings differ. */
 export function orderShownBy(text: string): "dmy" | "mdy" | "open" | undefined {
   const match = YEAR_LAST.exec(text.trim().replace(WEEKDAY, ""));

@@ -3,13 +3,10 @@ import { TextMap } from "./text_map.ts";
 
 /** A map that holds at least its `capacity` newest keys, and never more than twice that. */
 export class RecentMap<Value> {
-  readonly #capacity: number;
   #newer = new TextMap<Value>();
   #older = new TextMap<Value>();
 
-  constructor(capacity: number) {
-    this.#capacity = capacity;
-  }
+  constructor(private readonly capacity: number) {}
 
   get(key: string): Value | undefined {
     const hash = hashText(key);
@@ -17,7 +14,7 @@ export class RecentMap<Value> {
   }
 
   set(key: string, value: Value): void {
-    if (this.#newer.size >= this.#capacity) {
+    if (this.#newer.size >= this.capacity) {
       this.#older = this.#newer;
       this.#newer = new TextMap();
     }

@@ -2,7 +2,7 @@ import { show } from "../../lib/edge.ts";
 import { InputError } from "./input_error.ts";
 import { option, phrase } from "./wording.ts";
 
-const HOUR = 3600;
+export const HOUR = 3600;
 const DAY = 24 * HOUR;
 const OFFSET = /^(?:UTC|GMT)? ?([+-])(\d\d?):?(\d\d)?$/i;
 

@@ -23,14 +23,11 @@ export interface Remedy {
 
 /** Text that names options. As a string it is spelt for scripts. */
 export class Phrase {
-  /** Gives nothing when the phrase names an option that `spelling` lacks. */
-  readonly spell: (spelling: Spelling) => string | undefined;
-  readonly remedies: readonly Remedy[];
-
-  constructor(spell: Phrase["spell"], remedies: readonly Remedy[]) {
-    this.spell = spell;
-    this.remedies = remedies;
-  }
+  constructor(
+    /** Gives nothing when the phrase names an option that `spelling` lacks. */
+    readonly spell: (spelling: Spelling) => string | undefined,
+    readonly remedies: readonly Remedy[],
+  ) {}
 
   toString(): string {
     return spelt(this);

@@ -1,12 +1,11 @@
 import { show } from "../../../lib/edge.ts";
 import { InputError } from "../../values/input_error.ts";
 import { parseTime } from "../../values/time.ts";
-import { type Zone, zoneNamed } from "../../values/time_zone.ts";
+import { HOUR, type Zone, zoneNamed } from "../../values/time_zone.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { LogLine } from "./log_line.ts";
 import { LogYears } from "./log_years.ts";
 
-const HOUR = 3600;
 /** Lines from several processes or hosts can be out of order by this many seconds. */
 const DISORDER = 60;
 const AROUND_CLOCK = /^(.*?[ T])\d\d:\d\d:\d\d(?:\.\d+)?(.*)$/;

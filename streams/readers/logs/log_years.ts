@@ -1,5 +1,6 @@
 import { show } from "../../../lib/edge.ts";
-import { monthNamed, wallClock } from "../../values/dates.ts";
+import { monthNamed } from "../../values/calendar_names.ts";
+import { wallClock } from "../../values/dates.ts";
 import { InputError } from "../../values/input_error.ts";
 import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";

@@ -4,8 +4,6 @@ import type { Person } from "./people.ts";
 
 /** What the lines so far have told about a mail. */
 export class QueuedMail {
-  /** When the server first logged it. Nothing learnt after that can be in it. */
-  accepted: number;
   /** Whether the log has the line on which the server took it in. If not, it may be older. */
   isNew = false;
   sender: Person | undefined = undefined;
@@ -15,9 +13,8 @@ export class QueuedMail {
   /** The copy of this mail that came last, until the server tries to deliver that copy. */
   untriedCopy: QueuedMail | undefined = undefined;
 
-  constructor(accepted: number) {
-    this.accepted = accepted;
-  }
+  /** `accepted` is when the server first logged it. Nothing learnt after that can be in it. */
+  constructor(public accepted: number) {}
 
   setSender(sender: Person): void {
     this.sender = sender;
