@@ -37,27 +37,16 @@ export function nameOf(input: Input): string {
 export async function* readInput(input: Input, context: InputContext): Steps {
   const path = pathOf(input);
   if (path !== undefined) return yield* readPath(path, context);
-  if (typeof input !== "string" && !(input instanceof URL)) {
-    return void (yield* parseBytes(streamChunks(input, context), context));
-  }
-  if (input !== "-" && !URL.canParse(input)) {
-    throw context.error("this is not a valid URL; check it");
-  }
-  const stream = input === "-" ? stdin() : await download(new URL(input), context);
+  const isUrl = typeof input === "string" || input instanceof URL;
+  const stream = input === "-" ? stdin() : isUrl ? await download(input, context) : input;
   yield* parseBytes(streamChunks(stream, context), context);
 }
 
 async function* readPath(path: string, context: InputContext): Steps {
-  const { follow } = context.options;
   const facts = await statIfPresent(path, context);
   if (facts?.isDirectory()) return yield* readFolder(path, context);
   if (facts !== undefined && !facts.isFile()) {
-    const pipe = streamChunks(createReadStream(path), context);
-    return void (yield* parseBytes(pipe, context));
-  }
-  if (!follow) {
-    return void (yield* parseBytes(fileChunks(path, context), context, { path }));
-  }
-
-  yield* new FileFollower(path, context).steps();
+    yield* parseBytes(streamChunks(createReadStream(path), context), context);
+  } else if (context.options.follow) yield* new FileFollower(path, context).steps();
+  else yield* parseBytes(fileChunks(path, context), context, { path });
 }

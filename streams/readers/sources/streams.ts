@@ -14,7 +14,9 @@ export function stdin(): ByteStream {
   return typeof Deno === "undefined" ? process.stdin : Deno.stdin.readable;
 }
 
-export async function download(url: URL, context: InputContext): Promise<ByteStream> {
+export async function download(address: string | URL, context: InputContext): Promise<ByteStream> {
+  if (!URL.canParse(address)) throw context.error("this is not a valid URL; check it");
+  const url = new URL(address);
   const response = await fetch(url, { signal: context.options.signal }).catch((error: Error) => {
     const reason = error.cause instanceof Error ? error.cause.message : error.message;
     throw context.error(`cannot be fetched (${reason}); check the address and the network`);
