@@ -4,17 +4,13 @@ import { Access } from "./access.ts";
 import { ByteBudget } from "./byte_budget.ts";
 import { dashboardApi, dashboardFiles, overviewRoutes } from "./routes/dashboard.ts";
 import { type AppOptions, settingsOf } from "./options.ts";
-import { accessRoutes } from "./routes/access.ts";
-import { alertRoutes } from "./routes/alerts.ts";
-import { backupRoutes } from "./routes/backup.ts";
-import { gatekeeperRoutes } from "./routes/gatekeepers.ts";
-import { healthRoutes } from "./routes/health.ts";
 import { heldEventRoutes } from "./routes/held_events.ts";
 import { hookRoutes } from "./routes/hooks.ts";
 import { ingestRoutes } from "./routes/ingest.ts";
 import { metricRoutes } from "./routes/metrics.ts";
-import { commonOriginRoutes, originRoutes } from "./routes/origins.ts";
+import { originRoutes, questionRoutes } from "./routes/questions.ts";
 import { reportRoutes } from "./routes/report.ts";
+import { accessRoutes, backupRoutes, healthRoutes } from "./routes/service.ts";
 import { streamRoutes } from "./routes/streams.ts";
 import { watchRoutes } from "./routes/watches.ts";
 import { assemble, isReading } from "./routing.ts";
@@ -51,10 +47,11 @@ export function createObservedApp(
 
   const publicRoutes = [healthRoutes(parts), hookRoutes(parts, options)];
   const dataRoutes = [watchRoutes(parts), streamRoutes(parts), originRoutes(parts)];
-  const hasDashboard = options.dashboard ?? true;
-  if (hasDashboard) {
+  const addedRoutes = [questionRoutes(parts), reportRoutes(parts, options), heldEventRoutes(parts)];
+  if (options.dashboard ?? true) {
     publicRoutes.push(dashboardFiles());
     dataRoutes.push(dashboardApi(monitor));
+    addedRoutes.push(overviewRoutes(monitor));
   }
   const [guardReading, guardManaging] = [access.guard("read"), access.guard("manage")];
   const guardData = (c: Context) => isReading(c) ? guardReading(c) : guardManaging(c);
@@ -66,17 +63,6 @@ export function createObservedApp(
     // A backup also has the key by which erased names are recognised.
     { guard: guardManaging, routes: [backupRoutes(parts)], givesWay: true },
     { guard: guardData, routes: dataRoutes },
-    {
-      guard: guardData,
-      routes: [
-        gatekeeperRoutes(parts),
-        reportRoutes(parts, options),
-        commonOriginRoutes(parts),
-        alertRoutes(monitor),
-        heldEventRoutes(parts),
-        ...hasDashboard ? [overviewRoutes(monitor)] : [],
-      ],
-      givesWay: true,
-    },
+    { guard: guardData, routes: addedRoutes, givesWay: true },
   ], telemetry);
 }

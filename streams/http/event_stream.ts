@@ -1,20 +1,7 @@
 import { interval, Subscription, takeWhile } from "../deps/rxjs.ts";
-import type { Monitor } from "../monitor/monitor.ts";
 import { MonitorError } from "../monitor/contract/monitor_error.ts";
-import type { ByteBudget } from "./byte_budget.ts";
+import type { AppParts } from "./app_parts.ts";
 import { SendQueue } from "./send_queue.ts";
-import type { Log } from "./telemetry.ts";
-
-export interface EventStreamOptions {
-  readonly watchId: string;
-  /** The last update that the client saw. */
-  readonly lastId: string | undefined;
-  readonly heartbeatMs: number;
-  readonly budget: ByteBudget;
-  readonly log: Log;
-  /** Called once, when either side has ended the stream. */
-  onEnd(): void;
-}
 
 const QUEUE_BYTES = 64 << 10;
 const HEARTBEAT = ": heartbeat\n\n";
@@ -22,15 +9,15 @@ const HEARTBEAT = ": heartbeat\n\n";
 /**
  * A watch's updates and alerts as server-sent events. At most 64 KiB and one update wait for a client. One
  * that falls further behind is no longer followed; when it reads again it is resumed as if it had
- * reconnected, with the changes that it missed or a fresh snapshot.
+ * reconnected, with the changes that it missed or a fresh snapshot. `lastId` is the last update
+ * that the client saw.
  */
 export function eventStream(
-  monitor: Monitor,
-  options: EventStreamOptions,
+  { monitor, settings: { heartbeatMs }, budget, telemetry }: AppParts,
+  { id, lastId }: { id: string; lastId: string | undefined },
 ): ReadableStream<Uint8Array> {
-  const { watchId: id, heartbeatMs, budget, log, onEnd } = options;
-  const lifetime = new Subscription(onEnd);
-  let { lastId } = options;
+  telemetry.openStreams++;
+  const lifetime = new Subscription(() => telemetry.openStreams--);
   let isBehind = false;
   const queue = new SendQueue(budget, {
     onEmpty: () => isBehind && follow(),
@@ -60,7 +47,7 @@ export function eventStream(
       complete: () => isBehind || end(),
       // After any other error the client reconnects, and is then told what is wrong.
       error(error) {
-        if (!(error instanceof MonitorError)) log.failure(error);
+        if (!(error instanceof MonitorError)) telemetry.log.failure(error);
         else if (error.code === "not-found") send({ event: "removed", data: { id } });
         end();
       },

@@ -71,9 +71,8 @@ function validSignature(proof: unknown, key: string): string {
     const value = at(proof, field);
     return typeof value === "string" || typeof value === "number" ? String(value) : "";
   };
-  const expected = createHmac("sha256", key).update(text("timestamp") + text("token")).digest(
-    "hex",
-  );
+  const signed = text("timestamp") + text("token");
+  const expected = createHmac("sha256", key).update(signed).digest("hex");
   // A subaccount's events are also signed with the key of its parent.
   const given = [text("signature"), text("parent-signature")];
   if (given.some((signature) => isSameSecret(signature, expected))) return expected;

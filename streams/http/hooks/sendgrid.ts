@@ -34,10 +34,8 @@ export const sendgrid: Provider = (hook) => {
       deliveries(c, body).map((message) => hook.store([message]).catch(skipInvalid)),
     );
     const stored = receipts.filter((receipt) => receipt !== undefined);
-    const [receipt, skipped] = [
-      stored.reduce(sumOf, EMPTY_RECEIPT),
-      receipts.length - stored.length,
-    ];
+    const receipt = stored.reduce(sumOf, EMPTY_RECEIPT);
+    const skipped = receipts.length - stored.length;
     if (skipped === 0) return c.json(receipt);
     hook.skipped(skipped);
     return c.json({ ...receipt, skipped, warning: SKIPPED });

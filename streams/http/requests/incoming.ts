@@ -1,4 +1,5 @@
 import type { Context } from "../../deps/hono.ts";
+import type { AppParts } from "../app_parts.ts";
 import type { ByteBudget, Lease } from "../byte_budget.ts";
 import { HttpError } from "../errors.ts";
 import { type Settings, theLimit } from "../options.ts";
@@ -9,19 +10,13 @@ const SHORT_BODY = 64 << 10;
 // The client is still sending, so the connection cannot serve another request.
 const CLOSE = { Connection: "close" };
 
-/** What all bodies of an app are read under. */
-export interface BodyRules {
-  readonly settings: Settings;
-  readonly budget: ByteBudget;
-}
-
 /** Runs `work` on a request's body, and then returns what it held to the budget. */
 export async function withBody<Result>(
   c: Context,
-  rules: BodyRules,
+  parts: AppParts,
   work: (body: IncomingBody) => Promise<Result>,
 ): Promise<Result> {
-  const body = new IncomingBody(c, rules);
+  const body = new IncomingBody(c, parts);
   try {
     return await work(body);
   } finally {
@@ -43,7 +38,7 @@ export class IncomingBody {
   // Only time spent waiting for the client counts, so a slow store does not run its deadline down.
   #waitedMs = 0;
 
-  constructor(readonly context: Context, { settings, budget }: BodyRules) {
+  constructor(readonly context: Context, { settings, budget }: AppParts) {
     this.settings = settings;
     this.#budget = budget;
     this.#lease = budget.lease(() => this.#fail(budget.refusal()));

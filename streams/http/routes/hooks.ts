@@ -16,10 +16,7 @@ const PROVIDERS: ReadonlyMap<string, Provider> = new Map(
 );
 
 /** `/hooks/:provider`, for each provider that has a secret. */
-export function hookRoutes(
-  parts: AppParts,
-  options: AppOptions,
-): Hono {
+export function hookRoutes(parts: AppParts, options: AppOptions): Hono {
   const { monitor, telemetry } = parts;
   const routes = new Hono();
   const publicUrl = options.publicUrl === undefined ? undefined : webAddress(options.publicUrl);

@@ -12,7 +12,8 @@ const HEADERS = {
   "X-Accel-Buffering": "no",
 };
 
-export function streamRoutes({ monitor, settings, budget, telemetry }: AppParts): Hono {
+export function streamRoutes(parts: AppParts): Hono {
+  const { monitor, settings, telemetry } = parts;
   const refuseIfFull = () => {
     if (telemetry.openStreams < settings.streams) return;
     const limit = theLimit("streams", settings);
@@ -28,15 +29,6 @@ export function streamRoutes({ monitor, settings, budget, telemetry }: AppParts)
     refuseIfFull();
     // Hono drops the body of a HEAD without cancelling it.
     if (c.req.method === "HEAD") return c.body(null, 200, HEADERS);
-    telemetry.openStreams++;
-    const body = eventStream(monitor, {
-      watchId: id,
-      lastId: c.req.header("Last-Event-ID"),
-      heartbeatMs: settings.heartbeatMs,
-      budget,
-      log: telemetry.log,
-      onEnd: () => telemetry.openStreams--,
-    });
-    return c.body(body, 200, HEADERS);
+    return c.body(eventStream(parts, { id, lastId: c.req.header("Last-Event-ID") }), 200, HEADERS);
   });
 }
