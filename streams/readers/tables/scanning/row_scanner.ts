@@ -1,5 +1,5 @@
 import type { GraphBuilder } from "../../../../lib/graph/graph_builder.ts";
-import { InputError } from "../../../values/input_error.ts";
+import { unlessRefused } from "../../../values/input_error.ts";
 import { detached } from "../../../values/recent_map.ts";
 import { zoneNamed } from "../../../values/time_zone.ts";
 import { MAX_NAME, MAX_RECORD } from "../../parsing/limits.ts";
@@ -33,7 +33,6 @@ export interface ScannedTable {
 export class RowScanner {
   /** The lines that the last scan has read. */
   lines = 0;
-  readonly #rows: RowReader;
   readonly #names: ScannedNames;
   readonly #block = new FoundRows();
   readonly #digitTimes = new DigitTimes();
@@ -48,8 +47,7 @@ export class RowScanner {
   /** The work on rows after an odd one is wasted, so blocks start small and double. */
   #blockRows = 1;
 
-  constructor(rows: RowReader, private readonly graph: GraphBuilder) {
-    this.#rows = rows;
+  constructor(private readonly rows: RowReader, private readonly graph: GraphBuilder) {
     this.#names = new ScannedNames(rows, graph.vertices);
   }
 
@@ -75,7 +73,7 @@ export class RowScanner {
   }
 
   #canScan({ finder: { width }, layout }: ScannedTable): boolean {
-    const { context, idle } = this.#rows;
+    const { context, idle } = this.rows;
     // A vendor's rows depend on each other, and the first time may call for a notice.
     return idle && context.edges > 0 && layout.preset === undefined && layout.mail < 0 &&
       width <= BLOCK_CELLS && Math.max(...edgeColumns(layout)) < width;
@@ -119,14 +117,14 @@ export class RowScanner {
       }
       if (!this.#addRow(row, columns)) break;
     }
-    this.#rows.context.count(graph.size - sizeBefore);
+    this.rows.context.count(graph.size - sizeBefore);
     return row;
   }
 
   /** Reads the times that digits alone tell, and gives the arrivals. The others are NaN. */
   #readTimes(layout: ColumnLayout, width: number): Float64Array {
     const { time, clock, zone, arrival, duration, timeZone, arrivalZone } = layout;
-    const { times, context: { options } } = this.#rows;
+    const { times, context: { options } } = this.rows;
     if (Math.max(clock, zone, duration) >= 0) return this.#times.fill(NaN, 0, this.#block.rows);
     const unit = times.plainUnit(layout);
     const read = (column: number, name: string | undefined, into: Float64Array) => {
@@ -150,7 +148,7 @@ export class RowScanner {
     },
   ): boolean {
     const names = this.#names;
-    const { context } = this.#rows;
+    const { context } = this.rows;
     const first = row * width;
     const refusal = context.options.keepUndelivered ? undefined : this.#refusal(layout, first);
     if (refusal === ODD_STATUS) return false;
@@ -195,9 +193,7 @@ export class RowScanner {
 
   #gather(cell: number, isList: boolean): boolean {
     const vertex = this.#vertices[cell];
-    return vertex >= 0
-      ? this.#names.gatherVertex(vertex)
-      : this.#names.gather(this.#block, cell, isList);
+    return vertex >= 0 ? this.#names.push(vertex) : this.#names.gather(this.#block, cell, isList);
   }
 
   #refusal({ statuses, draft }: ColumnLayout, first: number): string | undefined {
@@ -216,7 +212,7 @@ export class RowScanner {
     layout: ColumnLayout,
     first: number,
   ): { time: number; arrival: number } | undefined {
-    const { times } = this.#rows;
+    const { times } = this.rows;
     const cells: string[] = [];
     for (
       const column of [layout.time, layout.clock, layout.zone, layout.arrival, layout.duration]
@@ -225,14 +221,11 @@ export class RowScanner {
       if (this.#block.kinds[first + column] <= JSON_LIST) return undefined;
       cells[column] = this.#block.cellText(first + column);
     }
-    try {
+    return unlessRefused(() => {
       const written = times.writtenIn(cells, layout);
       return written.time === "" || times.orderShownIn(written)
         ? undefined
         : times.seconds(written);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 }

@@ -42,8 +42,6 @@ export class ScannedNames {
   readonly gathered: number[] = [];
   count = 0;
   placeholders = 0;
-  readonly #rows: RowReader;
-  readonly #vertices: VertexIds;
   readonly #memo = new ByteMemo();
   readonly #withoutVertex = new Map<number, string>();
   /** Integers below this are names that no option changes. */
@@ -54,10 +52,8 @@ export class ScannedNames {
   readonly #texts = new Int32Array(BLOCK_CELLS);
   readonly #entries = new Int32Array(BLOCK_CELLS);
 
-  constructor(rows: RowReader, vertices: VertexIds) {
+  constructor(private readonly rows: RowReader, private readonly vertices: VertexIds) {
     const { region, aliases } = rows.context.options;
-    this.#rows = rows;
-    this.#vertices = vertices;
     this.#integers = aliases ? 0 : region ? LEAST_CONTACT : PLAIN_INTEGERS;
   }
 
@@ -76,14 +72,14 @@ export class ScannedNames {
     ];
     const denseIds = Math.min(integers, dense.length);
     // The other integers may be known from another table, and this one must first have met a contact.
-    const mayAsk = this.#rows.parties.amongContacts;
+    const mayAsk = this.rows.parties.amongContacts;
     let count = 0;
     for (let cell = column, end = block.rows * width; cell < end; cell += width) {
       const kind = kinds[cell];
       // No branch depends on what `dense` holds, so the processor has many loads under way at once.
       if (kind >= 0 && kind < denseIds) vertices[cell] = dense[kind] - 1;
       else if (kind >= 0 && kind < integers) {
-        vertices[cell] = mayAsk ? this.#vertices.indexOf(kind) : NONE;
+        vertices[cell] = mayAsk ? this.vertices.indexOf(kind) : NONE;
       } else {
         vertices[cell] = NONE;
         if (kind >= TEXT && ends[cell] > starts[cell]) texts[count++] = cell;
@@ -100,7 +96,7 @@ export class ScannedNames {
     const start = block.starts[cell];
     const end = block.ends[cell];
     const kind = block.kinds[cell];
-    if (kind >= 0 && kind < this.#integers) return this.#push(~(2 * kind + 1));
+    if (kind >= 0 && kind < this.#integers) return this.push(~(2 * kind + 1));
     if (start === end) return isList;
     if (kind === JSON_LIST) return isList && this.#gatherStrings(block, start, end);
     if (kind < TEXT_LIST) return false;
@@ -110,12 +106,13 @@ export class ScannedNames {
     const entry = this.#entryOf(block, start, end);
     if (entry === NONE || this.#memo.valueAt(entry) !== PLACEHOLDER) return this.#pushEntry(entry);
     this.placeholders++;
-    return isList && this.#rows.parties.amongContacts;
+    return isList && this.rows.parties.amongContacts;
   }
 
-  /** Gathers a name whose vertex `lookUp` has found. */
-  gatherVertex(vertex: number): boolean {
-    return this.#push(vertex);
+  /** Adds to `gathered`, as for a name whose vertex `lookUp` has found. */
+  push(gathered: number): true {
+    this.gathered[this.count++] = gathered;
+    return true;
   }
 
   /** The vertex of a gathered name. A new one is added, with all that the parser would say of it. */
@@ -126,8 +123,8 @@ export class ScannedNames {
     const name = this.#withoutVertex.get(key);
     if (name !== undefined) {
       this.#withoutVertex.delete(key);
-      this.#rows.parties.meet(name);
-      this.#memo.setValue(key, this.#vertices.add(this.#rows.context.vertexOf(name)));
+      this.rows.parties.meet(name);
+      this.#memo.setValue(key, this.vertices.add(this.rows.context.vertexOf(name)));
     }
     return this.#memo.valueAt(key);
   }
@@ -138,10 +135,10 @@ export class ScannedNames {
   }
 
   addInteger(integer: number): number {
-    const { parties, context } = this.#rows;
+    const { parties, context } = this.rows;
     if (integer >= LEAST_CONTACT) parties.amongContacts = true;
     if (integer >= LEAST_PHONE) context.meetNumber(integer);
-    const vertex = this.#vertices.addNumber(integer);
+    const vertex = this.vertices.addNumber(integer);
     if (integer >= DENSE_IDS) return vertex;
     if (this.#dense.length === 0) this.#dense = new Int32Array(DENSE_IDS);
     this.#dense[integer] = vertex + 1;
@@ -177,7 +174,7 @@ export class ScannedNames {
     const known = this.#memo.find(block.view, start, end);
     if (known !== NONE) return known;
     const text = block.textOf(start, end);
-    const name = plainName(text, this.#rows.context.options.region);
+    const name = plainName(text, this.rows.context.options.region);
     const entry = this.#memo.add(block.view, start, end);
     if (name === undefined || isPlaceholder(name)) {
       this.#memo.setValue(entry, name === undefined ? ODD : PLACEHOLDER);
@@ -191,12 +188,7 @@ export class ScannedNames {
 
   #pushEntry(entry: number): boolean {
     const value = entry === NONE ? ODD : this.#memo.valueAt(entry);
-    return value >= NO_VERTEX_YET && this.#push(value >= 0 ? value : ~(2 * entry));
-  }
-
-  #push(gathered: number): true {
-    this.gathered[this.count++] = gathered;
-    return true;
+    return value >= NO_VERTEX_YET && this.push(value >= 0 ? value : ~(2 * entry));
   }
 }
 
