@@ -1,9 +1,10 @@
 import type { NamedEdge } from "../../lib/edge.ts";
 import type { Paths } from "../../lib/tree/paths.ts";
+import { printDrawing } from "./output/dot.ts";
 import { drawChains } from "./output/drawings.ts";
 import { quoted } from "../values/escape.ts";
 import type { OutputColumns } from "./output/row_printer.ts";
-import { type Output, printDrawing, printRows } from "./output/print.ts";
+import { type Output, printRows } from "./output/print.ts";
 import { notify, stdout } from "./output/terminal.ts";
 import type { LoadedQuery } from "./loaded_query.ts";
 

@@ -1,6 +1,6 @@
 import type { Command } from "../deps/commander.ts";
 import { warnOfBoundUnits } from "./bound_units.ts";
-import { examples } from "./flags/help.ts";
+import { addExamples } from "./flags/command_parts.ts";
 import { addInputFlags } from "./flags/input_flags.ts";
 import { addOutputFlags } from "./flags/output_flags.ts";
 import { addQueryFlags, queryFrom, type QueryShape } from "./flags/query_flags.ts";
@@ -33,15 +33,15 @@ export function batchCommand<Flags>(batch: BatchCommand<Flags>): (program: Comma
     const command = program.command(batch.name).description(batch.description);
     addQueryFlags(command, batch);
     addInputFlags(command);
-    addOutputFlags(command, batch)
-      .addHelpText("after", examples(...batch.examples.map((line) => `${batch.name} ${line}`)))
-      .action(async (files: string[], flags: QueryCommandFlags & Flags) => {
-        const query = queryFrom(flags, batch);
-        const graph = await loadGraph(files, flags);
-        await checkNames(graph, query);
-        if (graph.edgeCount > 0) warnOfBoundUnits(query.rules, typicalTime(graph));
-        await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
-      });
+    addOutputFlags(command, batch);
+    addExamples(command, batch.examples.map((line) => `${batch.name} ${line}`));
+    command.action(async (files: string[], flags: QueryCommandFlags & Flags) => {
+      const query = queryFrom(flags, batch);
+      const graph = await loadGraph(files, flags);
+      await checkNames(graph, query);
+      if (graph.edgeCount > 0) warnOfBoundUnits(query.rules, typicalTime(graph));
+      await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
+    });
     batch.addFlags?.(command);
   };
 }

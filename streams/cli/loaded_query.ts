@@ -1,14 +1,13 @@
 import { indexed, type TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import type { ReadSettings } from "../readers/parsing/settings.ts";
 import { type InputFlags, inputsFrom, readOptionsFrom } from "./flags/input_flags.ts";
-import type { OutputFlags } from "./flags/output_flags.ts";
 import type { QueryArguments, QueryFlags } from "./flags/query_flags.ts";
 import { clockFor } from "../values/clock.ts";
 import type { Output } from "./output/print.ts";
 import { notify } from "./output/terminal.ts";
 import { withProgress } from "./progress.ts";
 
-export type QueryCommandFlags = InputFlags & QueryFlags & OutputFlags;
+export type QueryCommandFlags = InputFlags & QueryFlags & Pick<Output, "format">;
 
 /** A query, the graph that it is about, and how to print the answer. */
 export interface LoadedQuery extends QueryArguments {

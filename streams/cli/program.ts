@@ -17,7 +17,7 @@ import { addStats } from "./commands/stats.ts";
 import { addTestAlert } from "./commands/test_alert.ts";
 import { addTraverse } from "./commands/traverse.ts";
 import { addWatch } from "./commands/watch.ts";
-import { examples } from "./flags/help.ts";
+import { addExamples } from "./flags/command_parts.ts";
 import { notify, stdout } from "./output/terminal.ts";
 import { UsageError } from "./usage_error.ts";
 import { VERSION } from "../values/version.ts";
@@ -63,16 +63,13 @@ function createProgram(): Command {
     .configureOutput({
       writeOut: (text) => stdout.write(text),
       outputError: (text) => notify(text.trim().replace("\n(", " (")),
-    })
-    .addHelpText(
-      "after",
-      examples(
-        "stats messages.csv",
-        "foremost mail.mbox --source ann@example.com --since 2024-03-05",
-        "fastest sms.csv --source +12025550101 --target +12025550199",
-        "help foremost",
-      ),
-    );
+    });
+  addExamples(program, [
+    "stats messages.csv",
+    "foremost mail.mbox --source ann@example.com --since 2024-03-05",
+    "fastest sms.csv --source +12025550101 --target +12025550199",
+    "help foremost",
+  ]);
   for (const add of COMMANDS) add(program);
   return program;
 }

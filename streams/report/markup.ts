@@ -49,6 +49,12 @@ export function table<Row>(rows: readonly Row[], columns: (Column<Row> | false)[
   return tag("table", tag("thead", head), tag("tbody", rows.map((row) => tag("tr", cellsOf(row)))));
 }
 
+/** Content that opens on a click. It is printed only when open, and paper says where it is. */
+export function folded(title: string, content: Content): Content {
+  const summary = tag("summary", title, tag("span.unprinted", " are in the HTML file."));
+  return tag("details", summary, content);
+}
+
 function htmlOf(content: Content): string {
   if (content instanceof Markup) return content.html;
   if (content === false || content === undefined) return "";

@@ -2,9 +2,10 @@ import { dfsV2 } from "../../../lib/batch/traversals/dfs.ts";
 import type { Interval } from "../../../lib/tree/rows.ts";
 import { notifyNoChain, printTraced } from "../answers.ts";
 import { batchCommand } from "../batch_command.ts";
+import { printDrawing } from "../output/dot.ts";
 import { drawTraversal } from "../output/drawings.ts";
 import type { OutputColumns } from "../output/row_printer.ts";
-import { printDrawing, printRows } from "../output/print.ts";
+import { printRows } from "../output/print.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 
 const columns: OutputColumns<Interval> = {

@@ -2,15 +2,16 @@ import { indexed } from "../../../lib/graph/temporal_graph.ts";
 import { type Measure, MEASURE_NAMES, planJob } from "../../../lib/ranks/job.ts";
 import { rankRules } from "../../../lib/ranks/options.ts";
 import { rankingOf } from "../../../lib/ranks/ranking.ts";
-import { type Command, InvalidArgumentError, Option } from "../../deps/commander.ts";
+import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
 import { batchCommand } from "../batch_command.ts";
+import { choice } from "../flags/command_parts.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 import { printRows } from "../output/print.ts";
 import type { Kind } from "../output/row_printer.ts";
 import { notify } from "../output/terminal.ts";
 import { forecaster } from "../rank/forecast.ts";
 import { tallyOnThreads } from "../rank/threads.ts";
-import { withStatus } from "../status_line.ts";
+import { withStatus } from "../progress.ts";
 import { UsageError } from "../usage_error.ts";
 
 interface RankFlags {
@@ -39,9 +40,8 @@ export const addRank = batchCommand({
 });
 
 function addRankFlags(command: Command): void {
-  const by = new Option("--by <measure>", "what to rank by");
   command.optionsGroup("Ranking:")
-    .addOption(by.choices(MEASURE_NAMES).default("reach"))
+    .addOption(choice("--by <measure>", "what to rank by", MEASURE_NAMES).default("reach"))
     .option("--top <count>", "only the first rows", wholeNumberFrom(1))
     .option(
       "--sample <count>",
@@ -89,9 +89,8 @@ async function printRanking(query: LoadedQuery, flags: RankFlags): Promise<void>
   for (const field of job.fields) columns[field] = "number";
   if (job.sampled < job.population) {
     columns.estimated = "flag";
-    const [sampled, population] = [job.sampled, job.population].map((n) =>
-      n.toLocaleString("en-US")
-    );
+    const sampled = job.sampled.toLocaleString("en-US");
+    const population = job.population.toLocaleString("en-US");
     notify(`note: these are estimates, from a sample of ${sampled} of ${population} vertices`);
   }
   function* rows(): IterableIterator<RankedRow> {

@@ -1,6 +1,6 @@
 import type { Command } from "../../deps/commander.ts";
 import { readAliasFile } from "../../readers/sources/alias_file.ts";
-import { examples } from "../flags/help.ts";
+import { addExamples } from "../flags/command_parts.ts";
 import { addInputFlags, type InputFlags } from "../flags/input_flags.ts";
 import { addQueryFlags, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
 import { stdout } from "../output/terminal.ts";
@@ -16,13 +16,11 @@ const SHAPE = {
 export function addReport(program: Command): void {
   const command = program.command("report")
     .description("the question and its answer as one HTML page, to print or hand on");
-  addInputFlags(addQueryFlags(command, SHAPE)).addHelpText(
-    "after",
-    examples(
-      "report mail.mbox --source ann@example.com --max-wait 1h > report.html",
-      "report mail.mbox --source ann@example.com --target eve@example.com > report.html",
-    ),
-  );
+  addInputFlags(addQueryFlags(command, SHAPE));
+  addExamples(command, [
+    "report mail.mbox --source ann@example.com --max-wait 1h > report.html",
+    "report mail.mbox --source ann@example.com --target eve@example.com > report.html",
+  ]);
   const typed = recordFlags(command);
   let aliasFile: Invocation["aliasFile"];
   command.options.find(({ long }) => long === "--aliases")!.argParser((name: string) =>

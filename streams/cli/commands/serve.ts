@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "../../deps/commander.ts";
+import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
 import { addAlertFlags, ALERT_VARIABLES } from "../flags/alert_flags.ts";
-import { examples } from "../flags/help.ts";
+import { addExamples, choice } from "../flags/command_parts.ts";
 import { addInputFlags } from "../flags/input_flags.ts";
 import { addNatsFlags } from "../flags/nats_flags.ts";
 import { addQueryFlags } from "../flags/query_flags.ts";
@@ -26,29 +26,23 @@ export function addServe(program: Command): void {
     .option("--retain <duration>", "drop older events that no watch needs, such as 90d")
     .option("--retain-strictly", "drop those that watches need too, and move the watches along")
     .option("--limit <name=n>", "raise or lower a limit, such as watches=50; repeatable", addLimit)
-    .addOption(
-      new Option("--log-format <format>", "of standard error").choices(LOG_FORMATS).default("text"),
-    )
+    .addOption(choice("--log-format <format>", "of standard error", LOG_FORMATS).default("text"))
     .option("--demo", "play made-up SMS and email traffic, with a watch on it; stores nothing");
   addNatsFlags(command);
   addQueryFlags(command, { source: 'whom the watch "default" follows; repeatable' });
   addAlertFlags(command);
-  addInputFlags(command, { follow: true })
-    .addHelpText("after", ENVIRONMENT)
-    .addHelpText(
-      "after",
-      examples(
-        "serve --demo",
-        "serve sms.csv --source +12025550101 --db :memory:",
-        "serve /var/log/mail.log --follow --source ann@example.com --retain 90d",
-        "serve --source ann@example.com --max-wait 1d --outside '*@example.com'",
-      ),
-    )
-    .action(async (files: string[], flags: ServeFlags) => {
-      if (!("Deno" in globalThis)) throw new Error("serve needs Deno, and cannot run on Node");
-      const { serve } = await import("../serve/run.ts");
-      await serve(files, flags);
-    });
+  addInputFlags(command, { follow: true }).addHelpText("after", ENVIRONMENT);
+  addExamples(command, [
+    "serve --demo",
+    "serve sms.csv --source +12025550101 --db :memory:",
+    "serve /var/log/mail.log --follow --source ann@example.com --retain 90d",
+    "serve --source ann@example.com --max-wait 1d --outside '*@example.com'",
+  ]);
+  command.action(async (files: string[], flags: ServeFlags) => {
+    if (!("Deno" in globalThis)) throw new Error("serve needs Deno, and cannot run on Node");
+    const { serve } = await import("../serve/run.ts");
+    await serve(files, flags);
+  });
 }
 
 function portNumber(text: string): number {

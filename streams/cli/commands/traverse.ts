@@ -7,19 +7,20 @@ import {
   walkOf,
 } from "../../../lib/batch/traversals/traversal.ts";
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
-import { Option } from "../../deps/commander.ts";
+import type { Option } from "../../deps/commander.ts";
 import { edgeColumns, notifyNoChain, withArrivals } from "../answers.ts";
 import { batchCommand } from "../batch_command.ts";
+import { choice } from "../flags/command_parts.ts";
+import { printDrawing } from "../output/dot.ts";
 import { drawChains, drawTraversal } from "../output/drawings.ts";
-import { printDrawing, printRows } from "../output/print.ts";
+import { printRows } from "../output/print.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 
 /** The traversals, by their names in `--order`. */
 export const TRAVERSALS = { "dfs-v1": dfsV1, "dfs-v2": dfsV2, bfs } as const;
 
 export function orderOption(...orders: (keyof typeof TRAVERSALS)[]): Option {
-  return new Option("--order <order>", "the traversal").choices(orders).default("dfs-v2")
-    .helpGroup("Query:");
+  return choice("--order <order>", "the traversal", orders).default("dfs-v2").helpGroup("Query:");
 }
 
 export const addTraverse = batchCommand({
@@ -44,10 +45,8 @@ async function printTraversal(query: LoadedQuery, flags: { order: keyof typeof T
   if (targets.length > 0 && ends.length === 0) notifyNoChain(query);
   if (output.format === "dot") {
     const chains = ends.map((end) => traversal.pathTo(end));
-    return printDrawing(
-      targets.length > 0 ? drawChains(chains) : drawTraversal(traversal),
-      output.clock,
-    );
+    const drawing = targets.length > 0 ? drawChains(chains) : drawTraversal(traversal);
+    return printDrawing(drawing, output.clock);
   }
   const { hasDurations } = indexed(graph).edges;
   const edges = targets.length > 0 ? branchesTo(traversal, targets) : traversal.edges();

@@ -2,7 +2,7 @@ import process from "node:process";
 import type { Command } from "../../deps/commander.ts";
 import { parseDuration } from "../../values/time.ts";
 import { addAlertFlags, type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
-import { examples } from "../flags/help.ts";
+import { addExamples } from "../flags/command_parts.ts";
 import { addInputFlags, inputsFrom, readOptionsFrom } from "../flags/input_flags.ts";
 import { addOutputFlags } from "../flags/output_flags.ts";
 import { addQueryFlags, queryFrom, type QueryShape } from "../flags/query_flags.ts";
@@ -29,16 +29,13 @@ export function addWatch(program: Command): void {
   addInputFlags(command, { follow: true })
     .option("--lateness <duration>", "put edges in order that come up to this late, such as 30s");
   addOutputFlags(command)
-    .option("--exit-code", `exit with ${NEVER_REACHED} if nobody that it waited for was reached`)
-    .addHelpText(
-      "after",
-      examples(
-        "watch /var/log/mail.log --follow --lateness 30s --source ann@example.com",
-        "watch mail.log --source ann@example.com --outside '*@example.com' --exit-code",
-        "watch - --source a --format jsonl < edges.txt",
-      ),
-    )
-    .action(watch);
+    .option("--exit-code", `exit with ${NEVER_REACHED} if nobody that it waited for was reached`);
+  addExamples(command, [
+    "watch /var/log/mail.log --follow --lateness 30s --source ann@example.com",
+    "watch mail.log --source ann@example.com --outside '*@example.com' --exit-code",
+    "watch - --source a --format jsonl < edges.txt",
+  ]);
+  command.action(watch);
 }
 
 async function watch(files: string[], flags: WatchFlags) {

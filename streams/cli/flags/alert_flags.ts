@@ -4,6 +4,7 @@ import type { AlertRule } from "../../monitor/contract/store.ts";
 import { Aliases } from "../../values/aliases.ts";
 import { normalizeIdentity } from "../../values/identity.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
+import { repeated } from "./command_parts.ts";
 import type { InputFlags } from "./input_flags.ts";
 import type { QueryArguments } from "./query_flags.ts";
 
@@ -22,10 +23,9 @@ export const ALERT_VARIABLES = `
                    a Slack incoming webhook; Prometheus Alertmanager`;
 
 export function addAlertFlags(command: Command): Command {
-  const add = (pattern: string, earlier: string[] = []) => [...earlier, pattern];
   return command.optionsGroup("Alerts (each is repeatable; --max-hops holds them all):")
-    .option("--reaches <pattern>", "when it reaches such a name, as in '*@press.example'", add)
-    .option("--outside <pattern>", "when it reaches a name that matches none of these", add)
+    .option("--reaches <pattern>", "when it reaches such a name, as in '*@press.example'", repeated)
+    .option("--outside <pattern>", "when it reaches a name that matches none of these", repeated)
     .option("--count <n>", "when it has reached this many", addCount);
 }
 
@@ -47,7 +47,6 @@ export function alertRulesFrom(
     if (sources.length === 0) {
       throw new UsageError(`${flag} is about a sender's news; add --source`);
     }
-
     return checkUsage(() => checkAlertRules([{ ...rule, maxHops }], normalize), flag) ?? [];
   });
   return rules.length === 0 ? undefined : rules;

@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { type Command, InvalidArgumentError, Option } from "../../deps/commander.ts";
+import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
 import {
   checkOptions,
   INPUT_FORMATS,
@@ -11,6 +11,7 @@ import { DATE_ORDERS, TIME_UNITS } from "../../values/time.ts";
 import { asFlags } from "../../values/wording.ts";
 import { notify } from "../output/terminal.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
+import { choice } from "./command_parts.ts";
 
 type SameAsReaders =
   | "timeUnit"
@@ -33,8 +34,6 @@ export interface InputFlags
 
 /** Adds the files argument and the flags that say how to read them; `--follow` only if asked. */
 export function addInputFlags(command: Command, { follow = false } = {}): Command {
-  const choice = (flags: string, help: string, choices: readonly string[]) =>
-    new Option(flags, help).choices(choices);
   command
     .argument("[files...]", "tables, JSON, mail, logs or backups; folders, URLs, or - for stdin")
     .optionsGroup("Input:")

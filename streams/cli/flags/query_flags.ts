@@ -7,6 +7,7 @@ import { normalizeIdentity } from "../../values/identity.ts";
 import { parseDuration, parseTime } from "../../values/time.ts";
 import { quoted } from "../../values/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
+import { repeated } from "./command_parts.ts";
 import { type InputFlags, readOptionsFrom } from "./input_flags.ts";
 
 /** What `addQueryFlags` parses, as typed. Each rule has a flag too, which `typedFor` finds. */
@@ -140,9 +141,8 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
   const query = { sources: names(flags.source, "--source"), targets, sightings, rules };
   checkRoles(query, shape);
   const idle = RULES.find((rule) => typedFor(rule, flags).length > 0)?.cli[0];
-  if (
-    idle && !shape.requires && !shape.windowOnly && !shape.sourceless && query.sources.length === 0
-  ) {
+  const needsSource = !shape.requires && !shape.windowOnly && !shape.sourceless;
+  if (idle && needsSource && query.sources.length === 0) {
     throw new UsageError(`${idle} is a rule for the chains from a sender; add --source`);
   }
   return query;
@@ -152,10 +152,6 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
 function typedFor({ cli: [flag] }: Rule, flags: QueryFlags): string[] {
   const key = new Option(flag).attributeName() as keyof QueryFlags;
   return [flags[key] ?? []].flat();
-}
-
-function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function checkRoles({ sources, targets, rules }: QueryArguments, shape: QueryShape): void {

@@ -10,9 +10,7 @@ import {
   tap,
   toArray,
 } from "../../deps/rxjs.ts";
-import type { AlertRule } from "../../monitor/contract/store.ts";
 import { foremostArrivals } from "../../operators/foremost_arrivals.ts";
-import type { ReadOptions } from "../../readers/options.ts";
 import { notifyNoChain, printPicked } from "../answers.ts";
 import { warnOfBoundUnits } from "../bound_units.ts";
 import { arrivalColumns } from "../commands/foremost.ts";
@@ -21,14 +19,12 @@ import type { QueryArguments } from "../flags/query_flags.ts";
 import { type Clock, clockFor, durationText } from "../../values/clock.ts";
 import type { OutputFormat } from "../output/print.ts";
 import { notify } from "../output/terminal.ts";
-import { hitsAmong } from "./conditions.ts";
+import { type Conditions, hitsAmong } from "./conditions.ts";
 import { printEach, printHits } from "./live_printers.ts";
 import { ordered } from "./ordered.ts";
 import { RollCall } from "./roll_call.ts";
 
-export interface LiveQuery extends QueryArguments {
-  readonly alerts?: readonly AlertRule[];
-  readonly reading: ReadOptions;
+export interface LiveQuery extends QueryArguments, Conditions {
   /** How late an edge may come, in seconds. Without it, edges must come in order. */
   readonly lateness?: number;
   readonly format: OutputFormat;
@@ -45,8 +41,9 @@ export async function printLive(inputs: readonly string[], query: LiveQuery): Pr
   const clock: Clock = { time: (time) => clockOf(time).time(time), duration: durationText };
   const columns = arrivalColumns(sources);
   const arrivals = arrivalsIn(inputs, query, clock);
+  const hasRules = alerts !== undefined;
   let isReached = false;
-  if (targets.length === 0 && alerts === undefined) {
+  if (targets.length === 0 && !hasRules) {
     await printEach(arrivals.pipe(tap(() => isReached = true)), {
       columns,
       output: { format, clock },
@@ -59,8 +56,7 @@ export async function printLive(inputs: readonly string[], query: LiveQuery): Pr
     isReached = true;
     missed.delete(vertex);
   }));
-  if (targets.length > 1 || alerts !== undefined) {
-    const hasRules = alerts !== undefined;
+  if (targets.length > 1 || hasRules) {
     await printHits(hits, { columns, hasRules, format, clockOf });
   } else {
     const found = await lastValueFrom(hits.pipe(toArray()));

@@ -1,6 +1,7 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import type { Clock } from "../../values/clock.ts";
 import { printable } from "../../values/escape.ts";
+import { stdout } from "./terminal.ts";
 
 /** A box in a drawing: one visit of a vertex. */
 export interface Box {
@@ -28,11 +29,13 @@ const COLOURS: Readonly<Record<string, string>> = { backward: "firebrick", forwa
 // Graphviz cannot lay out a box of any width.
 const LONGEST_NAME = 200;
 
-/** The lines of a Graphviz document. */
-export function* dotLines(drawing: Drawing, clock: Clock): IterableIterator<string> {
-  yield "digraph lightcone {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
-  for (const part of drawing) yield "box" in part ? boxLine(part, clock) : arrowLine(part, clock);
-  yield "}\n";
+/** Streams a drawing to standard output, as a Graphviz document. */
+export function printDrawing(drawing: Drawing, clock: Clock): void {
+  stdout.write("digraph lightcone {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
+  for (const part of drawing) {
+    stdout.write("box" in part ? boxLine(part, clock) : arrowLine(part, clock));
+  }
+  stdout.write("}\n");
 }
 
 function boxLine({ box, name, times = [], root }: Box, clock: Clock): string {

@@ -1,6 +1,4 @@
-import type { Clock } from "../../values/clock.ts";
 import { csvPrinter } from "./csv.ts";
-import { dotLines, type Drawing } from "./dot.ts";
 import { jsonLinesPrinter, jsonPrinter } from "./json.ts";
 import type { OutputColumns, RowPrinter, Style } from "./row_printer.ts";
 import { TablePrinter } from "./table.ts";
@@ -35,11 +33,6 @@ export async function printRows<Row>(
     stdout.write(printer.page(page));
   }
   stdout.write(printer.end());
-}
-
-/** Streams a drawing to standard output. */
-export function printDrawing(drawing: Drawing, clock: Clock): void {
-  for (const line of dotLines(drawing, clock)) stdout.write(line);
 }
 
 function* pages<Row>(rows: Iterable<Row>, size: number): IterableIterator<Row[]> {

@@ -1,8 +1,7 @@
 import type { Arrival } from "../../../lib/tree/rows.ts";
-import { type Content, table, tag } from "../markup.ts";
+import { type Content, folded, table, tag } from "../markup.ts";
 import type { Report } from "../report.ts";
 import { named, number, type ReportClock, wholeName } from "../wording.ts";
-import { folded } from "./folded.ts";
 
 /** A list up to this long is shown whole. A longer one shows its start, and folds the rest away. */
 const SHORT_LIST = 40;

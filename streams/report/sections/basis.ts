@@ -1,11 +1,10 @@
 import { counted } from "../../values/input_error.ts";
 import { clockFor } from "../../values/clock.ts";
 import { VERSION } from "../../values/version.ts";
-import { type Content, Markup, sentence, table, tag } from "../markup.ts";
+import { type Content, folded, Markup, sentence, table, tag } from "../markup.ts";
 import type { Digest, InputDigest, Report, StoreState } from "../report.ts";
 import { shellLines } from "../shell.ts";
 import { named, number, type ReportClock, wholeName } from "../wording.ts";
-import { folded } from "./folded.ts";
 
 const MOST_FILES = 10_000;
 const SHOWN_NOTICES = 20;

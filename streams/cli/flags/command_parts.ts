@@ -1,0 +1,17 @@
+import { type Command, Option } from "../../deps/commander.ts";
+
+/** Adds the closing section of a help text. Each line is what follows `lightcone`. */
+export function addExamples(command: Command, lines: readonly string[]): Command {
+  const text = lines.map((line) => `  lightcone ${line}`).join("\n");
+  return command.addHelpText("after", `\nExamples:\n${text}`);
+}
+
+/** A flag that takes one of a few words. */
+export function choice(flags: string, help: string, words: readonly string[]): Option {
+  return new Option(flags, help).choices(words);
+}
+
+/** The parser of a flag that may be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
