@@ -43,6 +43,7 @@ export function chainSections({ chains }, scene) {
         make("span", { className: "total" }, `${counted(last.hop, "hop")} in ${took}`),
       ),
     );
+    section.style.setProperty("--ink", `var(--${kind})`);
     if (first !== kind && !isThinned) {
       section.append(hint(`The same as the ${first} chain.`));
       return section;
