@@ -19,36 +19,8 @@ export type { TimeUnit } from "./streams/values/time.ts";
 // Monitoring: watches that stay exact under late and repeated events.
 export { Monitor } from "./streams/monitor/monitor.ts";
 export { MonitorError } from "./streams/monitor/contract/monitor_error.ts";
-export type {
-  EventsOptions,
-  FeedOptions,
-  GatekeepersOptions,
-  IngestOptions,
-  Message,
-  MonitorOptions,
-  OriginsOptions,
-  RuleSpec,
-  Sighted,
-  SnapshotOptions,
-  Time,
-  VertexOptions,
-  VerticesOptions,
-  WatchSpec,
-} from "./streams/monitor/contract/requests.ts";
-export type {
-  Change,
-  CommonOriginsReport,
-  GatekeepersReport,
-  Halt,
-  OriginsReport,
-  Snapshot,
-  Status,
-  UnknownName,
-  Update,
-  VertexReport,
-  WatchAnswer,
-  WatchInfo,
-} from "./streams/monitor/contract/answers.ts";
+export type * from "./streams/monitor/contract/requests.ts";
+export type * from "./streams/monitor/contract/answers.ts";
 export type { Erasure } from "./streams/monitor/erasure/eraser.ts";
 export type { VertexList } from "./streams/monitor/log/busiest_vertices.ts";
 export type { Limits } from "./streams/monitor/contract/limits.ts";

@@ -14,7 +14,7 @@ import { type Answer, ask, type Question, type QuestionKind } from "./questions/
 import { ALERT, FOLLOW, recordsOf, TOMBSTONE } from "./contract/records.ts";
 import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
-import type { Status } from "./contract/status.ts";
+import type { Status } from "./contract/answers.ts";
 import type { Backup, Receipt, Store, StoredEvent, StoredRecord } from "./contract/store.ts";
 import { localStrategy, sharedStrategy } from "./retention/strategies.ts";
 import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";

@@ -6,6 +6,7 @@ import type {
   GatekeepersReport,
   OriginsReport,
   Snapshot,
+  Status,
   Update,
   VertexReport,
   WatchInfo,
@@ -22,7 +23,7 @@ import { heldEvents } from "./log/held_events.ts";
 import { closed, type MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { checkOptions } from "./intake/option_names.ts";
-import { QueryIntake, type ReadOptions, type SummaryOptions } from "./intake/query_intake.ts";
+import { QueryIntake, type SummaryOptions, type WatchReadOptions } from "./intake/query_intake.ts";
 import { readCommonOrigins, readOrigins } from "./questions/origins.ts";
 import type { Outline } from "./questions/outline.ts";
 import { type Overview, readOverview } from "./questions/overview.ts";
@@ -42,12 +43,10 @@ import type {
   WatchSpec,
 } from "./contract/requests.ts";
 import { setUp } from "./setup.ts";
-import type { Status } from "./contract/status.ts";
 import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
 import { DuplicateFilter } from "./writes/duplicate_filter.ts";
-import type { MessageStream } from "./feeds/feed.ts";
+import { Feeds, type MessageStream } from "./feeds/feed.ts";
 import type { LoadOptions } from "./feeds/feed_sink.ts";
-import { Feeds } from "./feeds/feeds.ts";
 
 /**
  * Keeps watches exact over events that come in any order, and more than once. Once an event is
@@ -153,7 +152,7 @@ export class Monitor {
   }
 
   /** @internal A watch's spread, thinned for the dashboard to draw. */
-  async outline(id: string, options: ReadOptions = {}): Promise<Outline> {
+  async outline(id: string, options: WatchReadOptions = {}): Promise<Outline> {
     return await this.ask({ id, kind: "outline", query: this.#queries.read("outline", options) });
   }
 

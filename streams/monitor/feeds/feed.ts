@@ -9,7 +9,7 @@ import {
 import type { Batch, Connector } from "../contract/connector.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { Pacer } from "../resources/pacing.ts";
-import { BATCH, type FeedSink } from "./feed_sink.ts";
+import { BATCH, FeedSink, type FeedTarget, type LoadOptions } from "./feed_sink.ts";
 import { EMPTY_RECEIPT, sumOf } from "../writes/receipts.ts";
 import type { Message } from "../contract/requests.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
@@ -32,7 +32,7 @@ interface Write {
  * Carries a stream or a connector into a store: the events that wait, then their checkpoints.
  * Reading goes on during a write. However it ends, what was taken is stored first.
  */
-export class Feed {
+class Feed {
   readonly #pacer = new Pacer();
   readonly #ending = new AbortController();
   readonly #signal = this.#ending.signal;
@@ -136,4 +136,28 @@ function overrun(limit: number): MonitorError {
     `The feed outran the store by the limit "queuedEvents" (${limit}). All that it sent before ` +
       "is stored; feed an async iterable, which can be slowed",
   );
+}
+
+/** The feeds that are running into a monitor. */
+export class Feeds {
+  readonly #stop = new AbortController();
+  readonly #running = new Set<Promise<unknown>>();
+
+  constructor(private readonly target: FeedTarget) {}
+
+  /** Resolves when the input has ended and the watches have its events. */
+  async run(input: MessageStream | Connector, options: LoadOptions): Promise<Receipt> {
+    if (options.backlog !== undefined) this.target.engine.retention.holdUntil(options.backlog);
+    const running = new Feed(new FeedSink(this.target, options, this.#stop.signal)).run(input);
+    this.#running.add(running);
+    const receipt = await running.finally(() => this.#running.delete(running));
+    await this.target.engine.scheduler.caughtUp();
+    return receipt;
+  }
+
+  /** Resolves once the monitor has opened or failed to, and all that the feeds took is stored. */
+  async stop(): Promise<void> {
+    this.#stop.abort();
+    await Promise.allSettled([this.target.ready, ...this.#running]);
+  }
 }

@@ -30,7 +30,7 @@ import type { StoredWatch } from "../contract/store.ts";
 const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
 
 /** The options of all the ways to read a watch. */
-export type ReadOptions = SnapshotOptions & VertexOptions & {
+export type WatchReadOptions = SnapshotOptions & VertexOptions & {
   readonly vertex?: Vertex;
   readonly without?: Vertex;
 };
@@ -94,7 +94,7 @@ export class QueryIntake {
   }
 
   /** What to read from a watch, as plain JSON that can travel to the watch's owner. */
-  read(method: "snapshot" | "vertex" | "outline" | "gatekeepers", options: ReadOptions) {
+  read(method: "snapshot" | "vertex" | "outline" | "gatekeepers", options: WatchReadOptions) {
     checkOptions(method, options);
     const { intake } = this;
     const { limit, cursor, search, vertex, without, wait } = options;

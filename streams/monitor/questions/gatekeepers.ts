@@ -3,11 +3,10 @@ import { FoundGatekeepers } from "../../../lib/batch/gatekeepers/gatekeepers.ts"
 import { numberRules } from "../../../lib/rules.ts";
 import type { GatekeepersReport } from "../contract/answers.ts";
 import { inSlices } from "../resources/pacing.ts";
-import type { Page } from "../contract/paging.ts";
+import { type Page, rankedPage } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
 import { LogChunks } from "./log_chunks.ts";
-import { rankedPage } from "./ranked_page.ts";
 import { notReached } from "./vertex.ts";
 
 /** What a watch's gatekeepers are asked for, with a normal name and a time in seconds. */

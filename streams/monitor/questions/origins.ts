@@ -7,10 +7,9 @@ import { numberRules, type Rules } from "../../../lib/rules.ts";
 import type { CommonOriginsReport, OriginsReport } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
-import type { Page } from "../contract/paging.ts";
+import { type Page, rankedPage } from "../contract/paging.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import { LogChunks } from "./log_chunks.ts";
-import { rankedPage } from "./ranked_page.ts";
 
 // Each target costs two passes over the log, and a chain in every row.
 const MOST_TARGETS = 100;

@@ -6,17 +6,19 @@ import { every } from "../resources/pacing.ts";
 // `now` is the date in seconds. `elapsed` counts milliseconds, and never runs backwards.
 const SYSTEM_CLOCK = { now: () => Date.now() / 1000, elapsed: () => performance.now(), every };
 /** Where retention gets the time from. Tests pass in their own, as the option `retentionClock`. */
-type Clock = typeof SYSTEM_CLOCK;
+type RetentionClock = typeof SYSTEM_CLOCK;
 
 export interface RetentionPolicy {
-  readonly clock: Clock;
+  readonly clock: RetentionClock;
   /** In seconds. With `Infinity`, only a horizon that the store reports is followed. */
   readonly period: number;
   /** Whether watches move with the horizon, so that nothing before it stays. */
   readonly isStrict: boolean;
 }
 
-export function policyOf(options: MonitorOptions & { retentionClock?: Clock }): RetentionPolicy {
+export function policyOf(
+  options: MonitorOptions & { retentionClock?: RetentionClock },
+): RetentionPolicy {
   const { retain, retainStrictly: isStrict = false, retentionClock = SYSTEM_CLOCK } = options;
   const action = 'Cannot start a monitor: "retainStrictly"';
   if (typeof isStrict !== "boolean") {

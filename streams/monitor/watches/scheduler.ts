@@ -12,7 +12,7 @@ import { type Room, Watch } from "./watch.ts";
 
 const LONG_SLICE_MS = 4 * SLICE_MS;
 
-interface SchedulerParts {
+export interface SchedulerParts {
   readonly log: LiveLog;
   readonly limits: Limits;
   readonly memory: MemoryGuard;

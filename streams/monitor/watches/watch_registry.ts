@@ -1,10 +1,6 @@
 import { show } from "../../../lib/edge.ts";
 import type { WatchInfo } from "../contract/answers.ts";
-import type { Limits } from "../contract/limits.ts";
-import type { MemoryGuard } from "../resources/memory_guard.ts";
 import { MonitorError, SourcesErased } from "../contract/monitor_error.ts";
-import type { Notify } from "../contract/notices.ts";
-import type { LiveLog } from "../log/live_log.ts";
 import type { Store, StoredWatch } from "../contract/store.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 import {
@@ -18,16 +14,12 @@ import {
   withoutNames,
   withTopicOf,
 } from "./definitions.ts";
-import type { Scheduler } from "./scheduler.ts";
+import type { Scheduler, SchedulerParts } from "./scheduler.ts";
 
-interface RegistryParts {
+interface RegistryParts extends SchedulerParts {
   readonly store: Store;
   readonly writes: WriteQueue;
-  readonly log: LiveLog;
   readonly scheduler: Scheduler;
-  readonly limits: Limits;
-  readonly memory: MemoryGuard;
-  readonly notify: Notify;
   tracks(id: string): boolean;
   /** Is called after a watch is saved, removed or started anew. */
   changed(id: string): void;
