@@ -1,5 +1,5 @@
 import { show } from "../../../lib/edge.ts";
-import { MonitorError } from "../contract/monitor_error.ts";
+import { MonitorError, needs } from "../contract/monitor_error.ts";
 import type { AlertRule } from "../contract/store.ts";
 import { ERASED } from "../contract/alert.ts";
 
@@ -113,8 +113,4 @@ function refuseNational(pattern: string, normalize: Normalizer): void {
 function wholeNumber(value: unknown, role: string): number {
   if (Number.isSafeInteger(value) && Number(value) >= 1) return Number(value);
   throw needs(role, "a whole number from 1", value);
-}
-
-function needs(subject: string, needed: string, value: unknown): MonitorError {
-  return new MonitorError("invalid", `${subject} must be ${needed}, got ${show(value)}`);
 }

@@ -40,3 +40,7 @@ export function noSuchWatch(id: string): MonitorError {
 export function closed(): MonitorError {
   return new MonitorError("unavailable", "The monitor is closed");
 }
+
+export function needs(subject: string, needed: string, value: unknown): MonitorError {
+  return new MonitorError("invalid", `${subject} must be ${needed}, got ${show(value)}`);
+}

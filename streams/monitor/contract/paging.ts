@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
-import { show } from "../../../lib/edge.ts";
-import { MonitorError } from "./monitor_error.ts";
+import { needs } from "./monitor_error.ts";
 
 export const LARGEST_PAGE = 10_000;
 
@@ -15,8 +14,7 @@ export interface Page {
 /** Checks a page's `limit`. */
 export function limitOf({ limit = 1000 }: Page): number {
   if (Number.isInteger(limit) && limit >= 0 && limit <= LARGEST_PAGE) return limit;
-  const needed = `a whole number from 0 to ${LARGEST_PAGE}`;
-  throw new MonitorError("invalid", `"limit" must be ${needed}, got ${show(limit)}`);
+  throw needs('"limit"', `a whole number from 0 to ${LARGEST_PAGE}`, limit);
 }
 
 /** Encodes where the next page begins, as a number and perhaps a vertex. */
@@ -32,8 +30,7 @@ export function readCursor({ cursor }: Page): { position: number; vertex: string
   if (Number.isFinite(position) && cursorAt(position, vertex) === cursor) {
     return { position, vertex };
   }
-  const needed = 'the "next" of an earlier page';
-  throw new MonitorError("invalid", `"cursor" must be ${needed}, got ${show(cursor)}`);
+  throw needs('"cursor"', 'the "next" of an earlier page', cursor);
 }
 
 /** Rows that can be listed from any rank on. */

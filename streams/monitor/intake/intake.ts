@@ -1,4 +1,4 @@
-import { isVertex, type NamedEdge, show, type Vertex } from "../../../lib/edge.ts";
+import { isVertex, type NamedEdge, type Vertex } from "../../../lib/edge.ts";
 import { Aliases } from "../../values/aliases.ts";
 import {
   isAddressOrNumber,
@@ -12,7 +12,7 @@ import { checkRegion } from "../../values/phone.ts";
 import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../../values/time.ts";
 import { asParameters } from "../../values/wording.ts";
 import type { Limits } from "../contract/limits.ts";
-import { checked, MonitorError } from "../contract/monitor_error.ts";
+import { checked, MonitorError, needs } from "../contract/monitor_error.ts";
 import type { Message, MonitorOptions, Time } from "../contract/requests.ts";
 import type { StoredEvent } from "../contract/store.ts";
 
@@ -197,8 +197,4 @@ function fewestListed(to: unknown): number {
 
 export function isRecord(value: unknown): boolean {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-export function needs(subject: string, needed: string, value: unknown): MonitorError {
-  return new MonitorError("invalid", `${subject} must be ${needed}, got ${show(value)}`);
 }

@@ -11,9 +11,9 @@ import {
 } from "../../../lib/rules.ts";
 import { parseDuration } from "../../values/time.ts";
 import { checkAlertRules } from "../alert_rules/rules.ts";
-import { type Intake, isRecord, needs } from "./intake.ts";
+import { type Intake, isRecord } from "./intake.ts";
 import type { Limits } from "../contract/limits.ts";
-import { checked, MonitorError } from "../contract/monitor_error.ts";
+import { checked, MonitorError, needs } from "../contract/monitor_error.ts";
 import { checkOptions, WATCH_FIELDS } from "./option_names.ts";
 import { MOST_TARGETS, type SummaryQuery } from "../questions/summary.ts";
 import type {
