@@ -3,12 +3,11 @@
 import { getAccess, getWatches } from "./api.js";
 import { Live } from "./live.js";
 import { LoadDialog } from "./loading/load_dialog.js";
-import { AlertToast } from "./panels/alert_toast.js";
+import { AlertToast } from "./panels/alerts.js";
 import { setUpZoneChoice, showQuestions, showWatches } from "./panels/navigation.js";
 import { RulesForm } from "./panels/rules_form.js";
 import { showConnection, showNotices } from "./panels/status.js";
-import { hasToken, RequestError } from "./request.js";
-import { adoptRights } from "./rights.js";
+import { adoptRights, hasToken, RequestError } from "./request.js";
 import { OriginsScreen } from "./screens/origins.js";
 import { StartScreen } from "./screens/start.js";
 import { askForToken, setUpToken } from "./screens/token.js";

@@ -1,10 +1,9 @@
 // @ts-check
 
 import { fill, find, named, part } from "../dom.js";
-import { RequestError, upload } from "../request.js";
+import { may, RequestError, upload } from "../request.js";
 import { counted } from "../wording.js";
 import { firstLines, receiptText, showFindings } from "./findings.js";
-import { onFiles } from "./picking.js";
 import { inPageWords, ReadingFields } from "./reading_fields.js";
 
 /** What the two buttons say at each step. A button without a text is hidden. */
@@ -151,4 +150,33 @@ export class LoadDialog {
     this.#progress.hidden = !isBusy;
     for (const id of ["reading", "all-options", "first-lines"]) part(id).hidden = isSettled;
   }
+}
+
+/**
+ * Calls a listener with the files that are picked, or dropped anywhere on the page.
+ * @param {(files: File[]) => void} listener
+ */
+function onFiles(listener) {
+  const picker = find("files", HTMLInputElement);
+  for (const id of ["load", "load-first"]) part(id).addEventListener("click", () => picker.click());
+  picker.addEventListener("change", () => {
+    listener([...picker.files ?? []]);
+    // Else the same file could not be picked again.
+    picker.value = "";
+  });
+
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    // Left to itself, the browser would leave the page to show the file.
+    event.preventDefault();
+    event.dataTransfer.dropEffect = may("ingest") ? "copy" : "none";
+    document.body.classList.toggle("dropping", may("ingest"));
+  });
+  addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+  addEventListener("drop", (event) => {
+    document.body.classList.remove("dropping");
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    if (may("ingest")) listener([...event.dataTransfer.files]);
+  });
 }

@@ -1,12 +1,11 @@
 // @ts-check
 
 import { getAlerts } from "../api.js";
-import { fill, hint, make, named, part } from "../dom.js";
-import { linkTo, WHOLE } from "../view.js";
+import { button, fill, hint, make, named, part } from "../dom.js";
+import { currentView, linkTo, WHOLE } from "../view.js";
 import { counted, listed } from "../wording.js";
-import { hopList } from "./hop_list.js";
 import { Pager } from "./pager.js";
-import { vertexLink } from "./vertex_link.js";
+import { hopList, vertexLink } from "./rows.js";
 
 /** @import { Alert } from "../../../monitor/contract/alert.ts" */
 /** @import { AlertRule } from "../../../monitor/contract/store.ts" */
@@ -37,11 +36,51 @@ export class AlertsPanel {
   }
 }
 
+/** Tells of alerts, on any watch, that are raised while the page is open. */
+export class AlertToast {
+  /** @type {{ raised: number, count: number } | undefined} The newest when last asked. */
+  #known;
+  #unread = 0;
+
+  async load() {
+    const { alerts: [newest], count } = await getAlerts({ limit: 1, wait: false });
+    const known = this.#known;
+    this.#known = { raised: newest?.raised ?? 0, count };
+    if (newest === undefined) return this.#dismiss();
+    if (known === undefined || (newest.raised <= known.raised && count <= known.count)) return;
+
+    this.#unread += Math.max(1, count - known.count);
+    const link = make("a", { onclick: () => this.#dismiss() }, ...alertText(newest));
+    // The reader may have moved on by the time they follow it.
+    const aim = () => {
+      const view = currentView();
+      link.href = alertLink(newest, view.watch === newest.watch ? view : {});
+    };
+    for (const type of ["focus", "pointerenter"]) link.addEventListener(type, aim);
+    aim();
+    const title = this.#unread === 1
+      ? "Alert on "
+      : `${counted(this.#unread)} alerts, the last on `;
+    fill(
+      part("toast"),
+      make("strong", {}, title, named(newest.watch)),
+      button({ className: "link", onclick: () => this.#dismiss() }, "Dismiss"),
+      link,
+    );
+  }
+
+  #dismiss() {
+    this.#unread = 0;
+    // A link must still be in the page when the browser follows it.
+    setTimeout(() => this.#unread === 0 && fill(part("toast")));
+  }
+}
+
 /**
  * What an alert says happened.
  * @param {Alert} alert
  */
-export function alertText({ rule, vertex, count = 0, hops }) {
+function alertText({ rule, vertex, count = 0, hops }) {
   if (rule === "limit") return [`A rule has raised ${counted(count, "alert")}, and raises no more`];
   if (rule === "count") return [`${counted(count)} were reached, the last being `, named(vertex)];
   return [named(vertex), ` was reached in ${counted(hops, "hop")}`];
@@ -52,7 +91,7 @@ export function alertText({ rule, vertex, count = 0, hops }) {
  * @param {Alert} alert
  * @param {import("../view.js").View} view What to keep of the view.
  */
-export function alertLink({ id, watch, vertex }, view) {
+function alertLink({ id, watch, vertex }, view) {
   const now = { ...WHOLE, asOf: undefined, without: undefined };
   return linkTo({ ...view, ...now, watch, ask: "alerts", alert: id, vertex });
 }

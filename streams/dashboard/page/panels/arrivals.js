@@ -8,8 +8,8 @@ import { ThrottledQuery } from "../throttled_query.js";
 import { currentView } from "../view.js";
 import { counted } from "../wording.js";
 import { Pager } from "./pager.js";
+import { vertexLink } from "./rows.js";
 import { cutOffArrivals, MOST_COMPARED } from "./trial.js";
-import { vertexLink } from "./vertex_link.js";
 
 /** @import { Snapshot } from "../../../monitor/contract/answers.ts" */
 /** @import { Scene } from "../scene.js" */

@@ -4,8 +4,7 @@ import { hint, make } from "../dom.js";
 import { arrivalOf, CHAIN_KINDS, fittedKind } from "../scene.js";
 import { linkTo, WHOLE } from "../view.js";
 import { counted, durationText } from "../wording.js";
-import { hopList } from "./hop_list.js";
-import { vertexLink } from "./vertex_link.js";
+import { hopList, vertexLink } from "./rows.js";
 
 /** @import { Chosen } from "../../../monitor/questions/outline.ts" */
 /** @import { Scene } from "../scene.js" */

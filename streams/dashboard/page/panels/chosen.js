@@ -7,7 +7,7 @@ import { currentView, goTo } from "../view.js";
 import { chainSections } from "./chains.js";
 import { unknownNotice } from "./notices.js";
 import { Pager } from "./pager.js";
-import { vertexLink } from "./vertex_link.js";
+import { vertexLink } from "./rows.js";
 
 /** @import { Scene } from "../scene.js" */
 

@@ -5,9 +5,8 @@ import { fill, make, part } from "../dom.js";
 import { ThrottledQuery } from "../throttled_query.js";
 import { linkTo, WHOLE } from "../view.js";
 import { counted } from "../wording.js";
-import { barRow } from "./bar_row.js";
 import { Pager } from "./pager.js";
-import { vertexLink } from "./vertex_link.js";
+import { barRow, vertexLink } from "./rows.js";
 
 /** @import { GatekeepersReport } from "../../../monitor/contract/answers.ts" */
 /** @import { Scene } from "../scene.js" */

@@ -3,7 +3,7 @@
 import { getAlerts } from "../api.js";
 import { chooseZone, VIEWER_ZONE } from "../clock.js";
 import { fill, find, make, named, part } from "../dom.js";
-import { may } from "../rights.js";
+import { may } from "../request.js";
 import { linkTo } from "../view.js";
 import { counted, exactDuration } from "../wording.js";
 

@@ -2,7 +2,7 @@
 
 import { changeWatch } from "../api.js";
 import { button, make, named } from "../dom.js";
-import { may } from "../rights.js";
+import { may } from "../request.js";
 import { amend, currentView } from "../view.js";
 import { showNotices } from "./status.js";
 

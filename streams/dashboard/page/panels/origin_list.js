@@ -3,7 +3,7 @@
 import { hint, make, moment, named } from "../dom.js";
 import { linkTo } from "../view.js";
 import { counted } from "../wording.js";
-import { hopList } from "./hop_list.js";
+import { hopList } from "./rows.js";
 
 /** @import { CommonOriginsReport } from "../../../monitor/contract/answers.ts" */
 /** @import { Clock } from "../clock.js" */

@@ -1,23 +1,20 @@
 // @ts-check
 
-import { addWatch, changeWatch, RULES } from "../api.js";
-import { fill, find, onSubmit, part } from "../dom.js";
+import { addWatch, changeWatch, deleteWatch, RULES } from "../api.js";
+import { fill, find, named, onSlowClick, onSubmit, part } from "../dom.js";
 import { AlertRules } from "../fields/alert_rules.js";
 import { NameList } from "../fields/name_list.js";
 import { fieldFor } from "../fields/rule_field.js";
-import { may } from "../rights.js";
+import { may } from "../request.js";
 import { currentView, goTo, WHOLE } from "../view.js";
-import { setUpRemoval } from "./removal.js";
 
 /** @import { WatchInfo } from "../../../monitor/contract/answers.ts" */
 /** @import { Clock } from "../clock.js" */
 
-/** @param {string} id */
-const input = (id) => find(id, HTMLInputElement);
-
 /** The form for a watch's rules. It adds one on the first screen, and changes one in place. */
 export class RulesForm {
   #form = part("rules-form");
+  #name = find("watch-name", HTMLInputElement);
   #sources = new NameList("Sources", "whose messages start it");
   #fields = RULES.map((rule) => ({ ...rule, ...fieldFor(rule) }));
   #alerts = new AlertRules();
@@ -97,7 +94,7 @@ export class RulesForm {
     const values = watch && { ...watch, maxHops: currentView().maxHops };
     for (const { name, show } of this.#fields) show(values?.[name], clock);
     this.#alerts.rules = watch?.alerts ?? [];
-    input("watch-name").value = "";
+    this.#name.value = "";
 
     fill(part("rules-error"));
     fill(part("apply"), isNew ? "Start watching" : "Apply");
@@ -126,7 +123,7 @@ export class RulesForm {
     const maxHops = Number(this.#fields.find(({ name }) => name === "maxHops")?.read()) ||
       undefined;
     if (subject === "new") {
-      const watch = await addWatch(this.#rules(), input("watch-name").value.trim());
+      const watch = await addWatch(this.#rules(), this.#name.value.trim());
       goTo({ watch, maxHops });
     } else if (subject !== undefined) {
       if (may("manage")) await changeWatch(subject.id, () => this.#rules());
@@ -142,4 +139,22 @@ export class RulesForm {
     const rules = Object.fromEntries(kept.map(({ name, read }) => [name, read()]));
     return { sources, ...rules, alerts: this.#alerts.rules };
   }
+}
+
+/** Wires up the dialog that asks before a watch is removed. */
+function setUpRemoval() {
+  const dialog = find("remove-dialog", HTMLDialogElement);
+  let id = "";
+  part("remove").addEventListener("click", () => {
+    id = currentView().watch ?? "";
+    fill(part("remove-title"), "Remove the watch ", named(id), "?");
+    fill(part("remove-confirm-error"));
+    dialog.showModal();
+  });
+  part("remove-cancel").addEventListener("click", () => dialog.close());
+  onSlowClick("remove-confirm", async () => {
+    await deleteWatch(id);
+    goTo({});
+    dialog.close();
+  });
 }

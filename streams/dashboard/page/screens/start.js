@@ -3,10 +3,10 @@
 import { addWatch, getOverview } from "../api.js";
 import { clockFor } from "../clock.js";
 import { attempt, button, fill, make, moment, named, part } from "../dom.js";
-import { barRow } from "../panels/bar_row.js";
 import { offerZones } from "../panels/navigation.js";
+import { barRow } from "../panels/rows.js";
 import { showNotices, showScreen } from "../panels/status.js";
-import { may } from "../rights.js";
+import { may } from "../request.js";
 import { goTo } from "../view.js";
 import { counted } from "../wording.js";
 

@@ -2,8 +2,7 @@
 
 import { fill, find, onSubmit, part } from "../dom.js";
 import { showConnection, showNotices, showScreen } from "../panels/status.js";
-import { forgetToken, hasToken, keepToken } from "../request.js";
-import { adoptRights } from "../rights.js";
+import { adoptRights, forgetToken, hasToken, keepToken } from "../request.js";
 
 const field = find("token", HTMLInputElement);
 

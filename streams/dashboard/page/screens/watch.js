@@ -1,9 +1,9 @@
 // @ts-check
 
-import { getOutline } from "../api.js";
+import { getOutline, getReport } from "../api.js";
 import { CurveChart } from "../charts/curve_chart.js";
 import { clockFor } from "../clock.js";
-import { part } from "../dom.js";
+import { onSlowClick, part, save } from "../dom.js";
 import { AlertsPanel } from "../panels/alerts.js";
 import { ArrivalsPanel } from "../panels/arrivals.js";
 import { ChosenPanel } from "../panels/chosen.js";
@@ -12,10 +12,10 @@ import { showHeadline } from "../panels/headline.js";
 import { offerZones } from "../panels/navigation.js";
 import { noticesOf } from "../panels/notices.js";
 import { PicturePanel } from "../panels/picture.js";
-import { setUpReport } from "../panels/report.js";
 import { RewindSlider } from "../panels/rewind.js";
 import { showNotices, showScreen } from "../panels/status.js";
 import { setUpTrial, showTrial } from "../panels/trial.js";
+import { currentView, sightingOf } from "../view.js";
 
 // About as many dots as a picture has room for.
 const PICTURE_ROWS = 2000;
@@ -71,4 +71,13 @@ export class WatchScreen {
     // This takes a pass over all events, which the picture need not wait for.
     await this.#gatekeepers.load(scene);
   }
+}
+
+/** Makes the button save a report, with chains to the picked vertex and those known to have heard. */
+function setUpReport() {
+  onSlowClick("report", async () => {
+    const { watch = "", asOf, maxHops, vertex = [], heard = [] } = currentView();
+    const target = [...new Set([vertex, heard.map((entry) => sightingOf(entry).name)].flat())];
+    save(await getReport(watch, { target, asOf, maxHops }), `${watch}-report.html`);
+  });
 }
