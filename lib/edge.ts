@@ -13,6 +13,11 @@ export interface Edge {
   readonly arrival?: number;
   /** The message's own identifier, handed back in paths. */
   readonly id?: string | number;
+  /**
+   * A list of short texts that say what the message carries, such as `subject:q3 forecast`. A value
+   * of any other shape is taken for a field of your own, and ignored.
+   */
+  readonly tags?: unknown;
 }
 
 /** An edge as readers and paths give it back: its names are text. */
@@ -23,6 +28,8 @@ export interface NamedEdge extends Edge {
   readonly to: string;
   /** The message's own identifier, if it had one. */
   readonly id?: string;
+  /** What the message carries, if that is known. */
+  readonly tags?: readonly string[];
 }
 
 /** Builds an edge without the fields that would only repeat their defaults. */
@@ -32,7 +39,9 @@ export function namedEdge(
   time: number,
   arrival: number,
   id: string | undefined,
+  tags?: readonly string[],
 ): NamedEdge {
+  if (tags?.length) return { ...namedEdge(from, to, time, arrival, id), tags };
   if (arrival === time) return id === undefined ? { from, to, time } : { from, to, time, id };
   return id === undefined ? { from, to, time, arrival } : { from, to, time, arrival, id };
 }

@@ -10,11 +10,11 @@ export class EdgeColumns {
   /** Arrivals: the very same array as `time`, until an edge has a duration. */
   arrival: Float64Array = this.time;
   /** An excerpt remembers each edge's number in the whole, which also breaks ties. */
-  tags: Int32Array | undefined;
+  serials: Int32Array | undefined;
 
   /** An `excerpt` holds edges picked from another list. */
   constructor({ excerpt = false }: { excerpt?: boolean } = {}) {
-    this.tags = excerpt ? new Int32Array(8) : undefined;
+    this.serials = excerpt ? new Int32Array(8) : undefined;
   }
 
   /** Whether any edge ever added arrives later than it leaves. */
@@ -23,12 +23,12 @@ export class EdgeColumns {
   }
 
   /** The number that the edge at a position has in the whole list. */
-  tagOf(position: number): number {
-    return this.tags === undefined ? position : this.tags[position];
+  serialOf(position: number): number {
+    return this.serials === undefined ? position : this.serials[position];
   }
 
-  /** Adds an edge. Only an excerpt keeps `tag`. */
-  push(from: number, to: number, time: number, arrival: number, tag = 0): void {
+  /** Adds an edge. Only an excerpt keeps `serial`. */
+  push(from: number, to: number, time: number, arrival: number, serial = 0): void {
     const e = this.length;
     if (e === this.from.length) this.reserve(2 * e + 8);
     if (arrival !== time) this.allowDurations();
@@ -36,7 +36,7 @@ export class EdgeColumns {
     this.to[e] = to;
     this.time[e] = time;
     this.arrival[e] = arrival;
-    if (this.tags !== undefined) this.tags[e] = tag;
+    if (this.serials !== undefined) this.serials[e] = serial;
     this.length = e + 1;
   }
 
@@ -69,6 +69,6 @@ export class EdgeColumns {
     this.arrival = hasDurations ? replace(this.arrival) : this.time;
     this.from = replace(this.from);
     this.to = replace(this.to);
-    this.tags &&= replace(this.tags);
+    this.serials &&= replace(this.serials);
   }
 }

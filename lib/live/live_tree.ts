@@ -8,11 +8,11 @@ import type { Tracker } from "../trackers/tracker.ts";
 /** Grows a tracker's tree from edge objects. It keeps no edges, only the ids of the tree's. */
 export class LiveTree<Tree extends OccurrenceTree> {
   readonly named: NamedTree<Tree>;
-  /** What feeds the tracker. An edge's tag is its place in the open instant. */
+  /** What feeds the tracker. An edge's serial is its place in the open instant. */
   readonly cone: Cone;
-  readonly #idByTag: Edge["id"][] = [];
+  readonly #idBySerial: Edge["id"][] = [];
   readonly #idByRow: Edge["id"][] = [];
-  #tags = 0;
+  #serials = 0;
   #hasIds = false;
 
   constructor(rules: Rules, tracker: Tracker<Tree>) {
@@ -21,12 +21,12 @@ export class LiveTree<Tree extends OccurrenceTree> {
     this.named = new NamedTree(tracker.tree, this.cone.vertices, idOf);
   }
 
-  /** Takes an edge of the open instant, and gives its tag. */
+  /** Takes an edge of the open instant, and gives its serial. */
   push({ from, to, time, arrival = time, id }: Edge): number {
     if (id !== undefined) this.#hasIds = true;
-    if (this.#hasIds) this.#idByTag[this.#tags] = id;
-    this.cone.push(from, to, time, arrival, this.#tags);
-    return this.#tags++;
+    if (this.#hasIds) this.#idBySerial[this.#serials] = id;
+    this.cone.push(from, to, time, arrival, this.#serials);
+    return this.#serials++;
   }
 
   close(): void {
@@ -39,7 +39,7 @@ export class LiveTree<Tree extends OccurrenceTree> {
   finish(settled: number): void {
     this.keepIds(settled);
     this.cone.discard();
-    this.#tags = 0;
+    this.#serials = 0;
   }
 
   /** Notes the ids of the rows from `first` on, which the open instant made. */
@@ -47,11 +47,11 @@ export class LiveTree<Tree extends OccurrenceTree> {
     if (!this.#hasIds) return;
     const { size, edge } = this.named.tree;
     while (this.#idByRow.length < first) this.#idByRow.push(undefined);
-    for (let row = first; row < size; row++) this.#idByRow[row] = this.#idByTag[edge[row]];
+    for (let row = first; row < size; row++) this.#idByRow[row] = this.#idBySerial[edge[row]];
   }
 
   /** The id of an edge of the open instant. */
-  idOfTag(tag: number): string | undefined {
-    return this.#idByTag[tag]?.toString();
+  idOfSerial(serial: number): string | undefined {
+    return this.#idBySerial[serial]?.toString();
   }
 }

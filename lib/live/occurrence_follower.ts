@@ -19,7 +19,7 @@ export type TracedRowClass<Tree extends OccurrenceTree, Result> = new (
 export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements Follower<Result> {
   readonly #live: LiveTree<Tree>;
   readonly #found = new ResultQueue<Result>();
-  // The open instant's names, by tag. Looking them up again would cost five cache misses a result.
+  // The open instant's names, by serial. Looking them up again would cost five cache misses a result.
   readonly #senders: Vertex[] = [];
   readonly #recipients: Vertex[] = [];
 
@@ -32,9 +32,9 @@ export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements 
   }
 
   push(edge: Edge): void {
-    const tag = this.#live.push(edge);
-    this.#senders[tag] = edge.from;
-    this.#recipients[tag] = edge.to;
+    const serial = this.#live.push(edge);
+    this.#senders[serial] = edge.from;
+    this.#recipients[serial] = edge.to;
   }
 
   close(): void {
@@ -44,9 +44,9 @@ export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements 
     this.#live.close();
     for (let row = settled; row < tree.size; row++) {
       if (this.results.onlyRecords && !tree.isRecord(row)) continue;
-      const tag = tree.edge[row];
-      const vertex = this.rules.undirected ? named.name(row) : `${this.#recipients[tag]}`;
-      const via = this.rules.undirected ? named.via(row) : `${this.#senders[tag]}`;
+      const serial = tree.edge[row];
+      const vertex = this.rules.undirected ? named.name(row) : `${this.#recipients[serial]}`;
+      const via = this.rules.undirected ? named.via(row) : `${this.#senders[serial]}`;
       this.#found.add(new this.results.Row(named, row, vertex, via));
     }
   }

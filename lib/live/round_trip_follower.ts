@@ -53,11 +53,11 @@ export class RoundTripFollower implements Follower<RoundTrip> {
 
   #trace(returns: number[], settled: number): void {
     const { cone: { arcs: instant }, named: { tree } } = this.#live;
-    returns.sort((a, b) => instant.tagOf(a) - instant.tagOf(b));
+    returns.sort((a, b) => instant.serialOf(a) - instant.serialOf(b));
     this.#live.keepIds(settled);
     const bounces = new Set(returns.filter((e) => {
       const row = this.#carrierOf(e);
-      return row >= settled && tree.edge[row] === instant.tagOf(e);
+      return row >= settled && tree.edge[row] === instant.serialOf(e);
     }));
     const trips = returns.map((e) => bounces.has(e) ? undefined : this.#tripOf(e, tree.size));
 
@@ -65,7 +65,9 @@ export class RoundTripFollower implements Follower<RoundTrip> {
     // have got there too. Such edges lead to separate parts of the instant, so one replay without
     // any of them finds every such chain.
     if (bounces.size > 0) {
-      this.#resettle(withoutTags(instant, new Set([...bounces].map((e) => instant.tagOf(e)))));
+      this.#resettle(
+        withoutSerials(instant, new Set([...bounces].map((e) => instant.serialOf(e)))),
+      );
       this.#live.keepIds(settled);
       for (const [i, e] of returns.entries()) {
         if (bounces.has(e)) trips[i] = this.#tripOf(e, settled);
@@ -93,7 +95,7 @@ export class RoundTripFollower implements Follower<RoundTrip> {
     let anchor = row;
     while (anchor >= lasting) anchor = named.tree.parent[anchor];
     const [via, home] = [named.name(row), vertices.nameOf(instant.to[e])];
-    const id = this.#live.idOfTag(instant.tagOf(e));
+    const id = this.#live.idOfSerial(instant.serialOf(e));
     const last = namedEdge(via, home, instant.time[e], instant.arrival[e], id);
     const tail = [...named.path(row, anchor), last];
     const path = (): NamedEdge[] => [...named.path(anchor), ...tail];
@@ -102,11 +104,11 @@ export class RoundTripFollower implements Follower<RoundTrip> {
   }
 }
 
-function withoutTags(edges: EdgeColumns, tags: ReadonlySet<number>): EdgeColumns {
+function withoutSerials(edges: EdgeColumns, serials: ReadonlySet<number>): EdgeColumns {
   const rest = new EdgeColumns({ excerpt: true });
   for (let e = 0; e < edges.length; e++) {
-    if (tags.has(edges.tagOf(e))) continue;
-    rest.push(edges.from[e], edges.to[e], edges.time[e], edges.arrival[e], edges.tagOf(e));
+    if (serials.has(edges.serialOf(e))) continue;
+    rest.push(edges.from[e], edges.to[e], edges.time[e], edges.arrival[e], edges.serialOf(e));
   }
   return rest;
 }

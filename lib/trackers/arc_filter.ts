@@ -30,17 +30,19 @@ export class ArcFilter {
   arcsOf(edges: EdgeColumns, begin: number, end: number): EdgeColumns {
     if (!this.#undirected) return edges;
     const arcs = this.#emptied(2 * (end - begin), edges);
-    const { from, to, time, arrival, tags } = edges;
+    const { from, to, time, arrival, serials } = edges;
     const { from: senders, to: recipients, time: times, arrival: arrivals } = arcs;
-    const arcTags = arcs.tags!;
+    const arcSerials = arcs.serials!;
     for (let e = begin, a = 0; e < end; e++, a += 2) {
       senders[a] = recipients[a + 1] = from[e];
       senders[a + 1] = recipients[a] = to[e];
       times[a] = times[a + 1] = time[e];
-      arcTags[a] = arcTags[a + 1] = e;
+      arcSerials[a] = arcSerials[a + 1] = e;
     }
     arcs.length = 2 * (end - begin);
-    if (tags !== undefined) { for (let a = 0; a < arcs.length; a++) arcTags[a] = tags[arcTags[a]]; }
+    if (serials !== undefined) {
+      for (let a = 0; a < arcs.length; a++) arcSerials[a] = serials[arcSerials[a]];
+    }
     if (arcs.hasDurations) {
       for (let a = 0; a < arcs.length; a++) arrivals[a] = arrival[begin + (a >> 1)];
     }
@@ -72,7 +74,7 @@ export class ArcFilter {
     // Where both are the same columns, each arc is read before it can be overwritten.
     const arcs = this.#emptied(last - first, edges);
     for (let a = first; a < last; a++) {
-      if (this.allows(all, a)) arcs.push(from[a], to[a], time[a], arrival[a], all.tagOf(a));
+      if (this.allows(all, a)) arcs.push(from[a], to[a], time[a], arrival[a], all.serialOf(a));
     }
     return arcs;
   }

@@ -20,7 +20,7 @@ export class Cone {
   // Arcs from outside, which count only if this same instant reaches their sender.
   readonly #waitingFrom: Vertex[] = [];
   readonly #waitingTo: Vertex[] = [];
-  readonly #waitingTag: number[] = [];
+  readonly #waitingSerial: number[] = [];
   #waiting = 0;
   // Where the open instant's arcs begin.
   #open = 0;
@@ -38,12 +38,12 @@ export class Cone {
     }
   }
 
-  /** Adds an edge to the open instant. Among ties, `tag` ascends in input order. */
-  push(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
+  /** Adds an edge to the open instant. Among ties, `serial` ascends in input order. */
+  push(from: Vertex, to: Vertex, time: number, arrival: number, serial: number): void {
     const { since, until, undirected } = this.rules;
     if (time < since || arrival > until) return;
-    this.#pushArc(from, to, time, arrival, tag);
-    if (undirected) this.#pushArc(to, from, time, arrival, tag);
+    this.#pushArc(from, to, time, arrival, serial);
+    if (undirected) this.#pushArc(to, from, time, arrival, serial);
   }
 
   /** Ends the open instant, and leaves its arcs for a later `close`. */
@@ -125,16 +125,16 @@ export class Cone {
     return this.trackers[0].tree.carrier(index, time, this.rules.strict) !== NONE;
   }
 
-  #pushArc(from: Vertex, to: Vertex, time: number, arrival: number, tag: number): void {
+  #pushArc(from: Vertex, to: Vertex, time: number, arrival: number, serial: number): void {
     const sender = this.vertices.indexOf(from);
     if (this.#isBlocked(sender)) return;
     if (this.#hasReached(sender) || this.#mayBeReached(sender)) {
-      this.arcs.push(sender, this.vertices.add(to), time, arrival, tag);
+      this.arcs.push(sender, this.vertices.add(to), time, arrival, serial);
     } else if (time === arrival && !this.rules.strict) {
       const slot = this.#waiting++;
       this.#waitingFrom[slot] = from;
       this.#waitingTo[slot] = to;
-      this.#waitingTag[slot] = tag;
+      this.#waitingSerial[slot] = serial;
     }
   }
 
@@ -160,7 +160,7 @@ export class Cone {
       const outsider = outsiders.indexOf(vertices.keyOf(sender));
       if (outsider === NONE) continue;
       for (slot = lastSlot[outsider]; slot !== NONE; slot = slotBefore[slot]) {
-        arcs.push(sender, vertices.add(this.#waitingTo[slot]), now, now, this.#waitingTag[slot]);
+        arcs.push(sender, vertices.add(this.#waitingTo[slot]), now, now, this.#waitingSerial[slot]);
       }
       lastSlot[outsider] = NONE;
     }

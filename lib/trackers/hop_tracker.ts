@@ -27,7 +27,7 @@ export class HopTracker extends Tracker {
   goesFirst(parentA: number, a: number, parentB: number, b: number): boolean {
     const { depth } = this.tree;
     if (depth[parentA] !== depth[parentB]) return depth[parentA] < depth[parentB];
-    return this.edges.tagOf(a) < this.edges.tagOf(b);
+    return this.edges.serialOf(a) < this.edges.serialOf(b);
   }
 
   protected admits(parent: number, e: number): boolean {

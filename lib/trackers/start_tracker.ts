@@ -39,7 +39,7 @@ export class StartTracker extends Tracker<IntervalTree> {
 
   /** Orders two candidates with one start. */
   protected breaksTie(_parentA: number, a: number, _parentB: number, b: number): boolean {
-    return this.edges.tagOf(a) < this.edges.tagOf(b);
+    return this.edges.serialOf(a) < this.edges.serialOf(b);
   }
 
   /** The start that edge `e` would have below `parent`. */

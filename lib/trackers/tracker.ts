@@ -63,7 +63,13 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree> exte
   protected take(parent: number, e: number): void {
     const { edges } = this;
     const vertex = edges.to[e];
-    const row = this.tree.append(vertex, parent, edges.tagOf(e), edges.time[e], edges.arrival[e]);
+    const row = this.tree.append(
+      vertex,
+      parent,
+      edges.serialOf(e),
+      edges.time[e],
+      edges.arrival[e],
+    );
     this.noteHead(vertex, row);
   }
 }

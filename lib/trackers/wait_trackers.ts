@@ -68,7 +68,7 @@ export class WaitHopTracker extends WaitTracker<OccurrenceTree> {
   /** Fewer hops first, then the earlier edge, and for one edge the parent that waited less. */
   goesFirst(parentA: number, a: number, parentB: number, b: number): boolean {
     const { edges, tree: { depth } } = this;
-    const order = depth[parentA] - depth[parentB] || edges.tagOf(a) - edges.tagOf(b);
+    const order = depth[parentA] - depth[parentB] || edges.serialOf(a) - edges.serialOf(b);
     return (order || parentB - parentA) < 0;
   }
 
@@ -88,6 +88,6 @@ export class WaitStartTracker extends WaitTracker<IntervalTree> {
     const { tree, edges } = this;
     const startA = tree.startBelow(parentA, edges.time[a]);
     const startB = tree.startBelow(parentB, edges.time[b]);
-    return (startB - startA || parentB - parentA || edges.tagOf(a) - edges.tagOf(b)) < 0;
+    return (startB - startA || parentB - parentA || edges.serialOf(a) - edges.serialOf(b)) < 0;
   }
 }

@@ -146,7 +146,7 @@ export class OccurrenceTree {
       const e = positions[i];
       vertex[first + i] = to[e];
       parent[first + i] = from[e];
-      edge[first + i] = edges.tagOf(e);
+      edge[first + i] = edges.serialOf(e);
       end[first + i] = time[e];
     }
     for (let row = first; row < first + count; row++) {

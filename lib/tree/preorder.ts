@@ -26,7 +26,7 @@ export class Branch {
     this.parent = parent;
     this.departure = edges.time[e];
     this.end = edges.arrival[e];
-    this.edge = edges.tagOf(e);
+    this.edge = edges.serialOf(e);
     return this;
   }
 }

@@ -7,6 +7,7 @@ export interface WrittenMessage {
   /** To, Cc and Bcc. Text may list several recipients; each item of an array is one. */
   readonly to: readonly (string | readonly string[])[];
   readonly id?: string;
+  readonly tags?: readonly string[];
 }
 
 /** A message whose sender and distinct recipients have their normal names. */

@@ -57,7 +57,7 @@ const LAYERS = [
   /^lib\/batch\//,
   /^lib\/live\//,
   /^lib\/trackers\//,
-  /^lib\/((tree|graph|collections)\/|[^/]+$)/,
+  /^lib\/((tree|graph|tags|collections)\/|[^/]+$)/,
 ];
 
 /** What each shipped file imports, as Deno sees it: statically, dynamically or for types alone. */

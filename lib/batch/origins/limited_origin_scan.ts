@@ -37,7 +37,7 @@ export class LimitedOriginScan implements OriginSearch {
     const arcs = this.#filter.select(edges, begin, end);
     const { from, to, time, arrival } = arcs;
     for (let a = arcs.length - 1; a >= 0; a--) {
-      this.#waiting.push(to[a], from[a], 0 - arrival[a], 0 - time[a], -arcs.tagOf(a));
+      this.#waiting.push(to[a], from[a], 0 - arrival[a], 0 - time[a], -arcs.serialOf(a));
     }
     // Waiting for as many new arcs as were held back keeps the sorting linear in all.
     if (this.#waiting.length >= 2 * this.#heldBack) this.#release(-edges.arrival[begin]);
@@ -70,7 +70,7 @@ export class LimitedOriginScan implements OriginSearch {
     }
     arcs.length = 0;
     for (let a = ready; a < length; a++) {
-      arcs.push(from[a], to[a], time[a], arrival[a], arcs.tagOf(a));
+      arcs.push(from[a], to[a], time[a], arrival[a], arcs.serialOf(a));
     }
     this.#heldBack = arcs.length;
   }

@@ -83,7 +83,7 @@ export class OriginScan implements OriginSearch {
     if (rules.strict && arrival === departure[recipient]) return;
     if (time < rules.since || (this.#blocked.size > 0 && this.#blocked.has(sender))) return;
     departure[sender] = time;
-    this.#edge[sender] = edges.tagOf(e);
+    this.#edge[sender] = edges.serialOf(e);
     this.#next[sender] = recipient;
     if (time === arrival) this.#leavingNow.push(sender);
   }

@@ -140,8 +140,8 @@ export class AdmittedArcs implements Occurrences {
   }
 
   // An excerpt has each edge forwards and then backwards.
-  #arcAt({ tags }: EdgeColumns, e: number): number {
-    return tags === undefined ? 2 * e : 2 * tags[e] + (e & 1);
+  #arcAt({ serials }: EdgeColumns, e: number): number {
+    return serials === undefined ? 2 * e : 2 * serials[e] + (e & 1);
   }
 
   #reserve(more: number): void {

@@ -64,7 +64,7 @@ export class WaitScan extends Scan {
     costs.preload(edges, begin, end, admitted.positions);
     for (let e = begin; e < end; e++) {
       if (!this.#undirected && (e = costs.nextSender(from, e, end)) === end) break;
-      if (this.#undirected && e + 1 < end && edges.tagOf(e + 1) === edges.tagOf(e)) {
+      if (this.#undirected && e + 1 < end && edges.serialOf(e + 1) === edges.serialOf(e)) {
         this.#takeBothWays(e++);
         continue;
       }

@@ -1,3 +1,5 @@
+import { fitsGlob } from "../../../lib/glob.ts";
+
 // A pattern that has no fixed beginning or end is filed under this many characters from its middle.
 const FRAGMENT = 4;
 
@@ -103,15 +105,6 @@ function fragmentsOf(part: string): string[] {
   return Array.from({ length }, (_, start) => part.slice(start, start + FRAGMENT));
 }
 
-// Taking each part at its first place leaves the most room for the rest, so nothing is tried twice.
 function matches({ parts, onlyAddresses }: Glob, name: string): boolean {
-  const last = parts[parts.length - 1];
-  if (!name.startsWith(parts[0]) || !name.endsWith(last)) return false;
-  let position = parts[0].length;
-  for (let i = 1; i < parts.length - 1; i++) {
-    const start = name.indexOf(parts[i], position);
-    if (start === -1) return false;
-    position = start + parts[i].length;
-  }
-  return position <= name.length - last.length && (!onlyAddresses || name.includes("@"));
+  return fitsGlob(parts, name) && (!onlyAddresses || name.includes("@"));
 }

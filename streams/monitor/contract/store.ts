@@ -13,6 +13,8 @@ export interface StoredEvent {
    * that has no id: it is the file's `n`th copy, from 0, of exactly this edge.
    */
   readonly key: string | number | undefined;
+  /** What its message carries. Left out when no tags are kept of it. */
+  readonly tags?: readonly string[];
 }
 
 /** When a watch raises an alert. A pattern is a name in which `*` stands for any text. */
