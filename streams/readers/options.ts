@@ -1,8 +1,10 @@
 import { show } from "../../lib/edge.ts";
 import { refuseMisspelt } from "../../lib/option_names.ts";
 import { Aliases } from "../values/aliases.ts";
+import { Groups } from "../values/groups.ts";
 import { InputError } from "../values/input_error.ts";
 import { checkRegion } from "../values/phone.ts";
+import { TagChoice } from "../values/tags/choice.ts";
 import { DATE_ORDERS, TIME_UNITS } from "../values/time.ts";
 import { zoneNamed } from "../values/time_zone.ts";
 import { option, phrase, type Wording } from "../values/wording.ts";
@@ -35,6 +37,9 @@ export const ROW_OPTIONS: readonly (keyof RowOptions)[] = [
   "dateOrder",
   "region",
   "aliases",
+  "groups",
+  "tags",
+  "phrases",
   "keepUndelivered",
   "skipBadRows",
   "onNotice",
@@ -81,7 +86,8 @@ export function checkOptions(options: ReadSettings): void {
   checkChoice(option("dateOrder"), options.dateOrder, DATE_ORDERS);
   checkColumns(options.columns ?? {});
   checkRegion(options.region);
-  new Aliases(options.aliases, options.region);
+  new Groups(options.groups, new Aliases(options.aliases, options.region), options.region);
+  new TagChoice(options);
   if (options.encoding !== undefined) decoderFor(options.encoding);
   if (options.timezone !== undefined) zoneNamed(options.timezone);
   const { year } = options;

@@ -6,7 +6,8 @@ import {
   parseColumns,
   type ReadOptions,
 } from "../../readers/options.ts";
-import { readAliasFile } from "../../readers/sources/alias_file.ts";
+import { readAliasFile, readGroupFile } from "../../readers/sources/alias_file.ts";
+import { TAG_KINDS, type TagKind } from "../../values/tags/choice.ts";
 import { DATE_ORDERS, TIME_UNITS } from "../../values/time.ts";
 import { asFlags } from "../../values/wording.ts";
 import { notify } from "../output/terminal.ts";
@@ -19,6 +20,8 @@ type SameAsReaders =
   | "dateOrder"
   | "region"
   | "aliases"
+  | "groups"
+  | "tags"
   | "encoding"
   | "owner"
   | "year";
@@ -28,6 +31,8 @@ export interface InputFlags
   extends Pick<ReadOptions, SameAsReaders | "keepUndelivered" | "skipBadRows" | "follow"> {
   /** As typed: `from=2,to=3`. */
   readonly columns?: string;
+  /** The readers' `phrases`. */
+  readonly phrase?: readonly string[];
   /** The readers' `format`. */
   readonly inputFormat?: ReadOptions["format"];
 }
@@ -52,8 +57,19 @@ export function addInputFlags(command: Command, { follow = false } = {}): Comman
       "a line for each person with several names, as in ann, ann@example.com, +12025550101",
       (file: string) => checkUsage(() => readAliasFile(file), "--aliases"),
     )
+    .option(
+      "--groups <file>",
+      "a line for each mailing list, as in sales@example.com, ann@example.com, bob@example.com",
+      (file: string) => checkUsage(() => readGroupFile(file), "--groups"),
+    )
+    .option("--tags <kinds>", `give messages tags: all, or some of ${TAG_KINDS}`, tagKinds)
+    .option(
+      "--phrase <text>",
+      "tag the messages whose subject or text holds this; repeatable",
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option("--encoding <name>", "of text that is not UTF-8 or UTF-16, such as windows-1251")
-    .option("--owner <number>", "of the phone that an Android backup was made on")
+    .option("--owner <address>", "of the mailbox, or the number of an Android backup's phone")
     .option("--keep-undelivered", "also read drafts, and rows whose status says that they failed")
     .option("--skip-bad-rows", "count bad rows and go on, instead of stopping at the first");
   return follow ? command.option("--follow", "keep reading as files grow, like tail -F") : command;
@@ -68,6 +84,9 @@ export function readOptionsFrom(flags: InputFlags): ReadOptions {
       columns: flags.columns === undefined ? undefined : parseColumns(flags.columns),
       format: flags.inputFormat,
       aliases: flags.aliases,
+      groups: flags.groups,
+      tags: flags.tags,
+      phrases: flags.phrase,
       encoding: flags.encoding,
       keepUndelivered: flags.keepUndelivered,
       onNotice: notify,
@@ -86,6 +105,14 @@ export function inputsFrom(files: readonly string[]): readonly string[] {
   if (files.length > 0) return files;
   if (!isatty(0)) return ["-"];
   throw new UsageError("name a file to read, or - for standard input");
+}
+
+function tagKinds(text: string, earlier: InputFlags["tags"]): InputFlags["tags"] {
+  const kinds = text.toLowerCase().split(",").map((kind) => kind.trim());
+  if (!kinds.every((kind) => kind === "all" || TAG_KINDS.includes(kind as TagKind))) {
+    throw new InvalidArgumentError(`It must be all, or a list from ${TAG_KINDS.join(", ")}.`);
+  }
+  return earlier === true || kinds.includes("all") || [...earlier || [], ...kinds as TagKind[]];
 }
 
 function wholeNumber(text: string): number {

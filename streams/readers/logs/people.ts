@@ -26,6 +26,7 @@ export interface DeliveredMail {
   readonly arrival: number;
   /** It is kept, so it must be `detached`. */
   readonly id: string | undefined;
+  readonly tags?: readonly string[];
 }
 
 /** A log names the same people over and over, so each address is worked out only once. */
@@ -45,10 +46,12 @@ export class People {
 
 /** `emit` by a mail's id, without looking its people up again. */
 export function emitMail(mail: DeliveredMail, context: InputContext): void {
-  const { from, to, time, arrival, id } = mail;
+  const { from, to, time, arrival, id, tags } = mail;
   const { read } = context;
-  // An id this long is an error, which `emit` throws.
-  if (id !== undefined && id.length > MAX_NAME) return context.emit({ from: "", to: [], time, id });
+  // An id that is too long is an error, which `emit` throws.
+  if (tags !== undefined || !read.groups.isEmpty || (id !== undefined && id.length > MAX_NAME)) {
+    return context.emit({ from: from.name, to: [to.name], time, arrival, id, tags }, id);
+  }
   const sender = from.vertex ??= context.vertexOf(from.name);
   const recipient = to.vertex ??= context.vertexOf(to.name);
   if (id !== undefined && !read.shared(Deliveries).add(id, recipient)) {

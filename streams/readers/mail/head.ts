@@ -7,6 +7,7 @@ const WANTED = new Set([
   ...["x-original-to", "envelope-to", "date", "received"],
   ...["message-id", "in-reply-to", "references", "list-id", "list-post"],
   ...["x-gmail-labels", "x-folder", "x-status", "x-unsent", "content-type", "content-length"],
+  ...["subject", "content-transfer-encoding", "content-disposition", "content-id"],
 ]);
 const RESENT = /^resent-(from|sender|to|cc|bcc|date)$/;
 
@@ -17,7 +18,7 @@ export function isHeader(line: string): boolean {
   return HEADER.test(line);
 }
 
-/** The headers of one message that bear on its edges. Subjects and all others are passed over. */
+/** The headers of one message that bear on its edges and tags. All others are passed over. */
 export class Head {
   readonly fields: HeaderFields = new Map();
   /** Each time that it was passed on, newest first: its Resent headers, named without that word. */

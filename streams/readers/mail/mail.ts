@@ -3,6 +3,7 @@ import { recipientsIn, unnamedRecipient } from "./addresses.ts";
 import { authorOf, writerIn } from "./author.ts";
 import { isDraft } from "./drafts.ts";
 import { Head } from "./head.ts";
+import { headTags } from "./head_tags.ts";
 import { timeIn, timeOf } from "./mail_time.ts";
 import { idsIn, parentsOf, Threads } from "./threads.ts";
 
@@ -38,13 +39,14 @@ export function readMail(head: Head, context: InputContext, file?: string): void
   const reader = unnamedRecipient(head, sendings.flatMap(({ from, to }) => [from, ...to]), context);
   if (reader !== undefined) sendings[sendings.length - 1].to.push(reader);
 
+  const tags = context.keepTags(headTags(head, context.tags));
   const addressed = sendings.filter(({ to }) => to.length > 0);
   for (const { from, to, time } of addressed) {
     // Some mailers reuse an id, so a copy must also have the same sender and date.
-    context.emit({ from, to, time, id }, id && `${id}\n${from}\n${time}`);
+    context.emit({ from, to, time, id, tags }, id && `${id}\n${from}\n${time}`);
   }
   const parents = isListed ? parentsOf(head) : [];
-  if (parents.length > 0) threads.link(parents, { author: from, time, id, context });
+  if (parents.length > 0) threads.link(parents, { author: from, time, id, tags, context });
   else if (addressed.length === 0) context.skip("with no recipient and no reply link");
 }
 

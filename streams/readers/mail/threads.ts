@@ -7,6 +7,7 @@ export interface Reply {
   readonly author: string;
   readonly time: number;
   readonly id: string | undefined;
+  readonly tags: readonly string[] | undefined;
   /** The input it was found in. */
   readonly context: InputContext;
 }
@@ -75,6 +76,6 @@ export class Threads {
 }
 
 /** A reply shows that its author had read the message by then. */
-function emit(from: string, { author, time, id, context }: Reply): void {
-  context.emit({ from, to: [author], time, id }, id && `reply\n${id}\n${time}`);
+function emit(from: string, { author, time, id, tags, context }: Reply): void {
+  context.emit({ from, to: [author], time, id, tags }, id && `reply\n${id}\n${time}`);
 }

@@ -1,6 +1,9 @@
 import { type NamedEdge, namedEdge, show } from "../../../lib/edge.ts";
 import type { GraphBuilder } from "../../../lib/graph/graph_builder.ts";
 import { Aliases } from "../../values/aliases.ts";
+import { Groups } from "../../values/groups.ts";
+import { MOST_TAGS, TagChoice } from "../../values/tags/choice.ts";
+import { LONGEST_TAG } from "../../values/tags/text.ts";
 import {
   counted,
   InputError,
@@ -23,6 +26,8 @@ export interface ParsedMessage {
   readonly time: number;
   readonly arrival?: number;
   readonly id?: string;
+  /** As `keepTags` gave them. */
+  readonly tags?: readonly string[];
 }
 
 /** A phone number starts with a digit, `+` or `(`, whose codes are at most this. */
@@ -33,15 +38,20 @@ export class ReadContext {
   edges = 0;
   bytes = 0;
   readonly aliases: Aliases;
+  readonly groups: Groups;
+  /** The graph that tables and logs may add their rows to directly. */
+  readonly graph: GraphBuilder | undefined;
   readonly #shared = new Map<unknown, unknown>();
 
   constructor(
     readonly options: ReadSettings,
     readonly sink: (edge: NamedEdge) => void,
-    /** The graph that `sink` adds to, if it does. Tables then add their rows to it directly. */
-    readonly graph?: GraphBuilder,
+    /** The graph that `sink` adds to, if it does. */
+    graph?: GraphBuilder,
   ) {
     this.aliases = options.people ?? new Aliases(options.aliases, options.region);
+    this.groups = new Groups(options.groups, this.aliases, options.region);
+    this.graph = this.groups.isEmpty ? graph : undefined;
   }
 
   /** The one instance of `Kind` in this read, for what a format remembers from file to file. */
@@ -62,24 +72,32 @@ export class InputContext {
   edges = 0;
   readonly name: string | undefined;
   readonly options: ReadSettings;
+  /** The tags that were asked for. */
+  readonly tags: TagChoice;
+  #hasTags = false;
   readonly #noticed = new Set<string>();
   readonly #skipped = new ReasonCounts();
   readonly #dropped = new ReasonCounts();
   readonly #fallbacks = new ReasonCounts();
+  readonly #broken = new ReasonCounts();
   #badRows = 0;
   /** Absent once there is nothing to say about the region. */
   #phoneDoubts: PhoneDoubts | undefined;
 
   constructor(readonly read: ReadContext, name?: string) {
     this.options = read.options;
+    this.tags = new TagChoice(read.options);
     this.name = this.file = name;
     if (read.options.region === undefined) this.#phoneDoubts = read.shared(PhoneDoubts);
   }
 
   /** Emits an edge to each recipient, but once only for a `key`. Names must be normalised. */
-  emit({ from, to, time, arrival = time, id }: ParsedMessage, key?: string): void {
+  emit({ from, to, time, arrival = time, id, tags }: ParsedMessage, key?: string): void {
     const sender = this.vertexOf(from);
-    let recipients = this.read.aliases.peopleOf(to).map((name) => this.vertexOf(name));
+    const { aliases, groups } = this.read;
+    let recipients = groups.recipientsOf(sender, aliases.peopleOf(to)).map((name) =>
+      this.vertexOf(name)
+    );
     const messageId = id === undefined ? id : detached(bounded(id));
     if (key !== undefined) {
       const delivered = this.read.shared(Deliveries);
@@ -88,9 +106,21 @@ export class InputContext {
       if (recipients.length === 0) return this.skip("repeated");
     }
     for (const name of recipients) {
-      this.read.sink(namedEdge(sender, name, time, arrival, messageId));
+      this.read.sink(namedEdge(sender, name, time, arrival, messageId, tags));
     }
     this.count(recipients.length);
+  }
+
+  /** Those of a message's tags that were asked for and are within the limits, if any. */
+  keepTags(found: readonly string[]): readonly string[] | undefined {
+    const kept = this.tags.keep(found)?.map(detached);
+    this.#hasTags ||= kept !== undefined;
+    return kept;
+  }
+
+  /** Counts a mail that may lack some tags, since its MIME is broken. */
+  noteBroken(reason: string): void {
+    this.#broken.add(reason, 1);
   }
 
   count(edges: number): void {
@@ -193,18 +223,26 @@ export class InputContext {
     const skipped = this.#skipped.take();
     const dropped = this.#dropped.take();
     const fallbacks = this.#fallbacks.take();
+    const broken = this.#broken.take();
+    const { overLimit } = this.tags;
     const parts = [
       this.#badRows > 0 && `skipped ${counted(this.#badRows, "bad row")}`,
       skipped.total > 0 && `${counted(skipped.total, "record")} gave no edge: ${skipped.list}`,
       dropped.total > 0 && `left out ${counted(dropped.total, "recipient")}: ${dropped.list}`,
       fallbacks.total > 0 && `${counted(fallbacks.total, "fallback")}: ${fallbacks.list}`,
+      broken.total > 0 && `${counted(broken.total, "mail")} may lack some tags: ${broken.list}`,
+      overLimit > 0 && `cut or left out ${counted(overLimit, "tag")}: a message keeps ` +
+        `${MOST_TAGS} tags of up to ${LONGEST_TAG} characters`,
     ];
-    this.#badRows = 0;
+    this.#badRows = this.tags.overLimit = 0;
     return parts.filter(Boolean).join("; ");
   }
 
   /** Gives the summary as a notice, if anything was left out. */
   summarize(): void {
+    if (this.tags.wantsAny && !this.#hasTags && this.edges > 0) {
+      this.notice(`it has no tags of the kinds asked for (${[...this.tags.kinds].join(", ")})`);
+    }
     const summary = this.takeSummary();
     if (summary === "") return;
     this.tell(`${counted(this.edges, "edge")}; ${summary}`, { file: this.name });

@@ -1,4 +1,6 @@
 import type { Aliases, AliasLists } from "../../values/aliases.ts";
+import type { GroupLists } from "../../values/groups.ts";
+import type { TagOptions } from "../../values/tags/choice.ts";
 import type { TimeOptions } from "../../values/time.ts";
 import type { Remedy, Spelling } from "../../values/wording.ts";
 import type { Chunks } from "../bytes/chunks.ts";
@@ -30,13 +32,15 @@ export interface ReadProgress {
 }
 
 /** How to turn table rows into edges. */
-export interface RowOptions extends TimeOptions {
+export interface RowOptions extends TimeOptions, TagOptions {
   /** Which column is which, where the names or the layout do not tell. */
   readonly columns?: ColumnChoices;
   /** The country of phone numbers written without one, such as `US`. */
   readonly region?: string;
   /** People with several names, as in `{ ann: ["ann@example.com", "+12025550101"] }`. */
   readonly aliases?: AliasLists;
+  /** Mailing lists and their members, as in `{ "sales@example.com": ["ann@example.com"] }`. */
+  readonly groups?: GroupLists;
   /** Keeps drafts, and rows whose status says that they failed. */
   readonly keepUndelivered?: boolean;
   /** Counts bad rows and goes on, where the default is to stop at the first. */
@@ -53,7 +57,7 @@ export interface RowOptions extends TimeOptions {
 export interface FileOptions extends RowOptions {
   /** The encoding of text that is neither UTF-8 nor UTF-16, such as `windows-1251`. */
   readonly encoding?: string;
-  /** The number of the phone that an Android backup was made on. */
+  /** Whose mailbox this is, or the number of the phone that an Android backup was made on. */
   readonly owner?: string;
   /** The year of the first line of a log whose dates have none. */
   readonly year?: number;

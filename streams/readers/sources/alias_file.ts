@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { show } from "../../../lib/edge.ts";
 import type { AliasLists } from "../../values/aliases.ts";
+import type { GroupLists } from "../../values/groups.ts";
 import { cutAt, isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
 import { binaryProblem } from "./binary.ts";
@@ -10,10 +11,22 @@ import { Decoder } from "./decoder.ts";
 /** `ann: …` and `ann = …`, but not `mailto:ann@example.com` or an address with `=` in it. */
 const AFTER_FIRST_NAME = /^([^,;\t"]+?) ?[:=] /;
 
+type OnBytes = (bytes: Uint8Array) => void;
+
 /** Reads a file of aliases: a JSON object of lists, or a line of names for each person. */
-export function readAliasFile(file: string, onBytes?: (bytes: Uint8Array) => void): AliasLists {
+export function readAliasFile(file: string, onBytes?: OnBytes): AliasLists {
+  return readLists(file, "a person's names, as in ann, ann@example.com, +12025550101", onBytes);
+}
+
+/** Reads a file of groups, written like aliases: a list's address, and then its members. */
+export function readGroupFile(file: string, onBytes?: OnBytes): GroupLists {
+  const example = "a list and its members, as in sales@example.com, ann@example.com";
+  return readLists(file, example, onBytes);
+}
+
+function readLists(file: string, example: string, onBytes?: OnBytes): AliasLists {
   const text = textOf(file, onBytes);
-  if (!/^\s*[{[]/.test(text)) return listsIn(text, file);
+  if (!/^\s*[{[]/.test(text)) return listsIn(text, file, example);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -21,7 +34,7 @@ export function readAliasFile(file: string, onBytes?: (bytes: Uint8Array) => voi
   }
 }
 
-function textOf(file: string, onBytes?: (bytes: Uint8Array) => void): string {
+function textOf(file: string, onBytes?: OnBytes): string {
   let bytes;
   try {
     bytes = readFileSync(file);
@@ -37,7 +50,7 @@ function textOf(file: string, onBytes?: (bytes: Uint8Array) => void): string {
   return decoder.decode(bytes) + decoder.decode();
 }
 
-function listsIn(text: string, file: string): AliasLists {
+function listsIn(text: string, file: string, example: string): AliasLists {
   const lists = new Map<string, string[]>();
   for (const [i, line] of text.split("\n").entries()) {
     if (/^[\s,;"]*(?:#|$)|^sep=.$/.test(line)) continue;
@@ -45,8 +58,7 @@ function listsIn(text: string, file: string): AliasLists {
     const [person, ...others] = cutAt(cells, ",;\t").map(unquoted).filter(isSomebody);
     // A spreadsheet's row for someone with a single name still has its separators.
     if (others.length === 0 && !/[,;\t]/.test(cells)) {
-      const remedy =
-        "put commas between a person's names, as in ann, ann@example.com, +12025550101";
+      const remedy = `put commas between ${example}`;
       throw new InputError(`${show(line)} is a single name; ${remedy}`, { file, line: i + 1 });
     }
     // A quoted cell may list several addresses.

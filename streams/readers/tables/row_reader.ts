@@ -11,6 +11,7 @@ import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
 import { type Cell, textAt } from "./row_cells.ts";
 import { PLACEHOLDER_REASON, RowParties } from "./row_parties.ts";
+import { RowTags } from "./row_tags.ts";
 import { RowTimes, type WrittenTimes } from "./row_times.ts";
 import { draftIn, failureIn } from "./status.ts";
 import type { TableRules } from "./table_rules.ts";
@@ -28,11 +29,13 @@ interface UnderstoodRow {
 export class RowReader {
   readonly times: RowTimes;
   readonly parties: RowParties;
+  readonly tags: RowTags;
   #waiting: UnderstoodRow[] = [];
 
   constructor(readonly context: InputContext, private readonly rules: TableRules) {
     this.times = new RowTimes(context, rules);
     this.parties = new RowParties(context);
+    this.tags = new RowTags(context.tags);
   }
 
   /** Whether every row so far has been emitted. */
@@ -128,7 +131,13 @@ export class RowReader {
       if (preset) return void context.skip("without a date");
       throw absent("time", cells, columnName(layout, layout.time));
     }
-    return { message, times, once: preset !== undefined, line };
+    const tags = context.keepTags(this.tags.of(cells, layout));
+    return {
+      message: tags ? { ...message, tags } : message,
+      times,
+      once: preset !== undefined,
+      line,
+    };
   }
 
   #emit({ message, times, once, line }: UnderstoodRow): void {

@@ -73,10 +73,10 @@ export class RowScanner {
   }
 
   #canScan({ finder: { width }, layout }: ScannedTable): boolean {
-    const { context, idle } = this.rows;
+    const { context, idle, tags } = this.rows;
     // A vendor's rows depend on each other, and the first time may call for a notice.
     return idle && context.edges > 0 && layout.preset === undefined && layout.mail < 0 &&
-      width <= BLOCK_CELLS && Math.max(...edgeColumns(layout)) < width;
+      !tags.areIn(layout) && width <= BLOCK_CELLS && Math.max(...edgeColumns(layout)) < width;
   }
 
   /** Adds the block's rows up to the first odd one, and counts them. */
