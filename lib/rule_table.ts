@@ -29,6 +29,11 @@ export interface PathOptions extends TimeWindow {
    * `foremostArrivals` and `hopDistances`; the other queries refuse it.
    */
   readonly maxHops?: number;
+  /**
+   * Use only edges with a tag that matches: a pattern for whole tags such as `file:*.xlsx`, a text
+   * that a tag's value holds, or a list of which any will do. Case never matters.
+   */
+  readonly about?: string | readonly string[];
 }
 
 export type RuleName = keyof PathOptions;
@@ -52,6 +57,13 @@ export interface Rule {
 type RuleWording = { readonly says: string; readonly otherwise?: string };
 
 const TABLE: Record<RuleName, Omit<Rule, "name">> = {
+  about: {
+    kind: "texts",
+    unset: [],
+    cli: ["--about", "only messages with this subject, file, link or tag; repeatable"],
+    page: { label: "About", hint: "a subject, a file's name, a link or a tag", says: "about {}" },
+    report: { says: "Only messages about {} count." },
+  },
   since: {
     kind: "time",
     unset: -Infinity,

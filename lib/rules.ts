@@ -2,11 +2,15 @@ import { isVertex, show, showTime, type Vertex } from "./edge.ts";
 import { refuseMisspelt } from "./option_names.ts";
 import { mapRules, RULE_NAMES } from "./rule_table.ts";
 import type { PathOptions, Rule, RuleKind, Source, TimeWindow } from "./rule_table.ts";
+import { type About, checkAbout } from "./tags/about.ts";
 
 export type { PathOptions, Source, TimeWindow };
 
 /** A source and its options, checked and with defaults filled in. What is unbounded is infinite. */
-export interface Rules<V extends Vertex = Vertex> extends Required<Omit<PathOptions, "blocked">> {
+export interface Rules<V extends Vertex = Vertex>
+  extends Required<Omit<PathOptions, "blocked" | "about">> {
+  /** Empty if there is no topic. */
+  readonly about: readonly string[];
   readonly sources: readonly V[];
   readonly blocked: readonly V[];
 }
@@ -39,11 +43,9 @@ const CHECKS: Record<RuleKind, (value: unknown, rule: Rule) => unknown> = {
     throw new TypeError(mustBe(rule, "true or false", show(value)));
   },
   names: (value, { name }) => [...distinctNames(value ?? [], `${name} vertex`)],
-  texts(value, rule) {
-    const texts = [value ?? []].flat();
-    if (texts.every((text) => typeof text === "string" && text.trim())) return [...new Set(texts)];
-    throw new TypeError(mustBe(rule, "a text or a list of texts, none empty", show(value)));
-  },
+  // Rules that were resolved before may come again. A user's own empty list is a mistake.
+  texts: (value, { name, unset }) =>
+    value === null || value === unset ? unset : checkAbout(value as About, name),
 };
 
 /** Checks a query and fills in its defaults. */

@@ -8,6 +8,7 @@
 // Edges, and the rules of a path.
 export type { Edge, NamedEdge, Vertex } from "../lib/edge.ts";
 export type { PathOptions, Source, TimeWindow } from "../lib/rules.ts";
+export type { About } from "../lib/tags/about.ts";
 
 // Batch: a whole log at once.
 export { TemporalGraph } from "../lib/graph/temporal_graph.ts";

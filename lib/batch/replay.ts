@@ -23,9 +23,10 @@ export function replay<Tree extends OccurrenceTree>(
   tracker: Tracker<Tree>,
   few: Int32Array | undefined,
 ): NamedTree<Tree> {
-  const { edges, vertices, ids } = query.graph;
+  const { edges, vertices, ids, tags } = query.graph;
   const { tree } = tracker;
   const idOf = (row: number) => ids.at(tree.edge[row]);
+  const tagsOf = (row: number) => tags.at(tree.edge[row]);
   if (few === undefined) {
     const [begin, end] = query.graph.span(query);
     tracker.reserveVertices(vertices.size);
@@ -33,7 +34,7 @@ export function replay<Tree extends OccurrenceTree>(
     tree.reserveIfFree(query.sources.length + end - begin);
     for (const source of query.sources) tracker.addSource(source);
     sweepGraph(query, tracker);
-    return new NamedTree(tree, vertices, idOf);
+    return new NamedTree(tree, vertices, idOf, tagsOf);
   }
 
   // A cone numbers only the vertices that it meets, so nothing here costs in step with the graph.
@@ -46,5 +47,5 @@ export function replay<Tree extends OccurrenceTree>(
     cone.push(from[e], to[e], time[e], now, e);
   }
   cone.close();
-  return new NamedTree(tree, cone.naming(vertices), idOf);
+  return new NamedTree(tree, cone.naming(vertices), idOf, tagsOf);
 }

@@ -1,7 +1,9 @@
 import { stableOrder } from "../collections/stable_order.ts";
 import { checkEdge, type Edge } from "../edge.ts";
+import { tagsOf } from "../tags/tag.ts";
 import { EdgeColumns } from "./edge_columns.ts";
 import { EdgeIds } from "./edge_ids.ts";
+import { EdgeTags } from "./edge_tags.ts";
 import { IndexedGraph } from "./indexed_graph.ts";
 import { VertexIds } from "./vertex_ids.ts";
 
@@ -9,6 +11,7 @@ import { VertexIds } from "./vertex_ids.ts";
 export class GraphBuilder {
   readonly vertices: VertexIds = new VertexIds();
   readonly ids: EdgeIds = new EdgeIds();
+  readonly tags: EdgeTags = new EdgeTags();
   readonly #edges = new EdgeColumns();
 
   get size(): number {
@@ -25,12 +28,21 @@ export class GraphBuilder {
     checkEdge(edge, this.size + 1);
     const { from, to, time, arrival = time, id } = edge;
     const name = id === undefined ? id : String(id);
-    this.addIndexed(this.vertices.add(from), this.vertices.add(to), time, arrival, name);
+    const { vertices } = this;
+    this.addIndexed(vertices.add(from), vertices.add(to), time, arrival, name, tagsOf(edge));
   }
 
   /** Adds an edge, known to be sound, between two indices of `vertices`. */
-  addIndexed(from: number, to: number, time: number, arrival: number, id?: string): void {
+  addIndexed(
+    from: number,
+    to: number,
+    time: number,
+    arrival: number,
+    id?: string,
+    tags?: readonly string[],
+  ): void {
     if (id !== undefined) this.ids.set(this.size, id);
+    if (tags !== undefined && tags.length > 0) this.tags.set(this.size, tags);
     this.#edges.push(from, to, time, arrival);
   }
 
@@ -38,13 +50,14 @@ export class GraphBuilder {
   finish(): IndexedGraph {
     const edges = this.#edges;
     const arrivals = edges.arrival.subarray(0, edges.length);
-    let { ids } = this;
+    let { ids, tags } = this;
     if (!ascends(arrivals)) {
       const order = stableOrder(arrivals);
       edges.reorder(order);
       ids = ids.reordered(order);
+      tags = tags.reordered(order);
     }
-    return new IndexedGraph(edges, this.vertices, ids);
+    return new IndexedGraph(edges, this.vertices, ids, tags.finish());
   }
 }
 

@@ -3,6 +3,7 @@ import { type NamedEdge, namedEdge } from "../edge.ts";
 import { type Adjacency, buildAdjacency, edgeOf, recipientOf, senderOf } from "./adjacency.ts";
 import type { EdgeColumns } from "./edge_columns.ts";
 import type { EdgeIds } from "./edge_ids.ts";
+import type { EdgeTags } from "./edge_tags.ts";
 import { findTangles } from "./tangles.ts";
 import type { VertexIds } from "./vertex_ids.ts";
 
@@ -10,6 +11,8 @@ import type { VertexIds } from "./vertex_ids.ts";
 export class IndexedGraph {
   /** The runs of edges that a tracker cannot take one by one. */
   readonly tangles: Int32Array;
+  /** The graph of the topic that was last asked about, since one answer may take several queries. */
+  lastTopic: { readonly key: string; readonly graph: IndexedGraph } | undefined;
   readonly #adjacencies = new Map<boolean, Adjacency>();
   #undirectedTangles: Int32Array | undefined;
 
@@ -18,6 +21,7 @@ export class IndexedGraph {
     readonly edges: EdgeColumns,
     readonly vertices: VertexIds,
     readonly ids: EdgeIds,
+    readonly tags: EdgeTags,
   ) {
     this.tangles = findTangles(edges, 0, edges.length);
   }
@@ -56,6 +60,6 @@ export class IndexedGraph {
     const e = edgeOf(arc);
     const from = vertices.nameOf(senderOf(edges, arc));
     const to = vertices.nameOf(recipientOf(edges, arc));
-    return namedEdge(from, to, edges.time[e], edges.arrival[e], this.ids.at(e));
+    return namedEdge(from, to, edges.time[e], edges.arrival[e], this.ids.at(e), this.tags.at(e));
   }
 }

@@ -1,6 +1,7 @@
 import { show } from "../edge.ts";
 import { indexed, type TemporalGraph } from "../graph/temporal_graph.ts";
-import type { PathOptions } from "../rules.ts";
+import { graphAbout } from "../graph/topic_graph.ts";
+import { type PathOptions, resolveOptions } from "../rules.ts";
 import { addTally, emptyTally, type Measure, passFor, planJob } from "./job.ts";
 import { type ClosenessOptions, rankRules, type SampleOptions } from "./options.ts";
 import { type Ranking, rankingOf } from "./ranking.ts";
@@ -65,7 +66,7 @@ function rank<Row extends { readonly vertex: string }>(
   measure: Measure,
   options?: SampleOptions,
 ): Ranking<Row> {
-  const inside = indexed(graph);
+  const inside = graphAbout(indexed(graph), resolveOptions(options).about);
   const job = planJob(inside, measure, rankRules(inside, options));
   const [pass, total] = [passFor(job), emptyTally(job)];
   for (const sources of job.batches) addTally(total, pass.tally(sources));

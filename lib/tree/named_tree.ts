@@ -6,11 +6,12 @@ import type { Occurrences } from "./occurrences.ts";
 
 /** Reads a tree in the user's terms: names, edges and paths. */
 export class NamedTree<Tree extends OccurrenceTree = OccurrenceTree> implements Occurrences {
-  /** `idOf` gives the id of the message that made a row. */
+  /** `idOf` and `tagsOf` tell of the message that made a row. */
   constructor(
     readonly tree: Tree,
     private readonly naming: Naming,
     private readonly idOf: (row: number) => string | undefined,
+    private readonly tagsOf?: (row: number) => readonly string[] | undefined,
   ) {}
 
   get roots(): number {
@@ -60,9 +61,9 @@ export class NamedTree<Tree extends OccurrenceTree = OccurrenceTree> implements 
     const { parent, departure, end, roots } = this.tree;
     const edges = [];
     for (; row >= roots && row !== ancestor; row = parent[row]) {
-      edges.push(
-        namedEdge(this.via(row), this.name(row), departure[row], end[row], this.idOf(row)),
-      );
+      const id = this.idOf(row);
+      const tags = this.tagsOf?.(row);
+      edges.push(namedEdge(this.via(row), this.name(row), departure[row], end[row], id, tags));
     }
     return edges.reverse();
   }

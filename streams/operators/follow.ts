@@ -1,5 +1,7 @@
 import { checkEdge, type Edge } from "../../lib/edge.ts";
 import type { Follower } from "../../lib/live/follower.ts";
+import { TagMatcher } from "../../lib/tags/about.ts";
+import { tagsOf } from "../../lib/tags/tag.ts";
 import { ignoreElements, Observable, type OperatorFunction, tap } from "../deps/rxjs.ts";
 import { isWatermark, type Watermark } from "./watermark.ts";
 
@@ -8,8 +10,11 @@ import { isWatermark, type Watermark } from "./watermark.ts";
  * instant closes, and emits what that finds. Each subscription gets a follower of its own.
  */
 export function follow<Result>(
+  { about }: { readonly about: readonly string[] },
   create: () => Follower<Result>,
 ): OperatorFunction<Edge | Watermark, Result> {
+  const topic = about.length > 0 ? new TagMatcher(about) : undefined;
+  const isUsable = (edge: Edge) => topic === undefined || topic.matchesAny(tagsOf(edge));
   return (items) =>
     new Observable((subscriber) => {
       const follower = create();
@@ -26,7 +31,7 @@ export function follow<Result>(
           if (clock.passWatermark(item)) follower.close();
         } else {
           if (clock.passEdge(item)) follower.close();
-          follower.push(item);
+          if (isUsable(item)) follower.push(item);
         }
         emit();
       }

@@ -19,5 +19,5 @@ export function foremostArrivals(
   options?: PathOptions,
 ): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
   const rules = resolveRules(source, options);
-  return follow(() => new ForemostFollower(rules));
+  return follow(rules, () => new ForemostFollower(rules));
 }

@@ -20,7 +20,12 @@ export function hopDistances(
   options?: PathOptions,
 ): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
   const rules = resolveRules(source, options);
-  return follow(() =>
-    new OccurrenceFollower(rules, hopTrackerFor(rules), { Row: TracedArrival, onlyRecords: true })
+  return follow(
+    rules,
+    () =>
+      new OccurrenceFollower(rules, hopTrackerFor(rules), {
+        Row: TracedArrival,
+        onlyRecords: true,
+      }),
   );
 }

@@ -21,10 +21,9 @@ export function occurrenceIntervals(
 ): OperatorFunction<Edge | Watermark, Interval & Traceable> {
   refuseLimits(options, { query: "occurrenceIntervals", limits: ["maxHops"] });
   const rules = resolveRules(source, options);
-  return follow(() =>
+  return follow(rules, () =>
     new OccurrenceFollower(rules, intervalTrackerFor(rules), {
       Row: TracedInterval,
       onlyRecords: false,
-    })
-  );
+    }));
 }

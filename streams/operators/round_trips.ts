@@ -18,5 +18,5 @@ export function roundTrips(
 ): OperatorFunction<Edge | Watermark, RoundTrip> {
   refuseLimits(options, { query: "roundTrips", limits: ["maxHops"] });
   const rules = resolveRules(source, options);
-  return follow(() => new RoundTripFollower(rules));
+  return follow(rules, () => new RoundTripFollower(rules));
 }

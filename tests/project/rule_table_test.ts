@@ -9,6 +9,7 @@ const LOG = "a>b@1 b>c@1 c>d@5 a>e@7 e>f@20 g>a@21";
 
 /** For each rule, values in turn, and who has then heard it from a. With no rule, it is bcdef. */
 const CHANGES = {
+  about: [],
   since: [[2, "ef"], [8, ""], [0, "bcdef"]],
   until: [[7, "bcde"], [1, "bc"]],
   maxWait: [["4s", "bcde"], [0, "bce"]],

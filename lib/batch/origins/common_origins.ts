@@ -30,9 +30,11 @@ export function commonOrigins(
   options?: PathOptions,
 ): CommonOrigins {
   const rules = resolveOptions(options);
-  const searches = resolveTargets(targets).map((target) => {
+  const sightings = resolveTargets(targets);
+  const names = sightings.map(({ vertex }) => vertex);
+  const searches = sightings.map((target) => {
     const towards = rulesTowards(target, rules);
-    const query = queryOf(graph, target.vertex, { ...rules, blocked: towards.blocked });
+    const query = queryOf(graph, target.vertex, { ...rules, blocked: towards.blocked }, names);
     return { target, query: { ...query, until: towards.until } };
   });
   const { vertices } = searches[0].query.graph;

@@ -47,7 +47,12 @@ export class Walk {
       this.#newest[4 * source + 2] = tree.addRoot(source);
       this.#earliest[2 * source] = -Infinity;
     }
-    this.named = new NamedTree(tree, vertices, (row) => ids.at(tree.edge[row]));
+    this.named = new NamedTree(
+      tree,
+      vertices,
+      (row) => ids.at(tree.edge[row]),
+      (row) => query.graph.tags.at(tree.edge[row]),
+    );
   }
 
   /** A vertex's earliest arrival so far, or `Infinity`. */

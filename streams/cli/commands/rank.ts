@@ -1,4 +1,5 @@
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
+import { graphAbout } from "../../../lib/graph/topic_graph.ts";
 import { type Measure, MEASURE_NAMES, planJob } from "../../../lib/ranks/job.ts";
 import { rankRules } from "../../../lib/ranks/options.ts";
 import { rankingOf } from "../../../lib/ranks/ranking.ts";
@@ -75,7 +76,7 @@ function checkSampling({ by, sample, seed }: RankFlags): void {
 
 async function printRanking(query: LoadedQuery, flags: RankFlags): Promise<void> {
   const { by, top = Infinity, sample, seed, threads = navigator.hardwareConcurrency } = flags;
-  const graph = indexed(query.graph);
+  const graph = graphAbout(indexed(query.graph), query.rules.about);
   const job = planJob(graph, by, rankRules(graph, { ...query.rules, sample, seed }));
   const forecast = forecaster(job);
   const total = await withStatus((show) =>

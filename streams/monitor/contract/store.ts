@@ -44,6 +44,8 @@ export type AlertRule =
  * @internal
  */
 export interface StoredWatch extends Omit<PathOptions, "maxHops"> {
+  /** Its topic, if it has one. */
+  readonly about?: readonly string[];
   /** Its sources. */
   readonly sources: readonly string[];
   /** Its blocked vertices. */

@@ -97,6 +97,7 @@ export class QueryIntake {
   read(method: "snapshot" | "vertex" | "outline" | "gatekeepers", options: WatchReadOptions) {
     checkOptions(method, options);
     const { intake } = this;
+    refuseTopic((options as OriginsOptions).about, "about");
     const { limit, cursor, search, vertex, without, wait } = options;
     const maxHops = countOf(options.maxHops, "maxHops");
     if (durationOf((options as OriginsOptions).maxWait, "maxWait") !== undefined) {
@@ -156,7 +157,7 @@ export class QueryIntake {
       switch: (value) => value,
       names: (value, name) =>
         [value ?? []].flat().map((vertex) => intake.name(vertex as Vertex, `each of "${name}"`)),
-      texts: (value) => value,
+      texts: (value, name) => refuseTopic(value, name),
     };
     return mapRules(({ name, kind }) => readers[kind](spec[name], name)) as PathOptions;
   }
@@ -176,6 +177,10 @@ function countOf(value: unknown, name: string): number | undefined {
   if (value === undefined || value === null || value === Infinity) return undefined;
   if (typeof value === "number" && Number.isInteger(value) && value >= 1) return value;
   throw needs(`"${name}"`, "a whole number from 1", value);
+}
+
+function refuseTopic(value: unknown, name: string): undefined {
+  if ([value ?? []].flat().length > 0) throw cannotObey(name, "this monitor keeps no tags");
 }
 
 function cannotObey(option: string, reason: string): MonitorError {
