@@ -1,7 +1,8 @@
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { zipSync } from "../../streams/deps/fflate.ts";
-import { deepEqual, match } from "../deps/assert.ts";
+import { zipSync } from "../deps/fflate.ts";
+import { readBatches } from "../../streams/readers/sources/batches.ts";
+import { deepEqual, match, ok } from "../deps/assert.ts";
 import { edgesOf, read, refuses, streamOf, T, utf8 } from "./support.ts";
 import { workbook } from "./workbooks.ts";
 
@@ -61,17 +62,29 @@ Deno.test("a workbook may be gzipped, or in a zip", async () => {
 Deno.test("what is no sound workbook of a bearable size is refused", async () => {
   await refuses(SIMPLE.subarray(0, 300), /workbook is damaged or cut short/);
   await refuses(zipSync({ "[Content_Types].xml": utf8("<Types/>") }), /not an .xlsx workbook/);
-  for (
-    const row of [
-      '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>',
-      '<row r="999999999"></row>',
-      '<row r="1e9"></row>',
-    ]
-  ) {
-    await refuses(workbook({ Far: row }), /span more than 20,000,000 cells/);
-  }
+  const far = `<row>${"<c><v>1</v></c>".repeat(3)}<c r="XFD1"><v>1</v></c></row>`.repeat(2000);
+  await refuses(workbook({ Far: far }), /values lie too far apart/, { format: "snap" });
+  await refuses(
+    workbook({ Far: '<row><c r="ZZZZ1"><v>1</v></c></row>' }),
+    /row 1 has a stray cell/,
+  );
+  await refuses(workbook({ Lost: '<row><c t="s"><v>7</v></c></row>' }), /string that is missing/);
+  await refuses(workbook({ Open: "<row><c>" }), /workbook is damaged/);
   const swollen = Buffer.from(zipSync({ "xl/workbook.xml": utf8("<workbook/>") }, { level: 0 }));
   // The part's size, in the zip's list of its files.
   swollen.writeUInt32LE(1 << 30, swollen.lastIndexOf("PK\x01\x02") + 24);
-  await refuses(swollen, /expands to more than 256 MiB/);
+  await refuses(swollen, /take more than 256 MiB/);
+});
+
+Deno.test("a sheet's first edges come before its end is read, and timers run meanwhile", async () => {
+  const rows = Array.from({ length: 20_000 }, (_, i) => ["a", "b", i]);
+  let [batches, edges, ticks] = [0, 0, 0];
+  const timer = setInterval(() => batches > 0 && ticks++, 0);
+  for await (const batch of readBatches(streamOf(workbook({ Mail: [HEADER, ...rows] })))) {
+    batches++;
+    edges += batch.length;
+  }
+  clearInterval(timer);
+  deepEqual(edges, rows.length);
+  ok(batches > 20 && ticks > 0, `${batches} batches, ${ticks} ticks`);
 });

@@ -1,4 +1,4 @@
-import { zipSync } from "../../streams/deps/fflate.ts";
+import { zipSync } from "../deps/fflate.ts";
 
 /** A number shown as a date or a clock. */
 export interface Serial {

@@ -47,3 +47,10 @@ export async function* withHead(chunks: Chunks): Chunks {
   }
   if (head?.length) yield head;
 }
+
+/** Bytes that can be read in any order. */
+export interface ZipBytes {
+  readonly size: number;
+  read(start: number, length: number): Promise<Uint8Array>;
+  close(): Promise<void>;
+}

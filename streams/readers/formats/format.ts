@@ -1,3 +1,4 @@
+import type { ZipBytes } from "../bytes/chunks.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { Parser } from "../parsing/parser.ts";
 import type { Preset } from "../tables/preset.ts";
@@ -17,7 +18,7 @@ export type ParserClass = new (context: InputContext, rules: TableRules) => Pars
 
 /** Reads a whole file, and pauses now and then so that its edges can be handed on. */
 export type ZipParser = (
-  zip: Uint8Array,
+  zip: ZipBytes,
   context: InputContext,
   options: { rules: TableRules; onExpanded: (bytes: number) => void },
 ) => AsyncGenerator<"read", void>;

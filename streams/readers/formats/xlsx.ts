@@ -7,6 +7,6 @@ export const XLSX: Format<"xlsx"> = {
   name: "xlsx",
   zipped: {
     recognises: (head) => FIRST_PART.test(String.fromCharCode(...head.subarray(0, 64))),
-    parser: async () => (await import("../tables/workbook.ts")).readWorkbook,
+    parser: async () => (await import("../tables/workbooks/workbook.ts")).readWorkbook,
   },
 };

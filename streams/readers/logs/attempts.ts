@@ -31,7 +31,7 @@ interface Delivery {
 }
 
 /** The outcomes that `keepUndelivered` keeps. After any other, another attempt follows. */
-const FINAL = ["bounced", "discarded", "quarantined"];
+const FINAL = ["bounced", "discarded", "quarantined", "expired"];
 /** How many seconds of the log a filter has to send a mail in again and have it tried. */
 const FILTER_SECONDS = 300;
 const MOST_WAITING = 100_000;

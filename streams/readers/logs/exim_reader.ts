@@ -54,7 +54,7 @@ export class EximReader extends ServerReader {
     const sender = SENDER.exec(text)?.[0] ?? "";
     // The subject comes after the id, and could imitate one.
     const fields = text.slice(sender.length).split(' T="', 1)[0];
-    this.queue.identify(mail, / id=(\S+)/.exec(fields)?.[1] ?? "");
+    this.queue.identify(mail, / id\*?=(\S+)/.exec(fields)?.[1] ?? "");
     mail.setSender(this.people.at(sender === "<>" ? "" : sender));
     for (const early of this.#cutThrough.get(queueId) ?? []) this.attempts.add(mail, early);
     this.#cutThrough.delete(queueId);

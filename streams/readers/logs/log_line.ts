@@ -10,6 +10,9 @@ export interface LogLine {
   readonly outerStamp?: string;
 }
 
+type LogRecord = Readonly<Record<string, unknown>>;
+
+const PARTY = /^(?:from|to|sender|recipient|receiver|src|dst|caller)/i;
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
 const WEEKDAY = "[A-Z][a-z]{2}";
 const MONTH_AND_DAY = String.raw`[A-Za-z\u00c0-\u04ff]{3,}\.? +\d\d?`;
@@ -45,9 +48,14 @@ const MOST_LAYERS = 6;
 /** Takes a line apart. Nothing is given for a line without a date. */
 export function unwrap(line: string, layers = MOST_LAYERS): LogLine | undefined {
   if (layers === 0) return undefined;
+  if (line.startsWith("{")) return fromJson(line, layers - 1);
   const outer = outermost(line);
-  if (outer === undefined) return unlabelled(line, layers - 1);
-  const inner = mayBeLogLine(outer.text) ? unwrap(outer.text, layers - 1) : undefined;
+  return outer === undefined ? unlabelled(line, layers - 1) : withInner(outer, layers - 1);
+}
+
+/** Takes apart the text of a line too, if that is a line of another logger. */
+export function withInner(outer: LogLine, layers = MOST_LAYERS): LogLine {
+  const inner = mayBeLogLine(outer.text) ? unwrap(outer.text, layers) : undefined;
   if (inner === undefined) return outer;
   const [host, program] = [inner.host || outer.host, inner.program || outer.program];
   return { stamp: inner.stamp, host, program, text: inner.text, outerStamp: outer.stamp };
@@ -64,7 +72,7 @@ function mayBeLogLine(text: string): boolean {
 
 function outermost(line: string): LogLine | undefined {
   const match = SYSLOG.exec(line) ?? RFC_5424.exec(line) ?? STAMPED.exec(line);
-  if (match === null) return line.startsWith("{") ? fromJson(line) : undefined;
+  if (match === null) return undefined;
   const text = line.slice(match[0].length);
   const outer = { stamp: match[1], host: match[2] ?? "", program: match[3] ?? "", text };
   const tag = line[0] === "<" ? RELAYED_TAG.exec(text) : null;
@@ -80,26 +88,37 @@ function unlabelled(line: string, layers: number): LogLine | undefined {
   return inner && { ...inner, host: inner.host || (label?.[1] ?? label?.[2] ?? "") };
 }
 
-/** A record of `journalctl -o json`, or of Docker's `json-file` driver. */
-function fromJson(line: string): LogLine | undefined {
-  if (!/"(?:__REALTIME_TIMESTAMP|stream)"/.test(line)) return undefined;
-  let record: Record<string, unknown>;
+function fromJson(line: string, layers: number): LogLine | undefined {
+  if (!/"(?:__REALTIME_TIMESTAMP|log|message|MESSAGE)"/.test(line)) return undefined;
   try {
-    record = JSON.parse(line);
+    return lineInRecord(JSON.parse(line), layers);
   } catch {
     return undefined;
   }
+}
+
+/** The line in a record of `journalctl -o json`, Docker's `json-file`, Vector or Fluent Bit. */
+export function lineInRecord(record: LogRecord, layers = MOST_LAYERS): LogLine | undefined {
   const { log, time, stream, __REALTIME_TIMESTAMP: journalled } = record;
-  if (typeof log === "string" && (stream === "stdout" || stream === "stderr")) {
-    return { stamp: textOf(time), host: "", program: "", text: log.trimEnd() };
+  if (typeof log === "string" && time && (stream === "stdout" || stream === "stderr")) {
+    return withInner({ stamp: textOf(time), host: "", program: "", text: log.trimEnd() }, layers);
   }
-  if (typeof journalled !== "string") return undefined;
-  return {
-    stamp: textOf(record._SOURCE_REALTIME_TIMESTAMP) || journalled,
-    host: textOf(record._HOSTNAME),
-    program: textOf(record.SYSLOG_IDENTIFIER),
-    text: textOf(record.MESSAGE).trimEnd(),
-  };
+  const text = textOf(record.MESSAGE ?? record.message ?? log).trimEnd();
+  const host = textOf(record._HOSTNAME ?? record.hostname ?? record.host);
+  const program = textOf(record.SYSLOG_IDENTIFIER ?? record.appname ?? record.ident);
+  if (typeof journalled === "string") {
+    const stamp = textOf(record._SOURCE_REALTIME_TIMESTAMP) || journalled;
+    return withInner({ stamp, host, program, text }, layers);
+  }
+  // A message between people may quote a log.
+  if (Object.keys(record).some((key) => PARTY.test(key))) return undefined;
+  const stamp = record.timestamp ?? record["@timestamp"] ?? time ?? record.date;
+  if (program !== "" && stamp) {
+    return withInner({ stamp: String(stamp), host, program, text }, layers);
+  }
+  // Beside a whole line, a shipper's stamp only tells when it read the file, which may be much later.
+  const line = unwrap(text, layers);
+  return line && { ...line, host: line.host || host };
 }
 
 // The journal writes a field that is not printable UTF-8 as a list of bytes.

@@ -10,6 +10,7 @@ import { PostfixReader } from "./postfix_reader.ts";
 import { SendmailReader } from "./sendmail_reader.ts";
 import type { ServerReader } from "./server_reader.ts";
 import { type Server, serverOf } from "./servers.ts";
+import { SplitLines } from "./split_lines.ts";
 
 const READERS: Record<Server, new (context: InputContext, attempts: Attempts) => ServerReader> = {
   postfix: PostfixReader,
@@ -26,6 +27,9 @@ const MOST_PROGRAMS = 5;
 export class LogParser extends LineParser {
   readonly #clock = new LogClock(this.context);
   readonly #attempts = new Attempts(this.context);
+  readonly #split = new SplitLines(() =>
+    this.context.skip("split by syslog, with a piece missing")
+  );
   readonly #readers = new Map<string | undefined, ServerReader>();
   /** The lines of other programs, counted until a server writes one. */
   #others: Map<string, number> | undefined = new Map();
@@ -54,11 +58,13 @@ export class LogParser extends LineParser {
 
   protected line(whole: string): void {
     const text = this.#hasHoles ? afterHoles(whole) : whole;
-    const line = unwrap(this.#hasColour ? uncoloured(text) : text);
-    if (line === undefined) {
+    const piece = unwrap(this.#hasColour ? uncoloured(text) : text);
+    if (piece === undefined) {
       if (!NO_RECORD.test(text)) this.context.skip("not in syslog form");
       return;
     }
+    const line = this.#split.join(piece, text);
+    if (line === undefined) return;
     try {
       const time = this.#clock.time(line);
       const reader = this.#readers.get(serverOf(line));
@@ -81,6 +87,7 @@ export class LogParser extends LineParser {
   }
 
   protected override finish(): void {
+    this.#split.end();
     this.#attempts.end();
     this.#reportOthers();
   }

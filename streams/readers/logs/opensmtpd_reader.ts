@@ -9,6 +9,11 @@ const ACCEPTED = /^\w+ smtp (?:event=)?(?:message msgid|envelope evpid)=(\w{8})/
 const ATTEMPT = new RegExp(
   String.raw`^\w+ m[td]a (?:event=)?delivery evpid=(\w{8})\w* from=${BRACKETED} to=${BRACKETED} `,
 );
+/** The queue gives up on an envelope in a form of its own. The sender of a bounce is then `<@>`. */
+const GIVEN_UP = new RegExp(
+  String
+    .raw`^\w+: (Expire|Remove) for (\w{8})\w*: from=${BRACKETED}, to=${BRACKETED},.*? delay=(\w+)`,
+);
 const RESULT = / delay=(\S+) result="?(\w+)"?/;
 const OUTCOMES = new Map([["Ok", "delivered"], ["TempFail", "deferred"]]);
 
@@ -22,7 +27,7 @@ export class OpenSmtpdReader extends ServerReader {
     }
     const [, mailId, sender, to] = ATTEMPT.exec(text) ?? [];
     const result = mailId === undefined ? null : RESULT.exec(text);
-    if (result === null) return;
+    if (result === null) return this.#givenUp(host, text, time);
 
     const [fields, reply] = [text.slice(0, result.index), text.slice(result.index)];
     let outcome = OUTCOMES.get(result[2]) ?? "bounced";
@@ -38,6 +43,16 @@ export class OpenSmtpdReader extends ServerReader {
     if (outcome !== HANDED_OVER) return;
     const copy = this.queue.find(host, /(\w{8}) Message accepted/.exec(reply)?.[1] ?? "");
     copy?.sentBy(timeSent(mail, attempt));
+  }
+
+  #givenUp(host: string, text: string, time: number): void {
+    const [, action, mailId, sender, to, age] = GIVEN_UP.exec(text) ?? [];
+    if (action === undefined) return;
+    const mail = this.queue.find(host, mailId) ?? new QueuedMail(time);
+    mail.messageId = mailId;
+    mail.setSender(this.people.at(sender === "@" ? "" : sender));
+    const outcome = action === "Expire" ? "expired" : "discarded";
+    this.attempts.add(mail, { to, time, outcome, age: secondsOf(age) });
   }
 
   // The account may be a member of an alias, or the owner of all virtual mailboxes.

@@ -54,7 +54,7 @@ export function emitMail(mail: DeliveredMail, context: InputContext): void {
   }
   const sender = from.vertex ??= context.vertexOf(from.name);
   const recipient = to.vertex ??= context.vertexOf(to.name);
-  if (id !== undefined && !read.shared(Deliveries).add(id, recipient)) {
+  if (id !== undefined && !read.shared(Deliveries).addLogged(id, recipient, mail)) {
     return context.skip("repeated");
   }
 

@@ -8,7 +8,7 @@ export const EXIM_START = /^(?:\[\d+\] )?(\w{6}-(?:\w{6}-\w\w|\w{11}-\w{4})) /;
 /** What an idle Exim writes, so that its log is known before the first mail. */
 const EXIM_IDLE =
   /^(?:\[\d+\] )?(?:(?:Start|End) queue run|exim \d\S* daemon|SMTP (?:connection|call|protocol) |no (?:host name|IP address) found|TLS error on|H=\S|cwd=|\w+ authenticator failed)/;
-const OPENSMTPD = /^[\da-f]{16} (?:smtp|mta|mda) /;
+const OPENSMTPD = /^(?:[\da-f]{16} (?:smtp|mta|mda)|(?:relay|delivery): (?:Expire|Remove) for) /;
 const KANNEL = /^(?:[\w -]{1,60} \[SMSC:|Log begins$)/;
 
 /** The server that wrote a line, if it is one that can be read. */

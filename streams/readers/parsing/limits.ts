@@ -11,6 +11,5 @@ export const MAX_DEPTH = 100;
 export const MAX_UNDATED_ROWS = 1_000_000;
 /** How many recent messages are remembered, at least, to drop repeats and follow replies. */
 export const REMEMBERED_MESSAGES = 500_000;
-/** A workbook is held in memory whole: the XML that it expands to, and the cells that it spans. */
+/** The XML of what a workbook keeps in memory: its shared strings and its styles. */
 export const MAX_WORKBOOK_BYTES = 256 << 20;
-export const MAX_WORKBOOK_CELLS = 20_000_000;

@@ -2,6 +2,11 @@ import type { InputContext } from "../parsing/input_context.ts";
 
 const MIB = 1 << 20;
 
+/** A zip may expand to 200 times its size, and always to 256 MiB. */
+export function mostUnpacked(zipBytes: number): number {
+  return Math.max(256 * MIB, 200 * zipBytes);
+}
+
 /** A size as messages give it. */
 export function inMebibytes(bytes: number): string {
   return `${(Math.floor(10 * bytes / MIB) / 10).toLocaleString("en-US")} MiB`;

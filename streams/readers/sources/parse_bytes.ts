@@ -1,10 +1,10 @@
 import { binaryProblem, isArchive } from "./binary.ts";
 import { type Chunks, HEAD_BYTES, rejoined } from "../bytes/chunks.ts";
 import { Decoder } from "./decoder.ts";
-import { Expansion } from "./expansion.ts";
+import { Expansion, mostUnpacked } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 import { advice, option, phrase } from "../../values/wording.ts";
-import { zipInMemory } from "./zip_bytes.ts";
+import { zipInMemory, zipOnDisk } from "./zip_bytes.ts";
 import { unzipped } from "./gunzip.ts";
 import type { Format, ZipParser } from "../formats/format.ts";
 import {
@@ -82,7 +82,7 @@ export async function* parseBytes(
       const parse = mailOnly ? undefined : await zipParserFor(chunk);
       if (parse !== undefined) {
         if (followed) throw context.error(CANNOT_FOLLOW);
-        return yield* parseDocument(rejoined(chunk, pieces), context, { parse, expansion });
+        return yield* parseDocument(rejoined(chunk, pieces), context, { ...options, parse });
       }
       const problem = binaryProblem(chunk.subarray(0, HEAD_BYTES));
       if (problem !== undefined && mailOnly) return false;
@@ -130,12 +130,16 @@ async function* parseZip(
 async function* parseDocument(
   chunks: Chunks,
   context: InputContext,
-  { parse, expansion }: { parse: ZipParser; expansion: Expansion },
+  { parse, path, expansion: outer }: ParseOptions & { parse: ZipParser },
 ): Steps<boolean> {
-  const zip = yield* zipInMemory(chunks, context);
+  const zip = (path && await zipOnDisk(path, context)) || (yield* zipInMemory(chunks, context));
+  const expansion = outer ?? new Expansion(context, mostUnpacked(zip.size));
   const onExpanded = (bytes: number) => expansion.add(bytes);
-  const options = { rules: tableRules(context.options), onExpanded };
-  yield* parse(await zip.read(0, zip.size), context, options);
+  try {
+    yield* parse(zip, context, { rules: tableRules(context.options), onExpanded });
+  } finally {
+    await zip.close();
+  }
   return true;
 }
 

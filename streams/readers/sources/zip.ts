@@ -1,17 +1,15 @@
-import { type FileEntry, Reader, ZipReader } from "../../deps/zip.ts";
+import type { FileEntry } from "../../deps/zip.ts";
 import { counted, type InputError, problemOf } from "../../values/input_error.ts";
 import { phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, inPieces } from "../bytes/chunks.ts";
-import { Expansion } from "./expansion.ts";
+import type { Chunks, ZipBytes } from "../bytes/chunks.ts";
+import { contentOf, openZip } from "../bytes/zip_entries.ts";
+import { Expansion, mostUnpacked } from "./expansion.ts";
 import { readMailOrAll } from "./mail_or_all.ts";
 import type { Steps } from "./steps.ts";
-import { type ZipBytes, zipInMemory, zipOnDisk } from "./zip_bytes.ts";
+import { zipInMemory, zipOnDisk } from "./zip_bytes.ts";
 
 const MOST_FILES = 100_000;
-/** A zip may expand to this many times its size, and always to `SMALL_EXPANSION`. */
-const MOST_RATIO = 200;
-const SMALL_EXPANSION = 256 << 20;
 
 /** As in a folder: hidden files and folders, but not those of Maildir++, and a Maildir's `tmp`. */
 const HIDDEN = /(?:^|\/)(?:__MACOSX\/|\.[^/]*$|\.(?!\.?\/)[^/]*\/(?!(?:cur|new)\/))/;
@@ -33,7 +31,7 @@ export async function* readZip(
 ): Steps<boolean> {
   const archive = context.file;
   const bytes = (path && await zipOnDisk(path, context)) || (yield* zipInMemory(chunks, context));
-  const mostBytes = Math.max(SMALL_EXPANSION, MOST_RATIO * bytes.size);
+  const mostBytes = mostUnpacked(bytes.size);
   let files: FileEntry[] = [];
 
   async function* readFiles(mailOnly: boolean) {
@@ -42,7 +40,8 @@ export async function* readZip(
     for (const file of files) {
       context.file = `${archive}/${file.filename}`;
       context.modified = file.lastModDate.getTime() / 1000;
-      const wanted = yield* parse(contentOf(file, context), { mailOnly, expansion });
+      const content = contentOf(file, (cause) => damaged(cause, context));
+      const wanted = yield* parse(content, { mailOnly, expansion });
       counts[wanted ? "read" : "passed"]++;
     }
     return counts;
@@ -67,20 +66,9 @@ export async function* readZip(
   }
 }
 
-class BytesReader extends Reader<ZipBytes> {
-  constructor(private readonly bytes: ZipBytes) {
-    super(bytes);
-    this.size = bytes.size;
-  }
-
-  override readUint8Array(start: number, length: number): Promise<Uint8Array> {
-    return this.bytes.read(start, length);
-  }
-}
-
 /** The files to read, by name. Rejects with an `InputError`. */
 async function filesIn(bytes: ZipBytes, context: InputContext): Promise<FileEntry[]> {
-  const zip = new ZipReader(new BytesReader(bytes), { useWebWorkers: false, checkSignature: true });
+  const zip = openZip(bytes);
   const files: FileEntry[] = [];
   let entries = 0;
   try {
@@ -102,26 +90,6 @@ async function filesIn(bytes: ZipBytes, context: InputContext): Promise<FileEntr
   const maildirs = new Set(parts.map((part) => part?.[2] === "tmp" ? undefined : part?.[1]));
   return files.filter((_, i) => !(parts[i]?.[2] === "tmp" && maildirs.has(parts[i][1])))
     .sort((a, b) => a.filename < b.filename ? -1 : 1);
-}
-
-async function* contentOf(file: FileEntry, context: InputContext): Chunks {
-  let fail = (_error: unknown) => {};
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
-    start: (controller) => void (fail = (error) => controller.error(error)),
-  });
-  let failure: unknown;
-  const unpacking = file.getData(writable).catch((error) => {
-    failure = error;
-    fail(error);
-  });
-  try {
-    for await (const bytes of readable) yield* inPieces(bytes);
-  } catch (error) {
-    failure ??= error;
-  } finally {
-    await unpacking;
-  }
-  if (failure !== undefined) throw damaged(failure, context);
 }
 
 function damaged(error: unknown, context: InputContext): InputError {

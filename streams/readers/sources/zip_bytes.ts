@@ -1,19 +1,12 @@
 import { Buffer } from "node:buffer";
 import { open } from "node:fs/promises";
 import type { InputContext } from "../parsing/input_context.ts";
-import { type Chunks, PIECE_BYTES } from "../bytes/chunks.ts";
+import { type Chunks, PIECE_BYTES, type ZipBytes } from "../bytes/chunks.ts";
 import { inMebibytes } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 
 /** A zip lists its files at its end, so one that is not a file must be held in memory. */
 const MOST_HELD_BYTES = 256 << 20;
-
-/** Bytes that can be read in any order. */
-export interface ZipBytes {
-  readonly size: number;
-  read(start: number, length: number): Promise<Uint8Array>;
-  close(): Promise<void>;
-}
 
 /** The bytes of a zip file, read as needed. Nothing if the file holds its zip inside gzip. */
 export async function zipOnDisk(
