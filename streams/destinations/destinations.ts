@@ -1,9 +1,9 @@
 import { refuseMisspelt } from "../../lib/option_names.ts";
 import type { AlertDestination } from "../monitor/contract/destination.ts";
 import { alertmanager } from "./alertmanager.ts";
-import { addressFrom } from "./post.ts";
+import { addressesFrom, addressFrom } from "./post.ts";
 import { slack } from "./slack.ts";
-import { keysFrom, webhook } from "./webhook.ts";
+import { webhook } from "./webhook.ts";
 
 /** Where alerts go. Each address may hold a `user:password@` for basic authentication. */
 export interface DestinationOptions {
@@ -13,7 +13,7 @@ export interface DestinationOptions {
   readonly secret?: string;
   /** The address of a Slack incoming webhook. */
   readonly slack?: string;
-  /** The address of Prometheus Alertmanager, such as `http://localhost:9093`. */
+  /** Alertmanager's address, such as `http://localhost:9093`, or each member's, with spaces. */
   readonly alertmanager?: string;
 }
 
@@ -49,9 +49,14 @@ function destinationsOf(
   options: DestinationOptions,
   nameOf: (option: string) => string,
 ): AlertDestination[] {
-  const signed = (url: URL) => webhook(url, keysFrom(options.secret, nameOf("secret")));
-  return Object.entries({ webhook: signed, slack, alertmanager }).flatMap(([option, make]) => {
-    const address = options[option as keyof DestinationOptions];
-    return address === undefined ? [] : make(addressFrom(address, nameOf(option)));
-  });
+  const urlOf = (option: "webhook" | "slack") => addressFrom(options[option]!, nameOf(option));
+  const destinations: AlertDestination[] = [];
+  if (options.webhook !== undefined) {
+    destinations.push(webhook(urlOf("webhook"), options.secret, nameOf("secret")));
+  }
+  if (options.slack !== undefined) destinations.push(slack(urlOf("slack")));
+  if (options.alertmanager !== undefined) {
+    destinations.push(alertmanager(addressesFrom(options.alertmanager, nameOf("alertmanager"))));
+  }
+  return destinations;
 }

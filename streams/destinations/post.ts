@@ -3,6 +3,7 @@ import { DeliveryError } from "../monitor/contract/destination.ts";
 
 const TIMEOUT_S = 15;
 const LONGEST_WAIT_MS = 24 * 3600 * 1000;
+const MOST_BYTES_READ = 1024;
 const GONE = 410;
 const BLAMES_CONTENT = [400, 413, 422];
 
@@ -18,10 +19,12 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
 /** Posts JSON, and throws a `DeliveryError` unless the answer is a 2xx. */
 export async function post(
   url: URL,
-  { body, headers, signal }: {
+  { body, headers, signal, explain }: {
     body: string;
     headers?: Record<string, string>;
     signal: AbortSignal;
+    /** Makes more of a refusal, given the beginning of the answer's body. */
+    explain?: (refusal: DeliveryError, status: number, body: string) => DeliveryError;
   },
 ): Promise<void> {
   const bare = Object.assign(new URL(url), { username: "", password: "" });
@@ -36,14 +39,36 @@ export async function post(
     const [, cause = "the connection failed"] = CAUSES.find(([sign]) => sign.test(account)) ?? [];
     throw new DeliveryError(cause);
   });
+  const text = explain && !response.ok ? await beginningOf(response) : "";
   await response.body?.cancel().catch(() => {});
   if (response.ok) return;
   const { status } = response;
   const remark = status >= 300 && status < 400 ? ", a redirect, which is not followed" : "";
-  throw new DeliveryError(`it answered ${status}${remark}`, {
+  const refusal = new DeliveryError(`it answered ${status}${remark}`, {
     waitMs: status === GONE ? LONGEST_WAIT_MS : waitAskedBy(response),
     blamesContent: BLAMES_CONTENT.includes(status),
   });
+  throw explain?.(refusal, status, text) ?? refusal;
+}
+
+async function beginningOf({ body }: Response): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  try {
+    for await (const chunk of body ?? []) {
+      chunks.push(chunk);
+      if ((bytes += chunk.length) > MOST_BYTES_READ) break;
+    }
+  } catch {
+    // The status alone must do if the body breaks off.
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+/** Reads one address, or several with spaces or commas between. */
+export function addressesFrom(text: string, role: string): URL[] {
+  const parts = typeof text === "string" ? text.trim().split(/[\s,]+(?=https?:\/\/)/i) : [text];
+  return parts.map((part) => addressFrom(part, role));
 }
 
 /** Reads a destination's address. An error never quotes it, since it may be secret. */

@@ -1,5 +1,5 @@
 import type { Alert } from "../monitor/contract/alert.ts";
-import type { AlertDestination } from "../monitor/contract/destination.ts";
+import { type AlertDestination, DeliveryError } from "../monitor/contract/destination.ts";
 import { post } from "./post.ts";
 import { chainText, headline } from "./wording.ts";
 
@@ -7,6 +7,9 @@ const CHAINS_SHOWN = 5;
 const WATCHES_SHOWN = 10;
 // Slack takes 3,000 characters in a section, and has been seen to refuse 13,000 in a message.
 const SECTION_CHARACTERS = 2000;
+const PASSING = [408, 429];
+// These can come with a 400, though no other message would fare better.
+const ABOUT_THE_WEBHOOK = /token|user|channel|team|service|hooks/;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 // A flood of outsiders must not push the one alert about the press out of sight.
 const URGENCY: readonly Alert["rule"][] = ["limit", "count", "reaches", "outside"];
@@ -17,8 +20,20 @@ export function slack(url: URL): AlertDestination {
     name: "slack",
     batch: { alerts: 10_000 },
     pauseMs: 1000,
-    send: (alerts, signal) => post(url, { body: JSON.stringify(messageOf(alerts)), signal }),
+    send: (alerts, signal) =>
+      post(url, { body: JSON.stringify(messageOf(alerts)), signal, explain }),
   };
+}
+
+// Slack's body is a code such as `channel_is_archived`. Any other body may quote a name or address.
+function explain(refusal: DeliveryError, status: number, body: string): DeliveryError {
+  const code = /^[a-z_]{1,64}$/.exec(body.trim())?.[0];
+  if (code === undefined) return refusal;
+  return new DeliveryError(`${refusal.message} (${code})`, {
+    ...refusal.advice,
+    blamesContent: refusal.advice.blamesContent && !ABOUT_THE_WEBHOOK.test(code),
+    isPermanent: status >= 400 && status < 500 && !PASSING.includes(status),
+  });
 }
 
 function messageOf(alerts: readonly Alert[]) {

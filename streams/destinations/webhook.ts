@@ -5,11 +5,14 @@ import { post } from "./post.ts";
 
 const SECRET = /^(?:whsec_)?([A-Za-z\d+/]+={0,2})$/;
 const FEWEST_KEY_BYTES = 16;
+const SPECIFIED_KEY_BYTES = { least: 24, most: 64 };
 
-/** Posts alerts as the Standard Webhooks specification says, signed with each of the keys. */
-export function webhook(url: URL, keys: readonly Uint8Array[]): AlertDestination {
+/** Posts alerts as the Standard Webhooks specification says, signed with each of the secrets. */
+export function webhook(url: URL, secrets: string | undefined, role: string): AlertDestination {
+  const keys = keysFrom(secrets, role);
   return {
     name: "webhook",
+    warning: warningOf(keys, role),
     // The specification asks for payloads under 20 kB.
     batch: { alerts: 100, bytes: 19_000 },
     send(alerts, signal) {
@@ -34,8 +37,16 @@ export function webhook(url: URL, keys: readonly Uint8Array[]): AlertDestination
   };
 }
 
+function warningOf(keys: readonly Uint8Array[], role: string): string | undefined {
+  const { least, most } = SPECIFIED_KEY_BYTES;
+  const odd = keys.find(({ length }) => length < least || length > most);
+  if (odd === undefined) return undefined;
+  return `${role} has a key of ${odd.length} bytes. Standard Webhooks specifies ${least} to ` +
+    `${most}, so a receiver may refuse it`;
+}
+
 /** The keys in one secret, or in several with spaces between. An error never quotes a secret. */
-export function keysFrom(secrets: string | undefined, role: string): Uint8Array[] {
+function keysFrom(secrets: string | undefined, role: string): Uint8Array[] {
   return String(secrets ?? "").trim().split(/\s+/).map((secret) => {
     const key = Buffer.from(SECRET.exec(secret)?.[1] ?? "", "base64");
     if (key.length >= FEWEST_KEY_BYTES) return key;

@@ -18,16 +18,16 @@ Deno.test("standardwebhooks verifies a flood, in small batches, with either secr
   const next = `whsec_${btoa("the key that replaces the first.")}`;
   const webhook = receiver.url.replace("//", "//ann:p%40ss@");
   await using monitor = await watching({ webhook, secret: `${SECRET} ${next}` });
-  await monitor.ingest(flood(2000, "ø"));
+  await monitor.ingest(flood(2000, "ø語語語語語語語語"));
   await receiver.hears(2000);
   equal(receiver.alerts.length, 2000);
-  ok(receiver.requests.length < 40);
+  ok(receiver.requests.length < 60);
   for (const { body, headers, json } of receiver.requests) {
     for (const secret of [SECRET, next]) deepEqual(new Webhook(secret).verify(body, headers), json);
     throws(() => new Webhook(SECRET).verify(body.replace("ø", "o"), headers));
     deepEqual([Object.keys(json), json.type], [["type", "timestamp", "data"], "lightcone.alerts"]);
     equal(headers.authorization, `Basic ${btoa("ann:p@ss")}`);
-    ok(body.length < 20_000);
+    ok(new TextEncoder().encode(body).length < 20_000);
   }
 });
 

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import process from "node:process";
 import type { Command } from "../../deps/commander.ts";
 import type { Alert } from "../../monitor/contract/alert.ts";
+import type { Member } from "../../monitor/contract/destination.ts";
 import { ALERT_VARIABLES } from "../flags/alert_flags.ts";
 import { notify, stdout } from "../output/terminal.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
@@ -24,7 +25,9 @@ async function sendTestAlert(): Promise<void> {
   }
   const alerts = [madeUpAlert()];
   const { signal } = new AbortController();
-  await Promise.all(destinations.map(({ name, send }) =>
+  for (const { warning } of destinations) if (warning !== undefined) notify(`warning: ${warning}`);
+  const servers = destinations.flatMap((one): readonly Member[] => one.firing?.members ?? [one]);
+  await Promise.all(servers.map(({ name, send }) =>
     send(alerts, signal).then(
       () => stdout.writeSoon(`Sent a test alert to ${name}\n`),
       ({ message }) => {

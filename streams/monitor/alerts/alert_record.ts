@@ -9,6 +9,8 @@ export interface AlertRecord {
   readonly order: number;
   /** The destinations that have taken it. It waits for every other. */
   readonly sent: readonly string[];
+  /** Unix milliseconds: when a destination that needs repeats first took it. */
+  readonly firedAt?: number;
   /** Left out once strict retention has taken it. The record then only keeps it from recurring. */
   readonly alert?: Alert;
 }

@@ -72,6 +72,8 @@ export class Alerts {
         throw new RangeError(`The monitor has a ${destination.name} destination already; keep one`);
       }
       this.outboxes.push(new Outbox(destination, parts));
+      const { warning: message } = destination;
+      if (message !== undefined) notify({ level: "warning", kind: "alerts", message });
     }
   }
 
@@ -128,6 +130,9 @@ export class Alerts {
     this.#stopTicking?.();
     const sent = this.#settled().then(() => Promise.all(this.outboxes.map(({ idle }) => idle)));
     await Promise.race([sent, pause(CLOSING_MS, this.#closed.signal)]);
+    // A send that was cut off would be repeated, though its receiver may well have taken it.
+    const stopped = Promise.all(this.outboxes.map((outbox) => outbox.stop()));
+    await firstValueFrom(merge(stopped, this.#book.heldUp));
     this.#closed.abort();
     this.#lead(false);
     this.#book.written.complete();

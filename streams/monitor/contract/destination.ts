@@ -9,7 +9,22 @@ export interface AlertDestination {
   /** @internal The least time between two sends. */
   readonly pauseMs?: number;
   /** @internal Resolves once the receiver has taken them all. */
-  send(alerts: readonly Alert[], signal: AbortSignal): Promise<void>;
+  send(alerts: readonly Alert[], signal: AbortSignal, firedAt?: readonly number[]): Promise<void>;
+  /** @internal Set if it forgets alerts that are not sent to each member for as long as they fire. */
+  readonly firing?: {
+    readonly lastsMs: number;
+    readonly repeatMs: number;
+    readonly members: readonly Member[];
+  };
+  /** @internal What is amiss in its settings, though it can work. */
+  readonly warning?: string;
+}
+
+/** One server of a destination's cluster. */
+export interface Member {
+  readonly name: string;
+  /** `firedAt` says when each alert began to fire, in Unix milliseconds. It is now by default. */
+  send(alerts: readonly Alert[], signal: AbortSignal, firedAt?: readonly number[]): Promise<void>;
 }
 
 /** A send that failed. Its message is safe to log: it holds no address, secret or name. */
@@ -23,8 +38,17 @@ export class DeliveryError extends Error {
       readonly waitMs?: number;
       /** Whether it may object to these very alerts, and take others. */
       readonly blamesContent?: boolean;
+      /** Whether the same request will fail until somebody changes something. */
+      readonly isPermanent?: boolean;
     } = {},
   ) {
     super(message);
   }
+}
+
+/** Any other error may quote a secret, so its words are left out. */
+export function asDeliveryError(error: unknown): DeliveryError {
+  return error instanceof DeliveryError
+    ? error
+    : new DeliveryError("it failed for an unknown reason");
 }
