@@ -20,6 +20,12 @@ export interface Edge {
   readonly tags?: unknown;
 }
 
+/** An edge as operators and graphs take it: one message may have several recipients. */
+export interface EdgeInput extends Omit<Edge, "to"> {
+  /** The recipient, or a list of them, which stands for one edge to each. */
+  readonly to: Vertex | readonly Vertex[];
+}
+
 /** An edge as readers and paths give it back: its names are text. */
 export interface NamedEdge extends Edge {
   /** The sender. */
@@ -51,6 +57,17 @@ export function isVertex(value: unknown): value is Vertex {
   return typeof value === "string" ? value !== "" : Number.isFinite(value);
 }
 
+/** Whether a checked edge's `to` is one vertex, and no list. */
+export function hasOneRecipient(edge: EdgeInput): edge is Edge {
+  return typeof edge.to !== "object";
+}
+
+/** An edge to each recipient. One who is listed twice gets one, as in a monitor. */
+export function edgesOf({ from, to, time, arrival, id, tags }: EdgeInput): Edge[] {
+  const recipients = new Set([to].flat().map(String));
+  return Array.from(recipients, (to) => ({ from, to, time, arrival, id, tags }));
+}
+
 /** Shows a received value in an error message: quoted, escaped and short. */
 export function show(value: unknown): string {
   if (value === undefined) return "nothing";
@@ -71,14 +88,23 @@ export function showTime(value: unknown): string {
 }
 
 /** Throws unless `edge` is well formed. `ordinal` counts from 1 and names it in the message. */
-export function checkEdge(edge: Edge, ordinal: number): void {
+export function checkEdge(edge: EdgeInput, ordinal: number): void {
   const sound = typeof edge === "object" && edge !== null &&
-    isVertex(edge.from) && isVertex(edge.to) && Number.isFinite(edge.time) &&
+    isVertex(edge.from) && (isVertex(edge.to) || isVertexList(edge.to)) &&
+    Number.isFinite(edge.time) &&
     (edge.arrival === undefined || (Number.isFinite(edge.arrival) && edge.arrival >= edge.time));
   if (!sound) throw faultOf(edge, `Cannot accept edge ${ordinal}`);
 }
 
-function faultOf(edge: Edge, action: string): Error {
+function isVertexList(value: unknown): boolean {
+  return Array.isArray(value) && value.length > 0 && value.findIndex(isNoVertex) === -1;
+}
+
+function isNoVertex(value: unknown): boolean {
+  return !isVertex(value);
+}
+
+function faultOf(edge: EdgeInput, action: string): Error {
   if (typeof edge !== "object" || edge === null) {
     return new TypeError(
       `${action}: it must be an object with from, to and time, got ${show(edge)}`,
@@ -86,6 +112,11 @@ function faultOf(edge: Edge, action: string): Error {
   }
   for (const end of ["from", "to"] as const) {
     if (isVertex(edge[end])) continue;
+    if (end === "to" && Array.isArray(edge.to)) {
+      if (isVertexList(edge.to)) continue;
+      const got = edge.to.length === 0 ? "an empty list" : show(edge.to.find(isNoVertex));
+      return new TypeError(`${action}: "to" must list names or numbers, got ${got}`);
+    }
     return new TypeError(`${action}: "${end}" must be a name or a number, got ${show(edge[end])}`);
   }
   for (const field of ["time", "arrival"] as const) {

@@ -6,7 +6,7 @@
  */
 
 // Edges, and the rules of a path.
-export type { Edge, NamedEdge, Vertex } from "../lib/edge.ts";
+export type { Edge, EdgeInput, NamedEdge, Vertex } from "../lib/edge.ts";
 export type { PathOptions, Source, TimeWindow } from "../lib/rules.ts";
 export type { About } from "../lib/tags/about.ts";
 
@@ -54,6 +54,7 @@ export { occurrenceIntervals } from "./operators/occurrence_intervals.ts";
 export { hopDistances } from "./operators/hop_distances.ts";
 export { roundTrips } from "./operators/round_trips.ts";
 export { inTimeOrder, type InTimeOrderOptions } from "./operators/in_time_order.ts";
+export type { KeepingEdges, OperatorOptions } from "./operators/options.ts";
 export type { Watermark } from "./operators/watermark.ts";
 export type { Traceable } from "../lib/live/traced_rows.ts";
 export type { RoundTrip } from "../lib/live/round_trip_follower.ts";

@@ -1,5 +1,5 @@
 import { stableOrder } from "../collections/stable_order.ts";
-import { checkEdge, type Edge } from "../edge.ts";
+import { checkEdge, type Edge, type EdgeInput, edgesOf, hasOneRecipient } from "../edge.ts";
 import { tagsOf } from "../tags/tag.ts";
 import { EdgeColumns } from "./edge_columns.ts";
 import { EdgeIds } from "./edge_ids.ts";
@@ -13,6 +13,7 @@ export class GraphBuilder {
   readonly ids: EdgeIds = new EdgeIds();
   readonly tags: EdgeTags = new EdgeTags();
   readonly #edges = new EdgeColumns();
+  #checked = 0;
 
   get size(): number {
     return this.#edges.length;
@@ -23,9 +24,14 @@ export class GraphBuilder {
     this.#edges.reserve(edgeCount);
   }
 
-  /** Checks an edge and adds it. */
-  add(edge: Edge): void {
-    checkEdge(edge, this.size + 1);
+  /** Checks an edge and adds it, once for each recipient. */
+  add(edge: EdgeInput): void {
+    checkEdge(edge, ++this.#checked);
+    if (hasOneRecipient(edge)) this.#addChecked(edge);
+    else for (const one of edgesOf(edge)) this.#addChecked(one);
+  }
+
+  #addChecked(edge: Edge): void {
     const { from, to, time, arrival = time, id } = edge;
     const name = id === undefined ? id : String(id);
     const { vertices } = this;

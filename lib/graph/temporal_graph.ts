@@ -1,5 +1,5 @@
 import { NONE } from "../collections/arrays.ts";
-import { type Edge, type NamedEdge, show, type Vertex } from "../edge.ts";
+import { type EdgeInput, type NamedEdge, show, type Vertex } from "../edge.ts";
 import { refuseMisspelt } from "../option_names.ts";
 import { GraphBuilder } from "./graph_builder.ts";
 import { IndexedGraph } from "./indexed_graph.ts";
@@ -17,7 +17,7 @@ export class TemporalGraph implements Iterable<NamedEdge> {
   }
 
   /** Builds a graph from edges in any order, in O(E). Equal arrivals keep their input order. */
-  static from(edges: Iterable<Edge>): TemporalGraph {
+  static from(edges: Iterable<EdgeInput>): TemporalGraph {
     if (typeof edges?.[Symbol.iterator] !== "function") {
       throw new TypeError(
         `Cannot build a graph: it needs an iterable of edges, got ${show(edges)}`,

@@ -1,7 +1,6 @@
-import type { Edge, Vertex } from "../edge.ts";
-import type { Rules } from "../rules.ts";
-import type { NamedTree } from "../tree/named_tree.ts";
+import type { Edge, EdgeInput, Vertex } from "../edge.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
+import type { Chains, LiveRules } from "./chains.ts";
 import type { Follower } from "./follower.ts";
 import { LiveTree } from "./live_tree.ts";
 import { ResultQueue } from "./result_queue.ts";
@@ -9,7 +8,7 @@ import type { Tracker } from "../trackers/tracker.ts";
 
 /** Makes a result of a row, given the names of its vertex and its sender. */
 export type TracedRowClass<Tree extends OccurrenceTree, Result> = new (
-  named: NamedTree<Tree>,
+  chains: Chains<Tree>,
   row: number,
   vertex: string,
   via: string,
@@ -17,6 +16,7 @@ export type TracedRowClass<Tree extends OccurrenceTree, Result> = new (
 
 /** Hands out a tracker's occurrences, or only its records, once their instant has closed. */
 export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements Follower<Result> {
+  readonly chains: Chains<Tree>;
   readonly #live: LiveTree<Tree>;
   readonly #found = new ResultQueue<Result>();
   // The open instant's names, by serial. Looking them up again would cost five cache misses a result.
@@ -24,30 +24,31 @@ export class OccurrenceFollower<Tree extends OccurrenceTree, Result> implements 
   readonly #recipients: Vertex[] = [];
 
   constructor(
-    private readonly rules: Rules,
+    private readonly rules: LiveRules,
     tracker: Tracker<Tree>,
     private readonly results: { Row: TracedRowClass<Tree, Result>; onlyRecords: boolean },
   ) {
     this.#live = new LiveTree(rules, tracker);
+    this.chains = this.#live.chains;
   }
 
-  push(edge: Edge): void {
-    const serial = this.#live.push(edge);
+  push(edge: Edge, original: EdgeInput): void {
+    const serial = this.#live.push(edge, original);
     this.#senders[serial] = edge.from;
     this.#recipients[serial] = edge.to;
   }
 
   close(): void {
-    const { named } = this.#live;
-    const { tree } = named;
+    const { chains } = this;
+    const { tree } = chains;
     const settled = tree.size;
     this.#live.close();
     for (let row = settled; row < tree.size; row++) {
       if (this.results.onlyRecords && !tree.isRecord(row)) continue;
       const serial = tree.edge[row];
-      const vertex = this.rules.undirected ? named.name(row) : `${this.#recipients[serial]}`;
-      const via = this.rules.undirected ? named.via(row) : `${this.#senders[serial]}`;
-      this.#found.add(new this.results.Row(named, row, vertex, via));
+      const vertex = this.rules.undirected ? chains.name(row) : `${this.#recipients[serial]}`;
+      const via = this.rules.undirected ? chains.via(row) : `${this.#senders[serial]}`;
+      this.#found.add(new this.results.Row(chains, row, vertex, via));
     }
   }
 

@@ -1,41 +1,46 @@
 import { NONE } from "../collections/arrays.ts";
-import { type Edge, type NamedEdge, namedEdge } from "../edge.ts";
+import type { Edge, EdgeInput, NamedEdge } from "../edge.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
-import type { Rules } from "../rules.ts";
 import type { IntervalTree } from "../tree/interval_tree.ts";
 import { intervalTrackerFor } from "../trackers/for_rules.ts";
 import type { Tracker } from "../trackers/tracker.ts";
 import type { Traceable } from "./traced_rows.ts";
+import type { Chains, LiveRules } from "./chains.ts";
 import type { Follower } from "./follower.ts";
 import { LiveTree } from "./live_tree.ts";
+import { notedEdge } from "./notes.ts";
 import { ResultQueue } from "./result_queue.ts";
 
 /** A chain that came back to the source. */
-export interface RoundTrip extends Traceable {
+export interface RoundTrip<Link = NamedEdge> extends Traceable<Link> {
   /** The latest that such a chain can have left. */
   readonly start: number;
   /** When it was back. */
   readonly end: number;
 }
 
+type Trip = RoundTrip<EdgeInput>;
+
 /** Finds a round trip for each edge that brings a chain back to a source. */
-export class RoundTripFollower implements Follower<RoundTrip> {
+export class RoundTripFollower implements Follower<Trip> {
+  readonly chains: Chains<IntervalTree>;
   readonly #tracker: Tracker<IntervalTree>;
   readonly #live: LiveTree<IntervalTree>;
-  readonly #found = new ResultQueue<RoundTrip>();
+  readonly #found = new ResultQueue<Trip>();
 
-  constructor(private readonly rules: Rules) {
+  constructor(private readonly rules: LiveRules) {
     this.#tracker = intervalTrackerFor(rules);
     this.#live = new LiveTree(rules, this.#tracker);
+    this.chains = this.#live.chains;
   }
 
-  push(edge: Edge): void {
-    this.#live.push(edge);
+  push(edge: Edge, original: EdgeInput): void {
+    this.#live.push(edge, original);
   }
 
   /** Closes the open instant and finds its round trips, in the order of their last edges. */
   close(): void {
-    const { cone, named: { tree } } = this.#live;
+    const { cone, chains: { tree } } = this.#live;
     const { arcs: instant } = cone;
     const settled = tree.size;
     cone.settle();
@@ -47,14 +52,14 @@ export class RoundTripFollower implements Follower<RoundTrip> {
     this.#live.finish(settled);
   }
 
-  take(): RoundTrip | undefined {
+  take(): Trip | undefined {
     return this.#found.take();
   }
 
   #trace(returns: number[], settled: number): void {
-    const { cone: { arcs: instant }, named: { tree } } = this.#live;
+    const { cone: { arcs: instant }, chains: { tree } } = this.#live;
     returns.sort((a, b) => instant.serialOf(a) - instant.serialOf(b));
-    this.#live.keepIds(settled);
+    this.#live.keepNotes(settled);
     const bounces = new Set(returns.filter((e) => {
       const row = this.#carrierOf(e);
       return row >= settled && tree.edge[row] === instant.serialOf(e);
@@ -68,7 +73,7 @@ export class RoundTripFollower implements Follower<RoundTrip> {
       this.#resettle(
         withoutSerials(instant, new Set([...bounces].map((e) => instant.serialOf(e)))),
       );
-      this.#live.keepIds(settled);
+      this.#live.keepNotes(settled);
       for (const [i, e] of returns.entries()) {
         if (bounces.has(e)) trips[i] = this.#tripOf(e, settled);
       }
@@ -87,20 +92,21 @@ export class RoundTripFollower implements Follower<RoundTrip> {
     return this.#tracker.tree.carrier(from[e], time[e], this.rules.strict);
   }
 
-  #tripOf(e: number, lasting: number): RoundTrip | undefined {
-    const { cone: { arcs: instant, vertices }, named } = this.#live;
+  #tripOf(e: number, lasting: number): Trip | undefined {
+    const { cone: { arcs: instant, vertices }, chains, notes } = this.#live;
     const row = this.#carrierOf(e);
     if (row === NONE) return undefined;
     // Rows from `lasting` on will not outlive the replay, so their part of the path is built now.
     let anchor = row;
-    while (anchor >= lasting) anchor = named.tree.parent[anchor];
-    const [via, home] = [named.name(row), vertices.nameOf(instant.to[e])];
-    const id = this.#live.idOfSerial(instant.serialOf(e));
-    const last = namedEdge(via, home, instant.time[e], instant.arrival[e], id);
-    const tail = [...named.path(row, anchor), last];
-    const path = (): NamedEdge[] => [...named.path(anchor), ...tail];
-    const trip = { start: named.tree.start[row], end: instant.arrival[e], via };
-    return Object.defineProperty(trip, "path", { value: path }) as RoundTrip;
+    while (anchor >= lasting) anchor = chains.tree.parent[anchor];
+    const [via, home] = [chains.name(row), vertices.nameOf(instant.to[e])];
+    const note = notes[instant.serialOf(e)];
+    const last = notedEdge(via, home, instant.time[e], instant.arrival[e], note);
+    const tail = [...chains.path(row, anchor), last];
+    const head = chains.hold(anchor);
+    const path = () => [...head(), ...tail];
+    const trip = { start: chains.tree.start[row], end: instant.arrival[e], via };
+    return Object.defineProperty(trip, "path", { value: path }) as Trip;
   }
 }
 

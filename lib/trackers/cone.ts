@@ -12,7 +12,7 @@ import type { Tracker } from "./tracker.ts";
  */
 export class Cone {
   /** The sources, then the blocked vertices, then everyone who was written to. */
-  readonly vertices: VertexIds = new VertexIds();
+  readonly vertices: VertexIds;
   /** The arcs that the trackers have yet to take in. Their senders are in the cone. */
   readonly arcs: EdgeColumns = new EdgeColumns({ excerpt: true });
   readonly #firstBlocked: number;
@@ -28,7 +28,12 @@ export class Cone {
   #writtenIn: Int32Array = new Int32Array(0);
   #round = 1;
 
-  constructor(private readonly rules: Rules, private readonly trackers: readonly Tracker[]) {
+  constructor(
+    private readonly rules: Rules,
+    private readonly trackers: readonly Tracker[],
+    vertices: VertexIds = new VertexIds(),
+  ) {
+    this.vertices = vertices;
     for (const vertex of [...rules.sources, ...rules.blocked]) this.vertices.add(vertex);
     this.#firstBlocked = rules.sources.length;
     this.#firstFree = this.vertices.size;

@@ -83,6 +83,16 @@ export class StartRanks {
     return e;
   }
 
+  /** Keeps the latest start and those that pass a test. Each vertex's rank must be set again. */
+  retain(isNeeded: (start: number) => boolean): void {
+    const { starts } = this;
+    let kept = 0;
+    for (let rank = 0; rank < starts.length; rank++) {
+      if (rank === starts.length - 1 || isNeeded(starts[rank])) starts[kept++] = starts[rank];
+    }
+    starts.length = kept;
+  }
+
   /** Forgets the starts at or after a time. */
   rewind(time: number): void {
     const { starts } = this;

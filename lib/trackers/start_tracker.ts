@@ -25,6 +25,17 @@ export class StartTracker extends Tracker<IntervalTree> {
     this.ranks.rewind(time);
   }
 
+  /** Drops the starts that no chain can have again. */
+  override thinned(isPast: (time: number) => boolean): void {
+    const { size, roots, start, vertex, heads } = this.tree;
+    const used = new Set<number>();
+    for (let row = roots; row < size; row++) used.add(start[row]);
+    this.ranks.retain((start) => !isPast(start) || used.has(start));
+    for (let row = roots; row < size; row++) {
+      if (heads[vertex[row]] === row) this.noteHead(vertex[row], row);
+    }
+  }
+
   hasReached(vertex: number): boolean {
     const { rank } = this.ranks;
     return vertex < rank.length && rank[vertex] !== NONE;

@@ -56,6 +56,9 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree> exte
     }
   }
 
+  /** Follows its tree's `retain`. No edge to come leaves at a time that `isPast`. */
+  thinned(_isPast: (time: number) => boolean): void {}
+
   protected carrierOf(e: number): number {
     return this.tree.carrier(this.edges.from[e], this.edges.time[e], this.strict);
   }

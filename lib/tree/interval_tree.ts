@@ -11,9 +11,8 @@ export class IntervalTree extends OccurrenceTree {
   #jump: Int32Array = new Int32Array(8);
   #linked = 0;
 
-  override reserve(capacity: number): void {
-    if (capacity <= this.start.length) return;
-    super.reserve(capacity);
+  protected override resize(capacity: number): void {
+    super.resize(capacity);
     this.start = resized(this.start, capacity);
     this.#jump = resized(this.#jump, capacity);
   }
@@ -39,9 +38,14 @@ export class IntervalTree extends OccurrenceTree {
     admitted.count = 0;
   }
 
-  override pop(): number {
-    this.#linked = Math.min(this.#linked, this.size - 1);
-    return super.pop();
+  protected override moveRow(row: number, to: number): void {
+    super.moveRow(row, to);
+    this.start[to] = this.start[row];
+  }
+
+  protected override forgetFrom(first: number): void {
+    super.forgetFrom(first);
+    this.#linked = Math.min(this.#linked, first);
   }
 
   /** Per row, a skew-binary shortcut to an ancestor. Row 0 stands for all roots: they act as one. */

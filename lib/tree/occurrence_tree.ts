@@ -83,7 +83,10 @@ export class OccurrenceTree {
 
   /** Makes room for `capacity` rows. Room that is never filled costs no real memory. */
   reserve(capacity: number): void {
-    if (capacity <= this.vertex.length) return;
+    if (capacity > this.vertex.length) this.resize(capacity);
+  }
+
+  protected resize(capacity: number): void {
     const hasDurations = this.departure !== this.end;
     this.vertex = resized(this.vertex, capacity);
     this.parent = resized(this.parent, capacity);
@@ -172,14 +175,51 @@ export class OccurrenceTree {
   /** Removes the last row, and gives its vertex. */
   pop(): number {
     const row = --this.size;
-    this.#measured = Math.min(this.#measured, row);
-    this.#rooted = Math.min(this.#rooted, row);
-    this.#waitingLimit?.rewound();
+    this.forgetFrom(row);
     const vertex = this.vertex[row];
     this.heads[vertex] = this.previous[row];
     const history = this.#longHistories.get(vertex);
     if (history?.at(-1) === row) history.pop();
     return vertex;
+  }
+
+  /**
+   * Keeps only the marked rows, in their order, and gives the new number of each. Roots, heads and
+   * the parents of marked rows must be marked.
+   */
+  retain(marks: Uint8Array): Int32Array {
+    const { vertex, parent, previous, heads, roots, size } = this;
+    const moved = new Int32Array(size);
+    for (let row = 0; row < roots; row++) moved[row] = row;
+    for (let row = roots; row < size; row++) if (marks[row] === 1) heads[vertex[row]] = NONE;
+    let kept = roots;
+    for (let row = roots; row < size; row++) {
+      if (marks[row] === 0) continue;
+      this.moveRow(row, kept);
+      parent[kept] = moved[parent[row]];
+      previous[kept] = heads[vertex[kept]];
+      heads[vertex[kept]] = moved[row] = kept++;
+    }
+    this.size = kept;
+    this.forgetFrom(0);
+    this.#longHistories.clear();
+    // The room that a burst of traffic took is given back.
+    if (this.vertex.length > 64 * kept + LARGE) this.resize(8 * kept);
+    return moved;
+  }
+
+  protected moveRow(row: number, to: number): void {
+    this.vertex[to] = this.vertex[row];
+    this.edge[to] = this.edge[row];
+    this.end[to] = this.end[row];
+    this.departure[to] = this.departure[row];
+  }
+
+  /** Voids what has been worked out for the rows from `first` on. */
+  protected forgetFrom(first: number): void {
+    this.#measured = Math.min(this.#measured, first);
+    this.#rooted = Math.min(this.#rooted, first);
+    this.#waitingLimit?.forgetFrom(first);
   }
 
   /** A vertex's head, or `NONE`, also for a vertex that the tree has no room for. */

@@ -10,7 +10,6 @@ export interface Waiting {
 
 /** The columns of a tree that a waiting limit reads. */
 interface TreeColumns {
-  readonly size: number;
   readonly previous: Int32Array;
   readonly end: Float64Array;
 }
@@ -58,9 +57,9 @@ export class WaitingLimit {
     return this.#isRecord[row] === 1;
   }
 
-  /** Forgets the rows that the tree has lost. */
-  rewound(): void {
-    this.#cheaper.size = Math.min(this.#cheaper.size, this.rows.size);
+  /** Forgets the rows from `first` on, which the tree has lost or moved. */
+  forgetFrom(first: number): void {
+    this.#cheaper.size = Math.min(this.#cheaper.size, first);
   }
 
   #linkThrough(last: number): void {

@@ -1,13 +1,19 @@
-import type { Edge } from "../../lib/edge.ts";
-import { type Traceable, TracedArrival } from "../../lib/live/traced_rows.ts";
-import { hopTrackerFor } from "../../lib/trackers/for_rules.ts";
+import type { EdgeInput } from "../../lib/edge.ts";
 import { OccurrenceFollower } from "../../lib/live/occurrence_follower.ts";
-import { type PathOptions, resolveRules, type Source } from "../../lib/rules.ts";
+import { type Traceable, TracedArrival } from "../../lib/live/traced_rows.ts";
+import type { Source } from "../../lib/rules.ts";
+import { hopTrackerFor } from "../../lib/trackers/for_rules.ts";
 import type { Arrival } from "../../lib/tree/rows.ts";
 import type { OperatorFunction } from "../deps/rxjs.ts";
 import { follow } from "./follow.ts";
+import { type KeepingEdges, type OperatorOptions, resolveLiveRules } from "./options.ts";
 import type { Watermark } from "./watermark.ts";
 
+/** With `keepEdges`, each `path()` gives your own objects. */
+export function hopDistances<E extends EdgeInput>(
+  source: Source,
+  options: KeepingEdges<E>,
+): OperatorFunction<E | Watermark, Arrival & Traceable<E>>;
 /**
  * Emits every occurrence of the BFS tree: a vertex's first arrival, then each later one in fewer
  * hops. They come when their instant closes: on a later edge, a watermark or completion. An error
@@ -15,17 +21,15 @@ import type { Watermark } from "./watermark.ts";
  *
  * Edges must come in order of arrival. O(1) an edge, O(log k) among k ties.
  */
-export function hopDistances(
+export function hopDistances<E extends EdgeInput>(
   source: Source,
-  options?: PathOptions,
-): OperatorFunction<Edge | Watermark, Arrival & Traceable> {
-  const rules = resolveRules(source, options);
-  return follow(
-    rules,
-    () =>
-      new OccurrenceFollower(rules, hopTrackerFor(rules), {
-        Row: TracedArrival,
-        onlyRecords: true,
-      }),
-  );
+  options?: OperatorOptions<E>,
+): OperatorFunction<E | Watermark, Arrival & Traceable>;
+export function hopDistances<E extends EdgeInput>(
+  source: Source,
+  options?: OperatorOptions<E> | KeepingEdges<E>,
+): OperatorFunction<E | Watermark, Arrival & Traceable<EdgeInput>> {
+  const rules = resolveLiveRules(source, options);
+  const results = { Row: TracedArrival, onlyRecords: true };
+  return follow(rules, () => new OccurrenceFollower(rules, hopTrackerFor(rules), results));
 }

@@ -1,4 +1,4 @@
-import { checkEdge, type Edge, show } from "../../lib/edge.ts";
+import { checkEdge, type Edge, type EdgeInput, show } from "../../lib/edge.ts";
 import { refuseMisspelt } from "../../lib/option_names.ts";
 import {
   asyncScheduler,
@@ -25,7 +25,7 @@ const OPTION_NAMES = [
 ];
 
 /** How `inTimeOrder` waits. */
-export interface InTimeOrderOptions<E extends Edge = Edge> {
+export interface InTimeOrderOptions<E extends EdgeInput = Edge> {
   /** How far behind the newest edge another may arrive and still be put in its place. */
   readonly lateness: number;
   /** The unit of edge times, `lateness` and `maxLeap`: `"ms"` for `Date.now()`. Default seconds. */
@@ -49,7 +49,7 @@ export interface InTimeOrderOptions<E extends Edge = Edge> {
  *
  * Completion lets all held edges out; an error drops them. O(log held) an edge.
  */
-export function inTimeOrder<E extends Edge>(
+export function inTimeOrder<E extends EdgeInput = Edge>(
   options: InTimeOrderOptions<E>,
 ): OperatorFunction<E | Watermark, E | Watermark> {
   const { lateness, maxBuffered, quietMs, maxLeap, unitMs, onLate, scheduler } = withDefaults(
@@ -127,7 +127,7 @@ class StreamClock {
   }
 }
 
-function withDefaults<E extends Edge>(options: InTimeOrderOptions<E>) {
+function withDefaults<E extends EdgeInput>(options: InTimeOrderOptions<E>) {
   refuseMisspelt(options, OPTION_NAMES, "Cannot reorder edges");
   const { lateness, unit = "s" } = options ?? {};
   if (!Object.hasOwn(MS_IN, unit)) {

@@ -1,4 +1,4 @@
-import type { Edge } from "../../lib/edge.ts";
+import type { EdgeInput } from "../../lib/edge.ts";
 import { TinyQueue } from "../deps/tinyqueue.ts";
 import type { Watermark } from "./watermark.ts";
 
@@ -9,7 +9,7 @@ interface Held<E> {
 }
 
 /** Holds edges and lets them out in order of arrival. Only what has left makes an edge late. */
-export class ReorderBuffer<E extends Edge> {
+export class ReorderBuffer<E extends EdgeInput> {
   readonly #held = new TinyQueue<Held<E>>(
     [],
     (a, b) => a.arrival - b.arrival || a.ordinal - b.ordinal,

@@ -1,10 +1,16 @@
-import type { Edge } from "../../lib/edge.ts";
+import type { EdgeInput } from "../../lib/edge.ts";
 import { type RoundTrip, RoundTripFollower } from "../../lib/live/round_trip_follower.ts";
-import { type PathOptions, refuseLimits, resolveRules, type Source } from "../../lib/rules.ts";
+import { refuseLimits, type Source } from "../../lib/rules.ts";
 import type { OperatorFunction } from "../deps/rxjs.ts";
 import { follow } from "./follow.ts";
+import { type KeepingEdges, type OperatorOptions, resolveLiveRules } from "./options.ts";
 import type { Watermark } from "./watermark.ts";
 
+/** With `keepEdges`, each `path()` gives your own objects. */
+export function roundTrips<E extends EdgeInput>(
+  source: Source,
+  options: KeepingEdges<E>,
+): OperatorFunction<E | Watermark, RoundTrip<E>>;
 /**
  * Emits for each edge that brings a chain back to the source, with the latest start of any such
  * chain, when its instant closes. An error drops the open instant. A self-loop, an edge between
@@ -12,11 +18,15 @@ import type { Watermark } from "./watermark.ts";
  *
  * Edges must come in order of arrival. Costs as `occurrenceIntervals` does.
  */
-export function roundTrips(
+export function roundTrips<E extends EdgeInput>(
   source: Source,
-  options?: PathOptions,
-): OperatorFunction<Edge | Watermark, RoundTrip> {
+  options?: OperatorOptions<E>,
+): OperatorFunction<E | Watermark, RoundTrip>;
+export function roundTrips<E extends EdgeInput>(
+  source: Source,
+  options?: OperatorOptions<E> | KeepingEdges<E>,
+): OperatorFunction<E | Watermark, RoundTrip<EdgeInput>> {
   refuseLimits(options, { query: "roundTrips", limits: ["maxHops"] });
-  const rules = resolveRules(source, options);
+  const rules = resolveLiveRules(source, options);
   return follow(rules, () => new RoundTripFollower(rules));
 }

@@ -1,4 +1,4 @@
-import { type Edge, showTime } from "../../lib/edge.ts";
+import { type EdgeInput, showTime } from "../../lib/edge.ts";
 
 /** A promise, in a stream of edges, that nothing more arrives at or before a time. */
 export interface Watermark {
@@ -7,7 +7,7 @@ export interface Watermark {
 }
 
 /** Tells a watermark from an edge, and throws if it is a malformed one. */
-export function isWatermark(item: Edge | Watermark): item is Watermark {
+export function isWatermark(item: EdgeInput | Watermark): item is Watermark {
   const watermark = (item as Partial<Watermark> | null)?.watermark;
   if (watermark === undefined) return false;
   if (typeof watermark === "number" && !Number.isNaN(watermark)) return true;
