@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { type ByteText, endOfLines, isLineEnd, lineEndLength } from "./byte_lines.ts";
 import type { Head } from "./head.ts";
 import { MAILBOX_SEPARATOR, PATCH_SEPARATOR } from "./patterns.ts";
 
@@ -39,22 +39,40 @@ export class Body {
   }
 
   /** Takes each line after the head, also those that may turn out to be the next message's. */
-  add(line: string): void {
+  add(line: string, bytes: ByteText): void {
     if (line.startsWith("From")) {
       this.checkLength();
       this.#isIntroduced = FORWARDING.test(this.#lastText) ||
         (!this.#isAfterBlank && this.#lastText.endsWith(":"));
     }
-    if (this.#length !== undefined) {
-      this.#bytes += Buffer.byteLength(line) + 1;
-      this.#lines++;
-    }
+    this.#bytes += bytes.length - lineEndLength(bytes) + 1;
+    this.#lines++;
     this.#isAfterBlank = line === "";
     if (line === "") return;
     this.#lastText = line;
     if (line[0] !== "-" || line.trimEnd() !== this.#lastBoundary) return;
     this.#lastBoundary = undefined;
     this.#confirm();
+  }
+
+  /** Takes `count` lines at once, none of which could be a separator or a boundary. */
+  addBlock(lines: ByteText, count: number): void {
+    const endLength = lineEndLength(lines);
+    this.#bytes += lines.length - count * (endLength - 1);
+    this.#lines += count;
+    let end = lines.length;
+    while (end > 0 && isLineEnd(lines, end - 1)) end--;
+    this.#isAfterBlank = end === 0 || end < lines.length - endLength;
+    if (end > 0) this.#lastText = lines.slice(endOfLines(lines, end), end);
+  }
+
+  /** The heads that it holds in doubt. */
+  get doubted(): readonly Head[] {
+    return this.#doubted;
+  }
+
+  get isAfterBlank(): boolean {
+    return this.#isAfterBlank;
   }
 
   /** Whether the line just added follows words such as "Forwarded message". */

@@ -1,9 +1,11 @@
+import { normalizeIdentity } from "../../values/identity.ts";
+import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { recipientsIn, unnamedRecipient } from "./addresses.ts";
 import { authorOf, writerIn } from "./author.ts";
 import { isDraft } from "./drafts.ts";
 import { Head } from "./head.ts";
-import { headTags } from "./head_tags.ts";
+import { type FoundTags, headTags, mailTags, wantsBody } from "./mail_tags.ts";
 import { timeIn, timeOf } from "./mail_time.ts";
 import { idsIn, parentsOf, Threads } from "./threads.ts";
 
@@ -16,9 +18,13 @@ interface Sending {
 
 /**
  * Emits a message's edges: to each recipient, and in a list from the author it answers. `file` is
- * where it is kept, which may show that it is a draft.
+ * where it is kept, which may show that it is a draft. `body` is what was found in its body.
  */
-export function readMail(head: Head, context: InputContext, file?: string): void {
+export function readMail(
+  head: Head,
+  context: InputContext,
+  { file, body }: { file?: string; body?: FoundTags } = {},
+): void {
   if (!context.options.keepUndelivered && isDraft(head, file)) {
     return context.skip("in drafts");
   }
@@ -38,8 +44,11 @@ export function readMail(head: Head, context: InputContext, file?: string): void
   const sendings = [{ from, to, time }, ...resendingsOf(head, context)];
   const reader = unnamedRecipient(head, sendings.flatMap(({ from, to }) => [from, ...to]), context);
   if (reader !== undefined) sendings[sendings.length - 1].to.push(reader);
+  const owner = unnamedOwner(sendings, context);
+  if (owner !== undefined) sendings[sendings.length - 1].to.push(owner);
 
-  const tags = context.keepTags(headTags(head, context.tags));
+  const tags = context.keepTags(headTags(head, context.tags).concat(body?.tags ?? []));
+  if (body?.problem !== undefined) context.noteBroken(body.problem);
   const addressed = sendings.filter(({ to }) => to.length > 0);
   for (const { from, to, time } of addressed) {
     // Some mailers reuse an id, so a copy must also have the same sender and date.
@@ -55,7 +64,22 @@ export function readWholeMail(text: string, context: InputContext): void {
   const lines = text.trimStart().split("\n\n", 1)[0].split("\n");
   const head = new Head(1, /^From [^:]/.test(lines[0]) ? lines.shift() : "");
   for (const line of lines) head.add(line);
-  readMail(head, context);
+  const body = wantsBody(context.tags) ? mailTags(text.trimStart(), context.tags) : undefined;
+  readMail(head, context, { body });
+}
+
+/** The mailbox's owner, if one was given who neither sent this mail nor is named in it. */
+function unnamedOwner(sendings: readonly Sending[], context: InputContext): string | undefined {
+  const { options: { owner, region }, read: { aliases } } = context;
+  if (!owner) return undefined;
+  const name = normalizeIdentity(owner, region);
+  // A number is that of an Android backup which is read beside the mail.
+  if (/^[+\d][^@]*$/.test(name) || !aliases.namesOf(name).some((other) => other.includes("@"))) {
+    context.notice(phrase`${option("owner")} is no mail address, so it adds no recipient to mail`);
+    return undefined;
+  }
+  const named = aliases.peopleOf(sendings.flatMap(({ from, to }) => [from, ...to]));
+  return named.includes(aliases.personOf(name)) ? undefined : name;
 }
 
 /** The times that a message was passed on unchanged, oldest first. */

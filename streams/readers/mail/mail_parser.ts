@@ -1,59 +1,113 @@
+import type { InputContext } from "../parsing/input_context.ts";
 import { MAX_RECORD, MAX_RECORD_TEXT } from "../parsing/limits.ts";
-import { LineParser } from "../parsing/parser.ts";
+import type { Parser } from "../parsing/parser.ts";
 import { Body } from "./body.ts";
+import { ByteLines, type ByteText, byteText, textOfLine } from "./byte_lines.ts";
 import { Head, isHeader } from "./head.ts";
-import { readMail } from "./mail.ts";
+import { OpenMails } from "./open_mails.ts";
 import { MAILBOX_SEPARATOR } from "./patterns.ts";
 
 const LONGEST_SEPARATOR = 500;
+const UTF8_MARK = "\xef\xbb\xbf";
 
-/** Reads an mbox or a single message. Of a body it looks only for the end. */
-export class MailParser extends LineParser {
+/** Reads an mbox or a single message. In a body it looks only for the end, unless tags are wanted. */
+export class MailParser extends ByteLines implements Parser {
+  readonly #mails: OpenMails;
+  #lineNumber = 0;
   /** The head that is being read. */
   #head: Head | undefined;
   /** The body of the last message that was certain. It may go on around `#head`. */
   #body: Body | undefined;
   /** A separator on the line before, which counts only if a header follows. */
   #separator: string | undefined;
+  /** The lines from that separator on, which may turn out to be part of the body. */
+  #held: ByteText = "";
   /** Whether the body announced a quotation above the latest separator. */
   #isIntroduced = false;
   /** Known at the first line. A lone message may quote an mbox in its body. */
   #isMailbox: boolean | undefined;
+  /** The bytes that are left of a lone message. Apple Mail states them, and adds its own notes. */
+  #bytesLeft = Infinity;
+
+  constructor(private readonly context: InputContext) {
+    super(["From", "--"]);
+    this.#mails = new OpenMails(context);
+  }
+
+  write(text: string): void {
+    this.#mails.encoding = undefined;
+    this.add(byteText(text));
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.add(byteText(bytes));
+  }
 
   /** What is held in doubt must not wait for mail that may never come. */
   quiet(): void {
-    this.#release();
+    const hasDoubts = Boolean(this.#body?.doubted.length);
+    const isAfterBlank = this.#body?.isAfterBlank && !this.hasPartialLine;
+    this.#mails.pause(() => this.#body?.release() ?? [], { hasDoubts, isAfterBlank });
   }
 
-  protected line(text: string): void {
-    if (this.#isMailbox === undefined) {
-      if (/^[\d\s]*$/.test(text)) return;
-      this.#isMailbox = /^From(?:\s(?!\s*:)|$)/.test(text);
-      this.#separator = this.#isMailbox ? text.trimEnd() : "";
-      if (this.#isMailbox) return;
-    }
-    const startsMessage = this.#isMailbox && text.startsWith("From") && this.#isSeparator(text);
-    if (startsMessage) this.#closeHead();
-    this.#body?.add(text);
-    const separator = this.#separator;
-    this.#separator = undefined;
-    if (startsMessage) {
-      this.#separator = text.trimEnd();
-      this.#isIntroduced = this.#body?.isIntroduced ?? false;
-    } else if (separator !== undefined && isHeader(text)) {
-      this.#head = new Head(this.lineNumber, separator.slice(0, LONGEST_SEPARATOR));
-      this.#addToHead(text, this.#head);
-    } else if (this.#head !== undefined) this.#addToHead(text, this.#head);
-  }
-
-  protected override longLine(start: string): void {
-    this.line(start);
-  }
-
-  protected override finish(): void {
+  end(cut: boolean): void {
+    if (cut && this.hasPartialLine) this.context.skip("half-written when the file was replaced");
+    else this.flush();
     this.#closeHead();
     this.#body?.checkLength();
     this.#release();
+  }
+
+  protected get isInBody(): boolean {
+    return this.#isMailbox !== undefined && this.#head === undefined &&
+      this.#separator === undefined;
+  }
+
+  protected block(lines: ByteText): void {
+    if (this.#body !== undefined) {
+      const count = countLines(lines);
+      this.#lineNumber += count;
+      this.#body.addBlock(lines, count);
+    }
+    this.overflow(lines);
+  }
+
+  protected overflow(bytes: ByteText): void {
+    if (!this.isInBody) return;
+    this.#mails.add(this.#isMailbox ? bytes : bytes.slice(0, Math.max(0, this.#bytesLeft)));
+    this.#bytesLeft -= bytes.length;
+  }
+
+  protected line(line: ByteText): void {
+    if (++this.#lineNumber === 1 && line.startsWith(UTF8_MARK)) this.#mails.encoding = undefined;
+    const text = textOfLine(line.slice(0, MAX_RECORD), this.#mails.encoding);
+    if (this.#isMailbox === undefined && !this.#begin(text)) return;
+    const startsMessage = this.#isMailbox && text.startsWith("From") && this.#isSeparator(text);
+    if (startsMessage) this.#closeHead();
+    this.#body?.add(text, line);
+    const separator = this.#separator;
+    this.#separator = undefined;
+    if (separator !== undefined && !startsMessage && isHeader(text)) {
+      this.#head = new Head(this.#lineNumber, separator.slice(0, LONGEST_SEPARATOR));
+    } else if (separator !== undefined) this.#mails.add(this.#takeHeld());
+    if (startsMessage) {
+      this.#separator = text.trimEnd();
+      this.#isIntroduced = this.#body?.isIntroduced ?? false;
+    } else if (this.#head === undefined) return this.overflow(line);
+    if (this.#mails.readsBodies) this.#held += line;
+    this.#bytesLeft -= line.length;
+    if (this.#head !== undefined) this.#addToHead(text, this.#head);
+  }
+
+  /** Looks at the lines up to the first with content. Tells whether this one is a header's. */
+  #begin(text: string): boolean {
+    if (/^[\d\s]*$/.test(text)) {
+      this.#bytesLeft = Number(text) || this.#bytesLeft;
+      return false;
+    }
+    this.#isMailbox = this.#mails.isMailbox = /^From(?:\s(?!\s*:)|$)/.test(text);
+    this.#separator = this.#isMailbox ? text.trimEnd() : "";
+    return !this.#isMailbox;
   }
 
   #isSeparator(text: string): boolean {
@@ -66,6 +120,7 @@ export class MailParser extends LineParser {
     head.add(text);
     if (head.size <= MAX_RECORD) return;
     this.#head = undefined;
+    this.#takeHeld();
     this.#release();
     this.context.reject(
       `the message's headers are longer than ${MAX_RECORD_TEXT}; a blank line must end them`,
@@ -74,24 +129,34 @@ export class MailParser extends LineParser {
   }
 
   #closeHead(): void {
-    const head = this.#head;
+    const [head, body] = [this.#head, this.#body];
+    if (head === undefined) return;
     this.#head = undefined;
-    if (head === undefined || this.#body?.takes(head, this.#isIntroduced)) return;
+    const held = this.#takeHeld();
+    if (body?.takes(head, this.#isIntroduced)) {
+      if (body.doubted.at(-1) !== head) return this.#mails.add(held);
+      return this.#mails.doubt(head, held, body.doubted.length === 1);
+    }
     this.#release();
-    this.#read(head);
+    this.#mails.open(head);
     if (!this.#isMailbox) return;
     this.#body = new Body(head, (count) => this.context.skip("quoted in another message", count));
   }
 
-  #release(): void {
-    for (const head of this.#body?.release() ?? []) this.#read(head);
+  #takeHeld(): ByteText {
+    const held = this.#held;
+    this.#held = "";
+    return held;
   }
 
-  #read(head: Head): void {
-    try {
-      readMail(head, this.context, this.context.file);
-    } catch (error) {
-      this.context.rejectFor(error, head.line);
-    }
+  #release(): void {
+    this.#mails.close(this.#body?.release() ?? []);
   }
+}
+
+function countLines(lines: ByteText): number {
+  const end = lines.slice(-1);
+  let count = 0;
+  for (let at = lines.indexOf(end); at >= 0; at = lines.indexOf(end, at + 1)) count++;
+  return count;
 }

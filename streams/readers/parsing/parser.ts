@@ -6,6 +6,8 @@ import type { InputContext } from "./input_context.ts";
 export interface Parser {
   /** Takes the next piece of text. Every line end has become LF. */
   write(text: string): void;
+  /** Present if the parser needs the bytes as they are. It then gets only UTF-16 as text. */
+  writeBytes?(bytes: Uint8Array): void;
   /** The input has gone quiet: decide with what has come, rather than wait for a fuller sample. */
   quiet?(): void;
   /** The file is over. When it was `cut` by rotation, an unfinished line is not to be trusted. */

@@ -4,9 +4,9 @@ import type { AliasLists } from "../../values/aliases.ts";
 import type { GroupLists } from "../../values/groups.ts";
 import { cutAt, isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
-import { binaryProblem } from "./binary.ts";
+import { binaryProblem } from "../bytes/binary.ts";
 import { HEAD_BYTES } from "../bytes/chunks.ts";
-import { Decoder } from "./decoder.ts";
+import { Decoder } from "../bytes/decoder.ts";
 
 /** `ann: …` and `ann = …`, but not `mailto:ann@example.com` or an address with `=` in it. */
 const AFTER_FIRST_NAME = /^([^,;\t"]+?) ?[:=] /;

@@ -1,6 +1,6 @@
-import { binaryProblem, isArchive } from "./binary.ts";
-import { type Chunks, HEAD_BYTES, rejoined } from "../bytes/chunks.ts";
-import { Decoder } from "./decoder.ts";
+import { binaryProblem, isArchive, utf16Order } from "../bytes/binary.ts";
+import { type Chunks, HEAD_BYTES, joined, QUIET, rejoined } from "../bytes/chunks.ts";
+import { Decoder } from "../bytes/decoder.ts";
 import { Expansion, mostUnpacked } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 import { advice, option, phrase } from "../../values/wording.ts";
@@ -52,6 +52,8 @@ export async function* parseBytes(
   let parser: Parser | undefined;
   let format: Format | undefined;
   let head = "";
+  /** The bytes of `head`, unless they are UTF-16 or the parser has no use for them. */
+  let headBytes: Uint8Array | undefined = QUIET;
 
   /** Chooses the parser by the text so far, and tells whether the file is wanted. */
   const begin = async () => {
@@ -60,7 +62,11 @@ export async function* parseBytes(
     if (mailOnly && !format.isMail) return false;
     context.firstLine ??= /\S.*/.exec(head.slice(0, HEAD_CHARS))?.[0];
     parser = await parserFor(format, start, context);
-    parser.write(head);
+    if (parser.writeBytes && headBytes) parser.writeBytes(headBytes);
+    else {
+      headBytes = undefined;
+      parser.write(head);
+    }
     head = "";
     return true;
   };
@@ -88,18 +94,21 @@ export async function* parseBytes(
       if (problem !== undefined && mailOnly) return false;
       if (problem !== undefined) throw context.error(problem);
       decoder = new Decoder(chunk.subarray(0, HEAD_BYTES), context.options.encoding);
+      if (utf16Order(chunk.subarray(0, HEAD_BYTES))) headBytes = undefined;
     }
     if (parser === undefined) {
       head += decoder.decode(chunk);
+      headBytes &&= joined(headBytes, chunk);
       if (head.length >= HEAD_CHARS && !(await begin())) return false;
-    } else scanOrWrite(chunk, parser, decoder);
+    } else if (headBytes) parser.writeBytes?.(chunk);
+    else scanOrWrite(chunk, parser, decoder);
     noteEncoding();
     yield "read";
   }
 
   const rest = decoder?.decode() ?? "";
   if (parser === undefined && !(await begin())) return false;
-  parser?.write(rest);
+  if (!headBytes) parser?.write(rest);
   parser?.end(followed);
   noteEncoding();
   return true;

@@ -1,6 +1,6 @@
 import { utf16Order } from "./binary.ts";
-import { joined, QUIET } from "../bytes/chunks.ts";
-import { type Decode, decoderFor } from "../bytes/encodings.ts";
+import { joined, QUIET } from "./chunks.ts";
+import { type Decode, decoderFor } from "./encodings.ts";
 
 /** Windows-1252 from 0x80 to 0x9f. Node 20's decoder takes that range for Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -40,6 +40,7 @@ export function utf16Order(head: Uint8Array): "utf-16le" | "utf-16be" | undefine
   const zeros = [0, 0];
   for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++;
   const [even, odd] = zeros;
+  if (even + odd === 0) return undefined;
   if (Math.max(even, odd) < head.length / 8 || Math.min(even, odd) > head.length / 32) {
     return undefined;
   }

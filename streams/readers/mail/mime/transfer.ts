@@ -1,0 +1,84 @@
+import { Buffer } from "node:buffer";
+import { bytesOf, type ByteText } from "../byte_lines.ts";
+
+/** Undoes a Content-Transfer-Encoding. The bytes it gives are valid until the next are asked for. */
+export interface Transfer {
+  /** The bytes of the next piece; without one, of what was left unfinished. */
+  decode(text?: ByteText): Uint8Array;
+  /** Whether the bytes may differ from those that were sent. */
+  readonly isDamaged?: boolean;
+}
+
+const UNENCODED: Transfer = { decode: (text = "") => bytesOf(text) };
+
+/** The decoder for an encoding, unless it is unknown. */
+export function transferOf(encoding: string): Transfer | undefined {
+  if (encoding === "base64") return new Base64();
+  if (encoding === "quoted-printable") return new QuotedPrintable();
+  return /^(?:[78]-?bits?|binary|)$/.test(encoding) ? UNENCODED : undefined;
+}
+
+/** Shared, since each piece is used up at once. */
+const scratch = new Uint8Array(64 << 10);
+
+class Base64 implements Transfer {
+  isDamaged = false;
+  #rest = "";
+  #isPadded = false;
+
+  decode(piece?: ByteText): Uint8Array {
+    if (piece === undefined) {
+      this.isDamaged ||= this.#rest.replaceAll("=", "").length === 1;
+      return Buffer.from(this.#rest, "base64");
+    }
+    const text = this.#rest + piece;
+    if (this.#isPadded) this.isDamaged ||= /[^\s=]/.test(piece);
+    this.#isPadded ||= piece.includes("=");
+    const room = text.length <= scratch.length ? scratch : new Uint8Array(text.length);
+    try {
+      const { read, written } = room.setFromBase64(text, {
+        lastChunkHandling: "stop-before-partial",
+      });
+      this.#rest = text.slice(read).replace(/\s/g, "");
+      return room.subarray(0, written);
+    } catch {
+      return this.#salvage(text);
+    }
+  }
+
+  /** Passes over what does not belong, so that a text can still be searched. */
+  #salvage(text: ByteText): Uint8Array {
+    this.isDamaged ||= /[^\sa-z\d+/=]|=\s*[^\s=]/i.test(text);
+    const runs = text.replace(/[^a-z\d+/=]/gi, "").split(/=+/);
+    const last = runs.pop()!;
+    const whole = last.length - last.length % 4;
+    this.#rest = last.slice(whole);
+    return Buffer.concat([...runs, last.slice(0, whole)].map((run) => Buffer.from(run, "base64")));
+  }
+}
+
+const ESCAPE = /=(?:[\da-f]{2}|[ \t]{0,80}(?:\r\n?|\n))/iy;
+const UNFINISHED_ESCAPE = /=(?:[\da-f]|[ \t]*\r?)$/i;
+const LONGEST_ESCAPE = 82;
+
+class QuotedPrintable implements Transfer {
+  #rest = "";
+
+  decode(piece?: ByteText): Uint8Array {
+    // The line end after a last `=` went with the boundary.
+    if (piece === undefined) return bytesOf(this.#rest.replace(/^=\s*$/, ""));
+    const all = this.#rest + piece;
+    this.#rest = UNFINISHED_ESCAPE.exec(all.slice(-LONGEST_ESCAPE))?.[0] ?? "";
+    const text = all.slice(0, all.length - this.#rest.length);
+    let plain = "";
+    let start = 0;
+    for (let at = text.indexOf("="); at >= 0; at = text.indexOf("=", at + 1)) {
+      ESCAPE.lastIndex = at;
+      if (!ESCAPE.test(text)) continue;
+      plain += text.slice(start, at);
+      start = ESCAPE.lastIndex;
+      if (text[at + 1] > " ") plain += String.fromCharCode(parseInt(text.slice(at + 1, start), 16));
+    }
+    return bytesOf(plain + text.slice(start));
+  }
+}
