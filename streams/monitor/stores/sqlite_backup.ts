@@ -16,10 +16,8 @@ export class RunningBackup implements Backup {
   #stall: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly file: DatabaseFile) {
-    file.freeze();
-    this.size = file.size;
-    const pieces = file.pieces();
-    let left = this.size;
+    const { size, pieces } = file.freeze();
+    let left = this.size = size;
     this.bytes = new ReadableStream({
       start: (controller) => void (this.#controller = controller),
       pull: async (controller) => {

@@ -33,6 +33,11 @@ export class Connection {
     return this.#prepared(sql).all(...values) as Row[];
   }
 
+  /** The rows one at a time. Nothing may be written until the last has been read. */
+  each<Row>(sql: string): Iterable<Row> {
+    return this.#prepared(sql).iterate() as Iterable<Row>;
+  }
+
   /** The first column of the first row. */
   value<Value>(sql: string, ...values: SQLInputValue[]): Value {
     return this.rows<[Value]>(sql, ...values)[0]?.[0];

@@ -3,13 +3,14 @@ import * as fs from "node:fs";
 import { Connection } from "./sqlite_connection.ts";
 import { EVENT_COLUMNS, FORMAT, MIGRATIONS } from "./sqlite_format.ts";
 import { held, identityOf, isOurs } from "./sqlite_header.ts";
-import { REASONS } from "./sqlite_refusals.ts";
+import { mayBeFull, REASONS } from "./sqlite_refusals.ts";
+import { type Committed, committedIn, overlay } from "./sqlite_wal.ts";
 
 const PRIVATE = 0o600;
 const LARGEST_IDLE_WAL = 16 << 20;
 // SQLite's default.
 const PAGES_PER_CHECKPOINT = 1000;
-const PAGES_PER_STEP = 1024;
+const PAGES_PER_STEP = 256;
 const PIECE_BYTES = 1 << 20;
 
 /** An open database that nobody else can open. */
@@ -18,9 +19,11 @@ export class DatabaseFile {
   readonly #identity: string;
   // It stays open as long as the connection, since closing it would drop the connection's lock.
   readonly #descriptor: number;
+  readonly #walPath: string;
   #isFrozen = false;
+  #isMigrated = false;
 
-  /** Opens a database, creating or migrating it. A file that is refused is left as it was. */
+  /** Opens or creates a database, which takes no room if it exists. A file that is refused is left as it was. */
   constructor(given: string) {
     if (!fs.existsSync(given)) fs.writeFileSync(given, "", { flag: "a", mode: PRIVATE });
     const path = fs.realpathSync(given);
@@ -30,23 +33,23 @@ export class DatabaseFile {
     if (!(facts.isFile() && facts.size === 0) && !isOurs(path, "r+")) {
       throw new Error(REASONS.foreign);
     }
-    const crashed = facts.size > 0 && fs.existsSync(`${path}-wal`);
-    // A connection that can write would fold the leftover log into the file as it closed.
-    if (crashed) openToRead(path).close();
+    this.#walPath = `${path}-wal`;
+    const isInspected = facts.size > 0 && fs.existsSync(this.#walPath) && inspectUntouched(path);
 
     const db = this.db = new Connection(path);
     try {
       // Set before the first read, it also keeps SQLite from making a -shm file.
       db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
       if (db.value("PRAGMA page_count") === 0) create(db, path);
-      else if (!crashed) inspect(db);
+      else if (!isInspected) inspect(db);
       db.exec(`
         PRAGMA journal_mode = WAL;
         PRAGMA journal_size_limit = ${LARGEST_IDLE_WAL};
         PRAGMA secure_delete = FAST;
+        BEGIN EXCLUSIVE;
+        COMMIT;
       `);
-      migrate(db);
-      this.#descriptor = fs.openSync(path, "r");
+      this.#descriptor = fs.openSync(path, "r+");
     } catch (error) {
       db.close();
       throw error;
@@ -54,20 +57,46 @@ export class DatabaseFile {
     held.add(this.#identity);
   }
 
-  /** How many bytes the file has, without its write-ahead log. */
-  get size(): number {
-    return fs.fstatSync(this.#descriptor).size;
+  /** Brings the file to the newest format. Call it before each write. */
+  migrate(): void {
+    if (this.#isMigrated) return;
+    beginMigration(this.db);
+    this.db.exec("COMMIT");
+    this.#isMigrated = true;
   }
 
-  /** The file's bytes, a piece at a time. */
-  *pieces(): Generator<Buffer, void> {
-    for (let position = 0;;) {
-      const piece = Buffer.allocUnsafe(PIECE_BYTES);
-      // Deno reads asynchronously through a copy of the descriptor, and closes that copy.
-      const length = fs.readSync(this.#descriptor, piece, 0, PIECE_BYTES, position);
-      if (length === 0) return;
-      position += length;
-      yield piece.subarray(0, length);
+  /** Reads in the newest format. If there was no room to migrate, that is done in memory alone. */
+  async read(work: () => Promise<void>): Promise<void> {
+    if (!this.#isMigrated) beginMigration(this.db);
+    await work().finally(() => this.db.rollBack());
+  }
+
+  /** Changes bytes of the file behind SQLite's back. The log must be empty. */
+  edit(position: number, length: number, change: (bytes: Buffer) => void): void {
+    const old = Buffer.allocUnsafe(length);
+    if (fs.readSync(this.#descriptor, old, 0, length, position) < length) {
+      throw new Error("database disk image is malformed");
+    }
+    const bytes = Buffer.from(old);
+    change(bytes);
+    if (!bytes.equals(old)) fs.writeSync(this.#descriptor, bytes, 0, length, position);
+  }
+
+  /** Makes the edits durable, and has SQLite forget the pages as they were. */
+  flushEdits(): void {
+    fs.fsyncSync(this.#descriptor);
+    this.db.exec("PRAGMA shrink_memory");
+  }
+
+  /** Undoes a write that failed, and gives back the room that it took in the log. */
+  recover(): void {
+    this.db.rollBack();
+    try {
+      const bytes = committedIn(this.#walPath)?.bytes;
+      if (bytes !== undefined) fs.truncateSync(this.#walPath, bytes);
+      this.checkpoint();
+    } catch {
+      // The write's own failure says what is wrong with the disk.
     }
   }
 
@@ -76,11 +105,19 @@ export class DatabaseFile {
     if (!this.#isFrozen) this.db.value("PRAGMA wal_checkpoint(TRUNCATE)");
   }
 
-  /** Makes the file whole by itself, and keeps it just so until `thaw`. Writes stay in the log. */
-  freeze(): void {
-    this.checkpoint();
+  /** Keeps the database's bytes just so until `thaw`, and gives them. Writes stay in the log. */
+  freeze(): { size: number; pieces: Generator<Buffer, void> } {
+    let logged: Committed | undefined;
+    try {
+      this.checkpoint();
+    } catch (error) {
+      logged = committedIn(this.#walPath);
+      if (logged === undefined || !mayBeFull(error)) throw error;
+    }
     this.db.exec("PRAGMA wal_autocheckpoint = 0");
     this.#isFrozen = true;
+    const size = logged?.databaseBytes ?? fs.fstatSync(this.#descriptor).size;
+    return { size, pieces: this.#pieces(size, logged) };
   }
 
   thaw(): void {
@@ -93,7 +130,8 @@ export class DatabaseFile {
     const free = this.db.value<number>("PRAGMA freelist_count");
     for (let done = 0; done < free; done += PAGES_PER_STEP) {
       // It frees one page for each row that is read.
-      yield void this.db.rows(`PRAGMA incremental_vacuum(${PAGES_PER_STEP})`);
+      this.db.rows(`PRAGMA incremental_vacuum(${PAGES_PER_STEP})`);
+      yield this.checkpoint();
     }
     this.checkpoint();
   }
@@ -105,6 +143,16 @@ export class DatabaseFile {
       this.db.close();
     } finally {
       fs.closeSync(this.#descriptor);
+    }
+  }
+
+  *#pieces(size: number, logged: Committed | undefined): Generator<Buffer, void> {
+    for (let position = 0; position < size; position += PIECE_BYTES) {
+      const piece = Buffer.alloc(Math.min(PIECE_BYTES, size - position));
+      // Deno reads asynchronously through a copy of the descriptor, and closes that copy.
+      fs.readSync(this.#descriptor, piece, 0, piece.length, position);
+      if (logged !== undefined) overlay(piece, position, logged);
+      yield piece;
     }
   }
 }
@@ -125,16 +173,28 @@ export function openToRead(path: string): Connection {
 function create(db: Connection, path: string): void {
   fs.chmodSync(path, PRIVATE);
   db.exec("PRAGMA auto_vacuum = INCREMENTAL");
-  migrate(db);
+  beginMigration(db);
+  db.exec("COMMIT");
 }
 
-// It is one transaction, so a crash leaves the old format or the new one. It also takes the lock.
-function migrate(db: Connection): void {
+// It is one transaction, so a crash leaves the old format or the new one.
+function beginMigration(db: Connection): void {
   db.exec("BEGIN EXCLUSIVE");
   const steps = MIGRATIONS.slice(db.value<number>("PRAGMA user_version"));
   for (const step of steps) db.exec(step);
   if (steps.length > 0) db.exec(`PRAGMA user_version = ${FORMAT}`);
-  db.exec("COMMIT");
+}
+
+// A connection that can write would fold a leftover log into a refused file as it closed. But one
+// that only reads needs room for an index of the log, so on a full disk this gives false.
+function inspectUntouched(path: string): boolean {
+  try {
+    openToRead(path).close();
+    return true;
+  } catch (error) {
+    if (mayBeFull(error)) return false;
+    throw error;
+  }
 }
 
 function inspect(db: Connection): void {

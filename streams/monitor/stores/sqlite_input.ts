@@ -6,7 +6,7 @@ import { EventLog } from "../log/event_log.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { openToRead } from "./sqlite_file.ts";
 import { held, identityOf } from "./sqlite_header.ts";
-import { cannotRead, isDenied, REASONS } from "./sqlite_refusals.ts";
+import { cannotRead, isDenied, mayBeFull, REASONS } from "./sqlite_refusals.ts";
 import { Tables } from "./sqlite_tables.ts";
 
 /** The events of a database. */
@@ -24,7 +24,7 @@ export function readDatabase(path: string): DatabaseInput {
     try {
       return read(fs.realpathSync(path));
     } catch (error) {
-      if (!isDenied(error)) throw error;
+      if (!isDenied(error) && !mayBeFull(error)) throw error;
       return readCopy(fs.realpathSync(path));
     }
   } catch (error) {
@@ -46,7 +46,7 @@ function read(path: string): DatabaseInput {
   }
 }
 
-// Even to read, SQLite makes files beside the database, which a folder of backups may not allow.
+// Even to read, SQLite makes files beside the database, which a folder or a full disk may refuse.
 function readCopy(path: string): DatabaseInput {
   const folder = fs.mkdtempSync(join(tmpdir(), "lightcone-"));
   const copy = join(folder, "copy.db");

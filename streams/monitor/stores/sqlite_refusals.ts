@@ -36,6 +36,11 @@ export function isDenied(cause: unknown): boolean {
   return reasonFor(cause) === REASONS.denied;
 }
 
+/** Whether a failure may be for want of room. SQLite calls some of those I/O errors. */
+export function mayBeFull(cause: unknown): boolean {
+  return /disk is full|disk I\/O error/.test((cause as Error).message);
+}
+
 /** The refusal of a write that failed. It reaches clients, so it names no path. */
 export function cannotWrite(cause: unknown): MonitorError {
   const { message } = cause as Error;

@@ -51,6 +51,7 @@ class SqliteStore extends MemoryStore {
   #file: DatabaseFile | undefined;
   #tables!: Tables;
   #backup: RunningBackup | undefined;
+  #isOpen = false;
   #trouble: string | undefined;
   #probe: ReturnType<typeof setTimeout> | undefined;
 
@@ -63,16 +64,24 @@ class SqliteStore extends MemoryStore {
     try {
       const file = this.#file = new DatabaseFile(this.path);
       const tables = this.#tables = new Tables(file.db);
-      await inSlices(tables.replayRecords(listener));
-      const horizon = listener.horizonAtStart?.(tables) ?? -Infinity;
-      // A full disk must not keep it from starting. The failure shows in `trouble`.
-      if (horizon > tables.horizon) {
+      // A full disk must not keep it from starting. A failed write shows in `trouble`.
+      await this.#write(() => {}).catch(() => {});
+      let [horizon, isCutDue, mustScrub] = [-Infinity, false, false];
+      await file.read(async () => {
+        await inSlices(tables.replayRecords(listener));
+        horizon = listener.horizonAtStart?.(tables) ?? -Infinity;
+        [isCutDue, mustScrub] = [horizon > tables.horizon, isScrubDue(file)];
+      });
+      if (isCutDue) {
         await this.#transact(() => inSlices(tables.cutAt(horizon)))
           .then(() => this.#write(() => inSlices(file.shrink()))).catch(() => {});
       }
-      if (isScrubDue(file)) await this.#write(() => inSlices(scrub(file))).catch(() => {});
-      await inSlices(tables.replay(listener));
-      this.revision = tables.revision;
+      if (mustScrub) await this.#write(() => inSlices(this.#finishRemoval())).catch(() => {});
+      await file.read(async () => {
+        await inSlices(tables.replay(listener));
+        this.revision = tables.revision;
+      });
+      this.#isOpen = true;
     } catch (error) {
       await this.close();
       throw cannotOpen(this.path, error);
@@ -101,22 +110,27 @@ class SqliteStore extends MemoryStore {
   }
 
   override async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
-    const file = this.#file!;
     this.#backup?.abort("events were removed meanwhile");
-    const texts = "id" in removal ? [removal.id] : removal.vertices;
-    // If an earlier scrub failed, nobody knows any more what it was looking for.
-    const sought = isScrubDue(file) ? undefined : texts;
-    await this.#transact(() => inSlices(this.#tables.remove(removal, records)));
+    let isOnlyOne = false;
+    await this.#transact(() => {
+      isOnlyOne = !this.#tables.holdsRemoved;
+      return inSlices(this.#tables.beginRemoval(removal, records));
+    });
     await super.remove(removal, records);
-    await this.#write(() => inSlices(scrub(file, sought)));
+    await this.#write(() => inSlices(this.#finishRemoval(isOnlyOne ? removal : undefined)));
   }
 
+  // deno-lint-ignore require-await
   async backup(): Promise<Backup> {
     if (this.#backup?.isOver === false) {
       throw new MonitorError("unavailable", "Another backup is being read; try again after it");
     }
-    await this.#write(() => void (this.#backup = new RunningBackup(this.#file!)));
-    return { size: this.#backup!.size, bytes: this.#backup!.bytes };
+    try {
+      const { size, bytes } = this.#backup = new RunningBackup(this.#file!);
+      return { size, bytes };
+    } catch (error) {
+      throw this.#fail(error);
+    }
   }
 
   override trouble(): string | undefined {
@@ -131,6 +145,13 @@ class SqliteStore extends MemoryStore {
     return Promise.resolve();
   }
 
+  // Each chunk is a transaction of its own and leaves the log at once, so it needs little room.
+  *#finishRemoval(removal?: Removal): Generator<void> {
+    const file = this.#file!;
+    for (const _ of this.#tables.deleteRemoved(removal)) yield file.checkpoint();
+    yield* scrub(file);
+  }
+
   #transact(work: () => void | Promise<void>): Promise<void> {
     return this.#write(async () => {
       this.#file!.db.exec("BEGIN");
@@ -142,10 +163,11 @@ class SqliteStore extends MemoryStore {
   async #write(work: () => void | Promise<void>): Promise<void> {
     clearTimeout(this.#probe);
     try {
+      this.#file!.migrate();
       await work();
       this.#trouble = undefined;
     } catch (error) {
-      this.#file?.db.rollBack();
+      this.#file?.recover();
       throw this.#fail(error);
     }
   }
@@ -153,6 +175,7 @@ class SqliteStore extends MemoryStore {
   #fail(cause: unknown): Error {
     const refusal = cannotWrite(cause);
     this.#trouble = refusal.message;
+    clearTimeout(this.#probe);
     this.#probe = setTimeout(() => this.#tryAgain(), PROBE_MS);
     this.#probe.unref();
     return refusal;
@@ -160,11 +183,14 @@ class SqliteStore extends MemoryStore {
 
   // A load balancer sends an unhealthy monitor no writes, so it has to test the disk by itself.
   #tryAgain(): void {
+    if (!this.#isOpen) return void this.#probe!.refresh();
     try {
       this.#file!.checkpoint();
+      this.#file!.migrate();
       this.#file!.db.exec(`PRAGMA user_version = ${FORMAT}`);
       this.#trouble = undefined;
     } catch (error) {
+      this.#file!.db.rollBack();
       this.#fail(error);
     }
   }

@@ -1,3 +1,5 @@
+import { TOMBSTONE } from "../contract/records.ts";
+import { Tombstones } from "../log/tombstones.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { cutAt, startOf } from "../watches/definitions.ts";
 import { type Connection, IN_RANGE } from "./sqlite_connection.ts";
@@ -19,6 +21,8 @@ const INSERTS = Array.from(
 );
 // Events that a prune keeps need negative serials in their old order, so they count up from here.
 const FIRST_KEPT = -(2 ** 31);
+// What `scrub_due` says is left of a removal.
+const [BYTES_LEFT, ROWS_LEFT] = [1, 2];
 
 /** Reads and writes the tables. Long work comes as generators that yield between chunks. */
 export class Tables implements Holdings {
@@ -39,6 +43,12 @@ export class Tables implements Holdings {
     return new Map(rows.map(([id, rules]) => [id, JSON.parse(rules)]));
   }
 
+  /** Whether rows are left that a tombstone covers. */
+  get holdsRemoved(): boolean {
+    // Format 1 has no such column.
+    return this.db.rows<number[]>("SELECT * FROM pruned")[0][2] === ROWS_LEFT;
+  }
+
   // A listener may take this function off the object.
   readonly lastArrivalBy = (time: number): number => {
     const query = "SELECT max(arrival) FROM events WHERE arrival <= ?";
@@ -48,8 +58,10 @@ export class Tables implements Holdings {
   /** The events with serials from `from` to before `to`, in chunks. */
   *events(from?: number, to?: number): Generator<StoredEvent[]> {
     const query = `SELECT ${EVENT_COLUMNS} FROM events WHERE ${IN_RANGE} ORDER BY serial`;
+    const isRemoved = this.holdsRemoved ? this.#tombstoneTest() : undefined;
     for (const range of this.db.ranges("events", from, to)) {
-      yield this.db.rows<EventRow>(query, ...range).map(eventOf);
+      const events = this.db.rows<EventRow>(query, ...range).map(eventOf);
+      yield isRemoved ? events.filter(({ from, to, key }) => !isRemoved(from, to, key)) : events;
     }
   }
 
@@ -122,15 +134,43 @@ export class Tables implements Holdings {
     yield* this.prune(horizon, []);
   }
 
-  /** Deletes events, saves what goes with that, and raises the revision. */
-  *remove(removal: Removal, records: readonly StoredRecord[]): Generator<void> {
-    this.db.run("UPDATE pruned SET revision = ?, scrub_due = 1", this.revision + 1);
+  /** Saves a removal's tombstones and what goes with them. From then on its events are not read. */
+  *beginRemoval(removal: Removal, records: readonly StoredRecord[]): Generator<void> {
+    this.db.run("UPDATE pruned SET revision = ?, scrub_due = ?", this.revision + 1, ROWS_LEFT);
     yield* this.saveRecords(records);
     for (const [id, watch] of removal.watches ?? []) this.saveWatch(id, watch);
-    if ("id" in removal) return yield* this.#deleteEvents("id = ?", removal.id);
-    for (const name of removal.vertices) {
-      yield* this.#deleteEvents("? IN (sender, recipient)", name);
+  }
+
+  /** Deletes the rows of a removal. Without one, it takes the slower way by the tombstones. */
+  *deleteRemoved(removal?: Removal): Generator<void> {
+    if (!this.holdsRemoved) return;
+    if (removal === undefined) yield* this.#deleteCovered();
+    else if ("id" in removal) yield* this.#deleteEvents("id = ?", removal.id);
+    else {
+      for (const name of removal.vertices) {
+        yield* this.#deleteEvents("? IN (sender, recipient)", name);
+      }
     }
+    this.db.run("UPDATE pruned SET scrub_due = ?", BYTES_LEFT);
+  }
+
+  *#deleteCovered(): Generator<void> {
+    const isRemoved = this.#tombstoneTest();
+    const query = `SELECT serial, sender, recipient, id FROM events WHERE ${IN_RANGE}`;
+    const statement = "DELETE FROM events WHERE serial IN (SELECT value FROM json_each(?))";
+    for (const range of this.db.ranges("events")) {
+      const serials = this.db.rows<[number, string, string, unknown]>(query, ...range)
+        .filter(([, from, to, id]) => isRemoved(from, to, id)).map(([serial]) => serial);
+      yield this.db.run(statement, JSON.stringify(serials));
+    }
+  }
+
+  #tombstoneTest(): (from: string, to: string, id: unknown) => boolean {
+    const [vertices, ids] = [new Tombstones("vertex"), new Tombstones("id")];
+    const keys = this.db.rows<[string]>("SELECT key FROM records WHERE kind = ?", TOMBSTONE);
+    for (const [key] of keys) if (!vertices.add(key)) ids.add(key);
+    return (from, to, id) =>
+      vertices.covers(from) || vertices.covers(to) || (typeof id === "string" && ids.covers(id));
   }
 
   *#deleteEvents(condition: string, value: string | number): Generator<void> {

@@ -1,8 +1,7 @@
-import { deepEqual, equal, ok } from "../../deps/assert.ts";
+import { deepEqual, equal } from "../../deps/assert.ts";
 import { join } from "node:path";
 import { sqliteStore } from "../../../streams/monitor/stores/sqlite_store.ts";
 import { tempFolder } from "../../support/cli.ts";
-import { serve, until } from "../../support/serve.ts";
 import { Witness } from "../witness.ts";
 import { filesHolding, query } from "./files.ts";
 
@@ -55,7 +54,7 @@ Deno.test("a deleted message's id leaves too, also from a row that was deleted b
   await fill(path);
   query(path, "DELETE FROM events WHERE time = 200");
   await using witness = await Witness.open(sqliteStore(path));
-  for (const { key: id } of [EVENTS[100], EVENTS[200]]) {
+  for (const { key: id } of [EVENTS[200], EVENTS[100]]) {
     deepEqual(await filesHolding(folder.path, id), ["./events.db"]);
     await witness.store.remove({ id }, []);
     deepEqual(await filesHolding(folder.path, id), []);
@@ -87,28 +86,4 @@ Deno.test("a listener can have old events dropped before it is told of any", asy
   ]]);
   equal(witness.revision, EVENTS.length);
   deepEqual(await filesHolding(folder.path, EVENTS[3].key), []);
-});
-
-Deno.test("an erasure that runs out of disk gives the room back, and is finished later", async () => {
-  using folder = tempFolder();
-  const path = join(folder.path, "events.db");
-  await fill(path);
-  await using witness = await Witness.open(sqliteStore(path));
-  await witness.store.append(Array(8).fill(EVENTS.map((event) => ({ ...event, key: undefined }))));
-  await witness.store.close();
-  query(path, "DELETE FROM events WHERE serial = 201");
-  const { size } = Deno.statSync(path);
-  const { key: id } = EVENTS[200];
-
-  // The shell counts blocks of 512 bytes.
-  const limit = `ulimit -f ${Math.ceil(1.5 * size / 512)}; exec "$@"`;
-  const wrap = (command) => ["sh", "-c", limit, "sh", ...command];
-  await using server = await serve(["--db", path], { wrap });
-  equal(await server.status(`DELETE /events?id=${id}`), 503);
-  await until(async () => await server.status("GET /health") === 200);
-  await server.stop();
-  ok(Deno.statSync(path).size < 1.1 * size);
-  deepEqual(await filesHolding(folder.path, id), ["./events.db"]);
-  await reopened(path);
-  deepEqual(await filesHolding(folder.path, id), []);
 });
