@@ -1,6 +1,7 @@
 import type { TemporalGraph } from "../graph/temporal_graph.ts";
 import { type PathOptions, refuseLimits, resolveWindow, type Source } from "../rules.ts";
 import { hopTrackerFor, startTrackerFor } from "../trackers/for_rules.ts";
+import type { StartRanks } from "../trackers/start_ranks.ts";
 import { fastestWithin, firstOfEach, shortestBy } from "../tree/choices.ts";
 import { cheapestPaths, choiceOf, ChosenPaths, type Paths } from "../tree/paths.ts";
 import {
@@ -14,13 +15,13 @@ import {
 import { fewUsableEdges } from "./arcs/usable_arcs.ts";
 import { type Query, queryOf } from "./query.ts";
 import { replay, sweepGraph } from "./replay.ts";
+import { AdmittedArcs } from "./scans/admitted_arcs.ts";
 import { HopScan } from "./scans/hop_scan.ts";
-import type { Scan } from "./scans/scan.ts";
-import { StartScan } from "./scans/start_scan.ts";
+import { startRanksOf, StartScan } from "./scans/start_scan.ts";
 import { WaitScan } from "./scans/wait_scan.ts";
 
 // Each is one pass over the log, and lists its rows by arrival. A scan makes that pass where it
-// can; durations, and a few edges picked by the adjacency, need a live tracker.
+// can; a few edges picked by the adjacency go to a live tracker instead.
 
 /** The earliest arrival at every reachable vertex; among such paths, one with the fewest hops. */
 export function foremostPaths(
@@ -30,14 +31,12 @@ export function foremostPaths(
 ): Paths<Arrival> {
   const query = queryOf(graph, source, options);
   const few = fewUsableEdges(query);
-  if (few !== undefined || query.graph.edges.hasDurations) {
+  if (few !== undefined) {
     const named = replay(query, hopTrackerFor(query), few);
     return new ChosenPaths(named, choiceOf(firstOfEach(named.tree), named), arrivalAt);
   }
-  const scan = scanHops(query);
-  const { rows } = scan;
-  const size = scan.countReached() - rows.roots;
-  return new ChosenPaths(rows, { size, rows: () => rows.firstOfEach() }, arrivalAt);
+  const rows = scanHops(query);
+  return new ChosenPaths(rows, choiceOf(rows.firstOfEach(), rows), arrivalAt);
 }
 
 /** The least time from leaving to arriving, for every reachable vertex; among equals, the first. */
@@ -49,12 +48,13 @@ export function fastestPaths(
   refuseLimits(options, { query: "fastestPaths", limits: ["maxHops"] });
   const query = queryOf(graph, source, options);
   const few = fewUsableEdges(query);
-  if (few !== undefined || query.graph.edges.hasDurations) {
+  if (few !== undefined) {
     const named = replay(query, startTrackerFor(query), few);
     return cheapestPaths(named, fastestWithin(named.tree, resolveWindow()), fastestAt);
   }
-  const scan = query.maxWait === Infinity ? new StartScan(query) : new WaitScan(query, "starts");
-  const { rows } = sweepGraph(query, scan);
+  const rows = query.maxWait === Infinity
+    ? sweepGraph(query, new StartScan(query)).rows
+    : scanWaiting(query, startRanksOf(query));
   return new ChosenPaths(rows, choiceOf(rows.cheapestOfEach(), rows), fastestAt);
 }
 
@@ -66,17 +66,32 @@ export function shortestPaths(
 ): Paths<Shortest> {
   const query = queryOf(graph, source, options);
   const few = fewUsableEdges(query);
-  if (few !== undefined || query.graph.edges.hasDurations) {
+  if (few !== undefined) {
     const named = replay(query, hopTrackerFor(query), few);
     return cheapestPaths(named, shortestBy(named.tree, Infinity), shortestAt);
   }
-  const { rows } = scanHops(query);
+  const rows = scanHops(query);
   // Without a waiting limit, each row of a vertex has fewer hops than the one before.
   const chosen = query.maxWait === Infinity ? rows.lastOfEach() : rows.cheapestOfEach();
   return new ChosenPaths(rows, choiceOf(chosen, rows), shortestAt);
 }
 
-function scanHops(query: Query): Scan {
-  const scan = query.maxWait === Infinity ? new HopScan(query) : new WaitScan(query, "hops");
-  return sweepGraph(query, scan);
+function scanHops(query: Query): AdmittedArcs {
+  return query.maxWait === Infinity
+    ? sweepGraph(query, new HopScan(query)).rows
+    : scanWaiting(query);
+}
+
+function scanWaiting(query: Query, ranks?: StartRanks): AdmittedArcs {
+  const { graph, undirected } = query;
+  const rows = new AdmittedArcs(query, ranks?.starts);
+  const scan = new WaitScan(query, rows, {
+    vertexCount: graph.vertices.size,
+    room: graph.edges.length >> 1,
+    ranks,
+    depthFirst: ranks !== undefined && graph.edges.hasDurations,
+  });
+  // It finds an overtaken edge's carrier by itself.
+  rows.parents = sweepGraph(query, scan, { tangles: graph.obstacles(undirected).tangles }).parents;
+  return rows;
 }

@@ -34,13 +34,12 @@ export function temporalReach(graph: TemporalGraph, source: Source, options?: Pa
       for (const { vertex } of paths) yield vertex;
     });
   }
-  const { edges, vertices } = query.graph;
+  const { vertices } = query.graph;
   const searched = () => depthFirst(query, { inTime: true });
   if (fewUsableEdges(query) !== undefined) return searched();
   // The vertices are listed in the order of a depth-first search, which only listing them needs.
   let listed: Reach | undefined;
   const list = () => (listed ??= searched())[Symbol.iterator]();
-  if (edges.hasDurations) return reachOf(foremostPaths(graph, source, options), list);
   const scan = sweepGraph(query, new ReachScan(query));
   noteScan(query, scan.size);
   const sources = new Set(query.sources);

@@ -1,17 +1,21 @@
 import { ArcFilter } from "../trackers/arc_filter.ts";
 import { Cone } from "../trackers/cone.ts";
-import type { Sweeper } from "../trackers/sweeper.ts";
+import type { Preparation, Sweeper } from "../trackers/sweeper.ts";
 import type { Tracker } from "../trackers/tracker.ts";
 import { NamedTree } from "../tree/named_tree.ts";
 import type { OccurrenceTree } from "../tree/occurrence_tree.ts";
 import type { Query } from "./query.ts";
 
 /** Takes a sweeper over all the arcs that a query allows. */
-export function sweepGraph<Kind extends Sweeper>(query: Query, sweeper: Kind): Kind {
-  const { graph, undirected } = query;
+export function sweepGraph<Kind extends Sweeper>(
+  query: Query,
+  sweeper: Kind,
+  obstacles: Preparation = query.graph.obstacles(query.undirected),
+): Kind {
+  const { graph } = query;
   const filter = new ArcFilter(query, graph.vertices.size);
   sweeper.advance(graph.edges, ...graph.span(query), {
-    tangles: graph.tanglesOf(undirected),
+    ...obstacles,
     filter: filter.affects(graph.edges) ? filter : undefined,
   });
   return sweeper;
@@ -33,7 +37,12 @@ export function replay<Tree extends OccurrenceTree>(
     // An edge seldom makes more than one occurrence, so with this room the tree need not move.
     tree.reserveIfFree(query.sources.length + end - begin);
     for (const source of query.sources) tracker.addSource(source);
-    sweepGraph(query, tracker);
+    // A tracker's own sweep cannot write durations into its tree.
+    sweepGraph(
+      query,
+      tracker,
+      edges.hasDurations ? { tangles: Int32Array.of(begin, end) } : undefined,
+    );
     return new NamedTree(tree, vertices, idOf, tagsOf);
   }
 

@@ -4,17 +4,15 @@ import { type Adjacency, buildAdjacency, edgeOf, recipientOf, senderOf } from ".
 import type { EdgeColumns } from "./edge_columns.ts";
 import type { EdgeIds } from "./edge_ids.ts";
 import type { EdgeTags } from "./edge_tags.ts";
-import { findTangles } from "./tangles.ts";
+import { findObstacles, type Obstacles } from "./tangles.ts";
 import type { VertexIds } from "./vertex_ids.ts";
 
 /** What a `TemporalGraph` holds, as the algorithms see it: integers and columns. */
 export class IndexedGraph {
-  /** The runs of edges that a tracker cannot take one by one. */
-  readonly tangles: Int32Array;
   /** The graph of the topic that was last asked about, since one answer may take several queries. */
   lastTopic: { readonly key: string; readonly graph: IndexedGraph } | undefined;
   readonly #adjacencies = new Map<boolean, Adjacency>();
-  #undirectedTangles: Int32Array | undefined;
+  readonly #obstacles = new Map<boolean, Obstacles>();
 
   /** `edges` are in chronological order. */
   constructor(
@@ -23,13 +21,15 @@ export class IndexedGraph {
     readonly ids: EdgeIds,
     readonly tags: EdgeTags,
   ) {
-    this.tangles = findTangles(edges, 0, edges.length);
+    this.obstacles(false);
   }
 
-  /** Where edges work both ways, more instants are tangled. They are found on first use. */
-  tanglesOf(undirected: boolean): Int32Array {
-    if (!undirected) return this.tangles;
-    return this.#undirectedTangles ??= findTangles(this.edges, 0, this.edges.length, true);
+  /** What a sweep must look out for. Where edges work both ways there is more, found on first use. */
+  obstacles(undirected: boolean): Obstacles {
+    const obstacles = this.#obstacles.get(undirected) ??
+      findObstacles(this.edges, { vertexCount: this.vertices.size, undirected });
+    this.#obstacles.set(undirected, obstacles);
+    return obstacles;
   }
 
   /** The adjacency, built on first use. */

@@ -1,8 +1,16 @@
 import { IntList } from "../collections/arrays.ts";
 import type { EdgeColumns } from "./edge_columns.ts";
+import { type Overtaken, OvertakenSearch } from "./overtaken.ts";
 
 // Comparing all pairs of a larger instant would cost more than settling it.
 const LARGEST_CHECKED = 24;
+
+/** Where a whole log cannot be taken edge by edge. */
+export interface Obstacles {
+  /** As `findTangles` gives them, except that a slow edge counts only if it is overtaken. */
+  readonly tangles: Int32Array;
+  readonly overtaken?: Overtaken;
+}
 
 /**
  * Finds the tangles within [begin, end), as pairs of a first position and a last + 1.
@@ -19,32 +27,66 @@ export function findTangles(
   end: number,
   undirected = false,
 ): Int32Array {
-  const bounds = new IntList();
-  const { arrival } = edges;
-  for (let first = begin, last = begin; first < end; first = last) {
-    do last++; while (last < end && arrival[last] === arrival[first]);
-    if (!isTangled(edges, first, last, undirected)) continue;
-    if (bounds.length > 0 && bounds.items[bounds.length - 1] === first) bounds.length--;
-    else bounds.push(first);
-    bounds.push(last);
-  }
-  return bounds.view();
+  return runsOf(edges, begin, end, (first, last) => isTangled(edges, first, last, undirected));
+}
+
+/** Finds the obstacles of a whole log. */
+export function findObstacles(
+  edges: EdgeColumns,
+  { vertexCount, undirected }: { vertexCount: number; undirected: boolean },
+): Obstacles {
+  if (!edges.hasDurations) return { tangles: findTangles(edges, 0, edges.length, undirected) };
+  const search = new OvertakenSearch(edges, vertexCount, undirected);
+  const tangles = runsOf(edges, 0, edges.length, (first, last) => {
+    const shares = sharesVertices(edges, first, last, undirected);
+    return search.addInstant(first, last, shares) || shares;
+  });
+  return { tangles, overtaken: search.finish() };
 }
 
 /** Whether the instant at positions [first, last) is tangled. */
 export function isTangled(
-  { from, to, time, arrival }: EdgeColumns,
+  edges: EdgeColumns,
+  first: number,
+  last: number,
+  undirected: boolean,
+): boolean {
+  const { time, arrival } = edges;
+  for (let e = first; e < last; e++) if (time[e] !== arrival[e]) return true;
+  return sharesVertices(edges, first, last, undirected);
+}
+
+/** Whether an edge of the instant at [first, last) may lead to where another begins or ends. */
+export function sharesVertices(
+  { from, to }: EdgeColumns,
   first: number,
   last: number,
   undirected: boolean,
 ): boolean {
   if (last - first > LARGEST_CHECKED) return true;
-  for (let a = first; a < last; a++) {
-    if (time[a] !== arrival[a]) return true;
+  for (let a = first + 1; a < last; a++) {
     for (let b = first; b < a; b++) {
       if (to[a] === to[b] || to[a] === from[b] || from[a] === to[b]) return true;
       if (undirected && from[a] === from[b]) return true;
     }
   }
   return false;
+}
+
+/** The runs of instants within [begin, end) that pass a test, in the form of tangles. */
+export function runsOf(
+  { arrival }: EdgeColumns,
+  begin: number,
+  end: number,
+  passes: (first: number, last: number) => boolean,
+): Int32Array {
+  const bounds = new IntList();
+  for (let first = begin, last = begin; first < end; first = last) {
+    do last++; while (last < end && arrival[last] === arrival[first]);
+    if (!passes(first, last)) continue;
+    if (bounds.length > 0 && bounds.items[bounds.length - 1] === first) bounds.length--;
+    else bounds.push(first);
+    bounds.push(last);
+  }
+  return bounds.view();
 }

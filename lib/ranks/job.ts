@@ -64,7 +64,9 @@ export function planJob(graph: IndexedGraph, measure: Measure, rules: RankRules)
     : (arrival: number, time: number) => time > arrival + maxWait;
   const circuit = wire(edges, {
     vertexCount: graph.vertices.size,
-    tangles: edges === graph.edges ? graph.tangles : findTangles(edges, 0, edges.length),
+    tangles: edges === graph.edges
+      ? graph.obstacles(false).tangles
+      : findTangles(edges, 0, edges.length),
     strict,
     countsHops,
     isTooLate: maxWait === Infinity ? undefined : isTooLate,

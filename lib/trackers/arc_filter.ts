@@ -1,6 +1,11 @@
 import { EdgeColumns } from "../graph/edge_columns.ts";
 import type { Rules } from "../rules.ts";
 
+/** The graph's arc at a position of its own edges, or of what `arcsOf` made of them. */
+export function arcAt({ serials }: EdgeColumns, e: number): number {
+  return serials === undefined ? 2 * e : 2 * serials[e] + (e & 1);
+}
+
 /**
  * Applies `undirected`, `blocked` and `since` to a stretch of edges, while it is in the cache. So
  * no sweep has to know of them: it gets runs of directed arcs that are all allowed.
@@ -44,7 +49,7 @@ export class ArcFilter {
       for (let a = 0; a < arcs.length; a++) arcSerials[a] = serials[arcSerials[a]];
     }
     if (arcs.hasDurations) {
-      for (let a = 0; a < arcs.length; a++) arrivals[a] = arrival[begin + (a >> 1)];
+      for (let e = begin, a = 0; e < end; e++, a += 2) arrivals[a] = arrivals[a + 1] = arrival[e];
     }
     return arcs;
   }
@@ -55,9 +60,14 @@ export class ArcFilter {
     return !this.#blocksAny || ((this.#blocked[from[a] >> 5] >> from[a]) & 1) === 0;
   }
 
-  /** Where the run of allowed arcs that begins at `a` ends. They must have no durations. */
-  endOfRun({ from }: EdgeColumns, a: number, end: number): number {
+  /** Where the run of allowed arcs that begins at `a` ends. */
+  endOfRun(arcs: EdgeColumns, a: number, end: number): number {
+    if (arcs.hasDurations && this.#since > -Infinity) {
+      while (a < end && this.allows(arcs, a)) a++;
+      return a;
+    }
     if (!this.#blocksAny) return end;
+    const { from } = arcs;
     const blocked = this.#blocked;
     for (; a < end; a++) {
       const sender = from[a];

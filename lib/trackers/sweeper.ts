@@ -1,8 +1,9 @@
 import { NONE } from "../collections/arrays.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
+import type { Overtaken } from "../graph/overtaken.ts";
 import { findTangles } from "../graph/tangles.ts";
 import { AdmittedEdges, SWEEP } from "../tree/admitted_edges.ts";
-import type { ArcFilter } from "./arc_filter.ts";
+import { arcAt, type ArcFilter } from "./arc_filter.ts";
 import { CandidateHeap, type CandidateOrder } from "./candidate_heap.ts";
 import { InstantIndex } from "./instant_index.ts";
 
@@ -12,6 +13,8 @@ const NO_EDGES = new EdgeColumns();
 export interface Preparation {
   /** Their tangles. Without a filter they can be left out, and are then searched for. */
   readonly tangles?: Int32Array;
+  /** Their overtaken edges, if the tangles leave out the other slow ones. */
+  readonly overtaken?: Overtaken;
   /** Tells which arcs count, where those are not simply the edges. */
   readonly filter?: ArcFilter;
 }
@@ -28,6 +31,11 @@ export abstract class Sweeper implements CandidateOrder {
   readonly #candidates = new CandidateHeap(this);
   readonly #senders = new InstantIndex();
   #filter: ArcFilter | undefined;
+  // Where the next tangle stands in the list of them.
+  #tangle = 0;
+  #overtaken: Overtaken | undefined;
+  // What each overtaken edge was handed when it left, forwards and then backwards.
+  #handed: Int32Array = new Int32Array(0);
 
   constructor(protected readonly strict: boolean) {}
 
@@ -50,6 +58,9 @@ export abstract class Sweeper implements CandidateOrder {
     for (let e = begin; (e = this.nextPromising(e, end)) < end; e++) this.#takeIfAdmitted(e);
   }
 
+  /** Looks at positions that are about to be swept or settled, as to load what they will need. */
+  protected prepare(_begin: number, _end: number): void {}
+
   /** Whether untangled edges, and the two arcs of an undirected one, can be taken one by one. */
   protected get canSweep(): boolean {
     return true;
@@ -57,17 +68,41 @@ export abstract class Sweeper implements CandidateOrder {
 
   /** Takes in positions [begin, end): whole instants, later than all that came before. */
   advance(edges: EdgeColumns, begin: number, end: number, known: Preparation = {}): void {
-    const { tangles = findTangles(edges, begin, end) } = known;
+    const { tangles = findTangles(edges, begin, end), overtaken } = known;
     this.#filter = known.filter;
+    this.#overtaken = overtaken;
+    this.#tangle = 0;
     let e = begin;
-    for (let i = 0; i < tangles.length && tangles[i] < end && this.canSweep; i += 2) {
-      if (tangles[i + 1] <= begin) continue;
-      this.sweepAll(edges, e, tangles[i]);
-      e = Math.min(tangles[i + 1], end);
-      this.settleAll(edges, Math.max(tangles[i], begin), e);
+    if (overtaken !== undefined) {
+      const { time, arrival } = edges;
+      const { positions, byDeparture, arrivedBefore } = overtaken;
+      this.#handed = new Int32Array(2 * positions.length);
+      for (let i = 0; i < positions.length; i++) {
+        const slow = positions[byDeparture[i]];
+        if (slow < begin || slow >= end) continue;
+        let leavesAt = Math.max(e, arrivedBefore[i]);
+        while (!this.strict && arrival[leavesAt] === time[slow]) leavesAt++;
+        this.#takeIn(edges, e, e = leavesAt, tangles);
+        this.#handOver(edges, slow, byDeparture[i]);
+      }
     }
-    if (this.canSweep) this.sweepAll(edges, e, end);
-    else this.settleAll(edges, e, end);
+    this.#takeIn(edges, e, end, tangles);
+  }
+
+  #takeIn(edges: EdgeColumns, e: number, end: number, tangles: Int32Array): void {
+    while (e < end && this.canSweep) {
+      while (this.#tangle < tangles.length && tangles[this.#tangle + 1] <= e) this.#tangle += 2;
+      const first = this.#tangle < tangles.length ? tangles[this.#tangle] : end;
+      if (e < first) this.sweepAll(edges, e, e = Math.min(first, end));
+      else this.settleAll(edges, e, e = Math.min(tangles[this.#tangle + 1], end));
+    }
+    this.settleAll(edges, e, end);
+  }
+
+  #handOver(edges: EdgeColumns, slow: number, slot: number): void {
+    const arcs = this.edges = this.#filter?.arcsOf(edges, slow, slow + 1) ?? edges;
+    this.#handed[2 * slot] = this.carrierOf(arcs === edges ? slow : 0);
+    if (arcs !== edges) this.#handed[2 * slot + 1] = this.carrierOf(1);
   }
 
   protected sweepAll(edges: EdgeColumns, begin: number, end: number): void {
@@ -78,6 +113,7 @@ export abstract class Sweeper implements CandidateOrder {
       const start = arcs === edges ? first : 0;
       const stop = arcs === edges ? last : arcs.length;
       this.admitted.reserve(stop - start);
+      this.prepare(start, stop);
       for (let a = start; a < stop; a++) {
         const endOfRun = filter?.endOfRun(arcs, a, stop) ?? stop;
         if (endOfRun > a) this.sweep(a, endOfRun);
@@ -99,6 +135,7 @@ export abstract class Sweeper implements CandidateOrder {
 
   #settleEach(edges: EdgeColumns, begin: number, end: number): void {
     this.edges = edges;
+    this.prepare(begin, end);
     const { arrival } = edges;
     for (let e = begin, last; (e = this.nextPromising(e, end)) < end; e = last) {
       let first = e;
@@ -138,7 +175,16 @@ export abstract class Sweeper implements CandidateOrder {
 
   #admittedCarrier(e: number): number {
     if (this.#filter?.allows(this.edges, e) === false) return NONE;
-    const carrier = this.carrierOf(e);
+    const carrier = this.#carrierOnLeaving(e);
     return carrier !== NONE && this.admits(carrier, e) ? carrier : NONE;
+  }
+
+  #carrierOnLeaving(e: number): number {
+    const overtaken = this.#overtaken;
+    if (overtaken === undefined) return this.carrierOf(e);
+    const arc = arcAt(this.edges, e);
+    const slot = overtaken.slotFrom(arc >> 1);
+    const isOvertaken = slot < overtaken.positions.length && overtaken.positions[slot] === arc >> 1;
+    return isOvertaken ? this.#handed[2 * slot + (arc & 1)] : this.carrierOf(e);
   }
 }

@@ -41,7 +41,8 @@ export function gatekeepers(
 ): Gatekeepers {
   refuseLimits(options, { query: "gatekeepers", limits: ["maxHops"] });
   const query = queryOf(graph, source, options);
-  const { vertices, edges: { hasDurations } } = query.graph;
+  const { vertices, edges } = query.graph;
+  const hasDurations = edges.hasDurations && query.maxWait < Infinity;
   const scan = new GatekeeperScan(query, { vertexCount: vertices.size, hasDurations });
   return new FoundGatekeepers(sweepGraph(query, scan), vertices);
 }

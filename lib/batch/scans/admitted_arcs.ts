@@ -2,10 +2,11 @@ import { atLeast, NONE } from "../../collections/arrays.ts";
 import type { NamedEdge, Vertex } from "../../edge.ts";
 import { edgeOf, recipientOf, senderOf } from "../../graph/adjacency.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
+import { arcAt } from "../../trackers/arc_filter.ts";
 import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
 import type { Occurrences } from "../../tree/occurrences.ts";
 import type { Query } from "../query.ts";
-import { Lineage } from "./lineage.ts";
+import { Lineage, parentsOf } from "./lineage.ts";
 
 /**
  * What a scan leaves behind: the arcs that a tracker would have made rows of, each with its hops or
@@ -14,6 +15,8 @@ import { Lineage } from "./lineage.ts";
  */
 export class AdmittedArcs implements Occurrences {
   readonly roots: number;
+  /** Per row, the row that passed it on, if the scan knows. */
+  parents: Int32Array | undefined;
   #size: number;
   #arcs: Int32Array;
   #values: Int32Array;
@@ -31,7 +34,7 @@ export class AdmittedArcs implements Occurrences {
   /** Adds position `e` of the graph's edges, or of both arcs of some. */
   add(edges: EdgeColumns, e: number, value: number): void {
     this.#reserve(1);
-    this.#arcs[this.#size] = this.#arcAt(edges, e);
+    this.#arcs[this.#size] = arcAt(edges, e);
     this.#values[this.#size++] = value;
   }
 
@@ -43,7 +46,7 @@ export class AdmittedArcs implements Occurrences {
     const kept = this.#values;
     const first = this.#size;
     for (let i = 0; i < count; i++) {
-      arcs[first + i] = this.#arcAt(edges, positions[i]);
+      arcs[first + i] = arcAt(edges, positions[i]);
       kept[first + i] = values[i];
     }
     this.#size += count;
@@ -74,7 +77,7 @@ export class AdmittedArcs implements Occurrences {
   cheapestOfEach(): Int32Array {
     const { edges, vertices } = this.query.graph;
     const { starts, roots } = this;
-    const { time } = edges;
+    const { arrival } = edges;
     const [arcs, values] = [this.#arcs, this.#values];
     const best = new Int32Array(vertices.size).fill(NONE);
     const lowest = new Float64Array(vertices.size).fill(Infinity);
@@ -82,7 +85,7 @@ export class AdmittedArcs implements Occurrences {
       const vertex = recipientOf(edges, arcs[row]);
       const cost = starts === undefined
         ? values[row]
-        : time[edgeOf(arcs[row])] - starts[values[row]];
+        : arrival[edgeOf(arcs[row])] - starts[values[row]];
       if (cost >= lowest[vertex]) continue;
       lowest[vertex] = cost;
       best[vertex] = row;
@@ -135,13 +138,8 @@ export class AdmittedArcs implements Occurrences {
   }
 
   get #lineage(): Lineage {
-    const by = this.starts === undefined ? "hops" : "starts";
-    return this.#linked ??= new Lineage(this.query, this.#arcs.subarray(0, this.#size), by);
-  }
-
-  // An excerpt has each edge forwards and then backwards.
-  #arcAt({ serials }: EdgeColumns, e: number): number {
-    return serials === undefined ? 2 * e : 2 * serials[e] + (e & 1);
+    const parent = () => this.parents ?? parentsOf(this.query, this.#arcs.subarray(0, this.#size));
+    return this.#linked ??= new Lineage(parent(), this.roots);
   }
 
   #reserve(more: number): void {

@@ -1,21 +1,20 @@
 import { NONE } from "../../collections/arrays.ts";
 import { HopCounts } from "../../trackers/hop_counts.ts";
+import { Sweeper } from "../../trackers/sweeper.ts";
 import type { Query } from "../query.ts";
-import { Scan } from "./scan.ts";
+import { AdmittedArcs } from "./admitted_arcs.ts";
 
-/** Admits what `HopTracker` would. */
-export class HopScan extends Scan {
+/** Admits what `HopTracker` would, without its tree. An edge's carrier is the hops that it brings. */
+export class HopScan extends Sweeper {
+  readonly rows: AdmittedArcs;
   readonly #hops: HopCounts;
 
   constructor(query: Query) {
-    super(query);
+    super(query.strict);
+    this.rows = new AdmittedArcs(query);
     this.#hops = new HopCounts(query.maxHops);
     this.#hops.reserve(query.graph.vertices.size);
     for (const source of query.sources) this.#hops.set(source, 0);
-  }
-
-  countReached(): number {
-    return this.#hops.countReached();
   }
 
   goesFirst(hopsA: number, a: number, hopsB: number, b: number): boolean {

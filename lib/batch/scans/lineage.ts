@@ -1,21 +1,16 @@
-import { NONE } from "../../collections/arrays.ts";
+import { IntList } from "../../collections/arrays.ts";
+import { BitSet } from "../../collections/bit_set.ts";
+import { stableOrder } from "../../collections/stable_order.ts";
 import { edgeOf, recipientOf, senderOf } from "../../graph/adjacency.ts";
-import { IntervalTree } from "../../tree/interval_tree.ts";
-import { OccurrenceTree } from "../../tree/occurrence_tree.ts";
 import type { Query } from "../query.ts";
 
 /** Which row of a scan hangs from which. The sources' rows come first, and have no arc. */
 export class Lineage {
-  /** Per row, the row that passed it on. */
-  readonly parent: Int32Array;
-  readonly #roots: number;
   #depth: Int32Array | undefined;
   #root: Int32Array | undefined;
 
-  constructor(query: Query, arcs: Int32Array, by: "hops" | "starts") {
-    this.#roots = query.sources.length;
-    this.parent = query.maxWait === Infinity ? newestOf(query, arcs) : cheapestOf(query, arcs, by);
-  }
+  /** `parent` has, per row, the row that passed it on. */
+  constructor(readonly parent: Int32Array, private readonly roots: number) {}
 
   hops(row: number): number {
     return (this.#depth ??= this.#handDown(() => 0, 1))[row];
@@ -30,41 +25,52 @@ export class Lineage {
     const { parent } = this;
     const values = new Int32Array(parent.length);
     for (let row = 0; row < parent.length; row++) {
-      values[row] = row < this.#roots ? ofRoot(row) : values[parent[row]] + step;
+      values[row] = row < this.roots ? ofRoot(row) : values[parent[row]] + step;
     }
     return values;
   }
 }
 
-// Each row of a vertex is better than the one before, so an arc leaves the newest that is in time.
-function newestOf({ graph, sources, strict }: Query, arcs: Int32Array): Int32Array {
-  const { edges } = graph;
+/**
+ * The parents of a scan's rows, without a waiting limit. Each row of a vertex is better than the one
+ * before, so an arc leaves the newest that is in time.
+ */
+export function parentsOf(query: Query, arcs: Int32Array): Int32Array {
+  const { graph: { edges, vertices }, sources, strict } = query;
+  const { time, arrival } = edges;
   const parent = new Int32Array(arcs.length);
-  const newest = new Int32Array(graph.vertices.size);
+  const newest = new Int32Array(vertices.size);
   sources.forEach((source, row) => newest[source] = row);
-  let known = sources.length;
-  for (let row = known; row < arcs.length; row++) {
+  const overtaken = overtakenRows(query, arcs);
+  const left = Array.from(overtaken, (row) => time[edgeOf(arcs[row])]);
+  const linked = new BitSet(arcs.length);
+  for (let row = sources.length, known = row, next = 0; row < arcs.length; row++) {
+    const now = arrival[edgeOf(arcs[row])];
     // Under `strict`, a row cannot pass anything on until its instant is over.
-    if (!strict || edges.time[edgeOf(arcs[row])] > edges.time[edgeOf(arcs[known])]) {
+    if (!strict || now > arrival[edgeOf(arcs[known])]) {
       for (; known < row; known++) newest[recipientOf(edges, arcs[known])] = known;
     }
-    parent[row] = newest[senderOf(edges, arcs[row])];
+    for (; next < left.length && (strict ? left[next] <= now : left[next] < now); next++) {
+      parent[overtaken[next]] = newest[senderOf(edges, arcs[overtaken[next]])];
+      linked.add(overtaken[next]);
+    }
+    if (!linked.has(row)) parent[row] = newest[senderOf(edges, arcs[row])];
   }
   return parent;
 }
 
-// Under a waiting limit it leaves the best that has not expired, which a tree knows how to find.
-function cheapestOf(query: Query, arcs: Int32Array, by: "hops" | "starts"): Int32Array {
-  const { graph: { edges, vertices }, sources, strict, maxWait } = query;
-  const tree = by === "starts" ? new IntervalTree() : new OccurrenceTree();
-  tree.limitWaiting({ maxWait });
-  tree.reserveVertices(vertices.size);
-  tree.reserve(arcs.length);
-  for (const source of sources) tree.addRoot(source);
+// The rows whose edges were overtaken, earliest departure first.
+function overtakenRows({ graph, sources, undirected }: Query, arcs: Int32Array): Int32Array {
+  const { time, length } = graph.edges;
+  const { overtaken } = graph.obstacles(undirected);
+  if (overtaken === undefined) return new Int32Array(0);
+  const isOvertaken = new BitSet(length);
+  overtaken.positions.forEach((e) => isOvertaken.add(e));
+  const found = new IntList();
   for (let row = sources.length; row < arcs.length; row++) {
-    const time = edges.time[edgeOf(arcs[row])];
-    const parent = tree.carrier(senderOf(edges, arcs[row]), time, strict);
-    tree.append(recipientOf(edges, arcs[row]), parent, NONE, time, time);
+    if (isOvertaken.has(edgeOf(arcs[row]))) found.push(row);
   }
-  return tree.parent.subarray(0, arcs.length);
+  const rows = found.view();
+  const departures = new Float64Array(rows.length).map((_, i) => time[edgeOf(arcs[rows[i]])]);
+  return stableOrder(departures).map((i) => rows[i]);
 }

@@ -3,7 +3,7 @@ import { BitSet } from "../../collections/bit_set.ts";
 import { Sweeper } from "../../trackers/sweeper.ts";
 import type { Query } from "../query.ts";
 
-/** Who is reached and nothing else, where there are no durations and no limits: a bit a vertex. */
+/** Who is reached and nothing else, where there are no limits: a bit a vertex. */
 export class ReachScan extends Sweeper {
   /** How many vertices are reached, sources left out. */
   size = 0;

@@ -1,105 +1,133 @@
 import { NONE } from "../../collections/arrays.ts";
-import { SOURCE, StartRanks } from "../../trackers/start_ranks.ts";
-import type { Query } from "../query.ts";
-import { Scan } from "./scan.ts";
-import { NO_COST, SlidingMinima } from "./sliding_minima.ts";
+import type { EdgeColumns } from "../../graph/edge_columns.ts";
+import type { Rules } from "../../rules.ts";
+import type { StartRanks } from "../../trackers/start_ranks.ts";
+import { Sweeper } from "../../trackers/sweeper.ts";
+import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
+import { FreshRows, type Waiting } from "./fresh_rows.ts";
 
-// A lower cost is better: it is the hops, or how far the rank of a start is below SOURCE.
-// A source's is 0 either way.
+/** Keeps what a scan admits, a row for each, with its hops or the rank of its start. */
+export interface RowList {
+  add(edges: EdgeColumns, e: number, value: number): void;
+  /** Adds what a sweep admitted, and empties that list. */
+  addAll(edges: EdgeColumns, admitted: AdmittedEdges): void;
+}
 
-/** Admits what the trackers under a waiting limit would, by hops or by starts. */
-export class WaitScan extends Scan {
-  readonly #costs: SlidingMinima;
+/** How a `WaitScan` is set up. */
+export interface WaitScanOptions {
+  readonly vertexCount: number;
+  /** How many rows to expect. */
+  readonly room: number;
+  /** With these, the best chain is the one that starts latest. Without, it has the fewest hops. */
+  readonly ranks?: StartRanks;
+  /** Among equally good chains, take the newest parent first, as `WaitStartTracker` does. */
+  readonly depthFirst?: boolean;
+}
+
+/**
+ * Admits what the trackers under a waiting limit would. An edge's carrier is the row that it would
+ * hang from. A row's cost is its hops, or the negated rank of its start.
+ */
+export class WaitScan extends Sweeper {
+  readonly #rows: FreshRows;
+  readonly #roots: number;
   readonly #ranks: StartRanks | undefined;
-  readonly #maxWait: number;
-  readonly #tooCostly: number;
+  readonly #maxHops: number;
   readonly #undirected: boolean;
+  readonly #depthFirst: boolean;
 
-  constructor(query: Query, by: "hops" | "starts") {
-    const ranks = by === "starts" ? new StartRanks() : undefined;
-    super(query, ranks?.starts);
-    this.#ranks = ranks;
-    this.#maxWait = query.maxWait;
-    this.#tooCostly = Math.min(query.maxHops + 1, NO_COST) | 0;
-    this.#undirected = query.undirected;
-    this.#costs = new SlidingMinima(query.graph.vertices.size);
-    for (const source of query.sources) this.#costs.add(source, 0, Infinity, -Infinity);
+  constructor(
+    rules: Rules<number> & Waiting,
+    private readonly list: RowList,
+    options: WaitScanOptions,
+  ) {
+    super(rules.strict);
+    this.#rows = new FreshRows(rules, options);
+    this.#roots = rules.sources.length;
+    this.#ranks = options.ranks;
+    this.#maxHops = Math.min(rules.maxHops, 2 ** 30 - 1) | 0;
+    this.#undirected = rules.undirected;
+    this.#depthFirst = options.depthFirst ?? false;
   }
 
-  countReached(): number {
-    return this.#costs.countUsed();
+  /** Per row, the row that passed it on. */
+  get parents(): Int32Array {
+    return this.#rows.parent.subarray(0, this.#rows.size);
   }
 
-  goesFirst(costA: number, a: number, costB: number, b: number): boolean {
-    return (costA - costB || a - b) < 0;
+  goesFirst(parentA: number, a: number, parentB: number, b: number): boolean {
+    const { edges } = this;
+    const byCost = this.#costBelow(parentA, a) - this.#costBelow(parentB, b);
+    if (byCost !== 0) return byCost < 0;
+    const byEdge = edges.serialOf(a) - edges.serialOf(b);
+    return (this.#depthFirst ? parentB - parentA || byEdge : byEdge || a - b || parentB - parentA) <
+      0;
+  }
+
+  // Which parent is the newest depends on the order of all rows of an instant.
+  protected override get canSweep(): boolean {
+    return !this.#depthFirst;
+  }
+
+  protected override prepare(begin: number, end: number): void {
+    this.#rows.expect(this.edges, begin, end);
   }
 
   protected carrierOf(e: number): number {
-    const { from, time } = this.edges;
-    return this.#costBelow(this.#costs.lowest(from[e], time[e]), time[e]);
+    return this.#rows.carrier(this.edges.from[e], this.edges.time[e], this.strict);
   }
 
-  // Only the best chain of an instant counts, and a source never hears.
-  protected admits(cost: number, e: number): boolean {
-    return this.#costs.outlasts(this.edges.to[e], cost, this.edges.time[e] + this.#maxWait);
+  protected admits(parent: number, e: number): boolean {
+    const { to, arrival } = this.edges;
+    return this.#rows.cost[parent] < this.#maxHops && this.#rows.canHear(to[e], arrival[e]);
   }
 
-  protected take(cost: number, e: number): void {
-    const { edges } = this;
-    this.#costs.add(edges.to[e], cost, edges.time[e] + this.#maxWait, edges.time[e]);
-    this.rows.add(edges, e, this.#valueOf(cost));
+  protected take(parent: number, e: number): void {
+    this.list.add(this.edges, e, this.#addRow(parent, e));
   }
 
   protected nextPromising(e: number, end: number): number {
-    const { from, time } = this.edges;
-    while (e < end && this.#costs.lowest(from[e], time[e]) === NO_COST) e++;
-    return e;
+    return this.#rows.nextSender(this.edges.from, e, end);
   }
 
   protected override sweep(begin: number, end: number): void {
-    const { admitted, edges } = this;
-    const { from, to, time } = edges;
-    const costs = this.#costs;
-    const maxWait = this.#maxWait;
-    costs.preload(edges, begin, end, admitted.positions);
-    for (let e = begin; e < end; e++) {
-      if (!this.#undirected && (e = costs.nextSender(from, e, end)) === end) break;
-      if (this.#undirected && e + 1 < end && edges.serialOf(e + 1) === edges.serialOf(e)) {
-        this.#takeBothWays(e++);
-        continue;
-      }
-      const now = time[e];
-      const cost = this.#costBelow(costs.lowest(from[e], now), now);
-      if (cost === NONE || !costs.add(to[e], cost, now + maxWait, now)) continue;
-      admitted.add(e, this.#valueOf(cost));
+    const { edges } = this;
+    for (let e = begin; (e = this.#rows.nextSender(edges.from, e, end)) < end; e++) {
+      // Undirected arcs come in pairs, unless a rule has cut one off.
+      const pair = e & ~1;
+      if (this.#undirected && pair >= begin && pair + 1 < end) {
+        this.#sweepBothWays(pair);
+        e = pair + 1;
+      } else this.#sweepArc(this.carrierOf(e), e);
     }
-    this.rows.addAll(edges, admitted);
+    this.list.addAll(edges, this.admitted);
   }
 
   // The two arcs of an undirected edge: the cheaper goes first, and may make the other cheaper.
-  #takeBothWays(e: number): void {
-    const [there, back] = [this.carrierOf(e), this.carrierOf(e + 1)];
-    const first = back === NONE || (there !== NONE && there <= back) ? e : e + 1;
-    const second = first === e ? e + 1 : e;
-    this.#list(first === e ? there : back, first);
-    this.#list(this.strict ? (first === e ? back : there) : this.carrierOf(second), second);
+  #sweepBothWays(e: number): void {
+    const there = this.carrierOf(e);
+    const back = this.carrierOf(e + 1);
+    const isForwards = back === NONE ||
+      (there !== NONE && this.#costBelow(there, e) <= this.#costBelow(back, e + 1));
+    const second = isForwards ? e + 1 : e;
+    this.#sweepArc(isForwards ? there : back, isForwards ? e : e + 1);
+    this.#sweepArc(this.carrierOf(second), second);
   }
 
-  #list(cost: number, e: number): void {
-    const { to, time } = this.edges;
-    if (cost === NONE || !this.#costs.add(to[e], cost, time[e] + this.#maxWait, time[e])) return;
-    this.admitted.add(e, this.#valueOf(cost));
+  #sweepArc(parent: number, e: number): void {
+    if (parent !== NONE && this.admits(parent, e)) this.admitted.add(e, this.#addRow(parent, e));
   }
 
-  // The cost of a chain that goes on from a vertex at `now`, or NONE.
-  #costBelow(cost: number, now: number): number {
+  // It gives the row's hops, or the rank of its start.
+  #addRow(parent: number, e: number): number {
+    const cost = this.#costBelow(parent, e);
+    this.#rows.add(this.edges.to[e], parent, cost, this.edges.arrival[e]);
+    return Math.abs(cost);
+  }
+
+  #costBelow(parent: number, e: number): number {
     const ranks = this.#ranks;
-    if (ranks === undefined) return cost + 1 < this.#tooCostly ? cost + 1 : NONE;
-    if (cost === NO_COST) return NONE;
-    return cost === 0 ? SOURCE - ranks.rankOf(now) : cost;
-  }
-
-  #valueOf(cost: number): number {
-    return this.#ranks === undefined ? cost : SOURCE - cost;
+    if (ranks === undefined) return this.#rows.cost[parent] + 1;
+    return parent < this.#roots ? 0 - ranks.rankOf(this.edges.time[e]) : this.#rows.cost[parent];
   }
 }
