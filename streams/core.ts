@@ -42,6 +42,14 @@ export type {
 } from "../lib/batch/traversals/dfs_traversal.ts";
 export type { BfsClass, BfsTraversal } from "../lib/batch/traversals/bfs_traversal.ts";
 
+// Cascades: who had the news, with no source given.
+export { cascade, topics, type TopicsOptions } from "../lib/batch/cascades.ts";
+export type { Holder } from "../lib/cascades/named_cascade.ts";
+export type { CascadeOptions } from "../lib/cascades/options.ts";
+export type { Topic } from "../lib/cascades/topic.ts";
+export { outbreaks, type OutbreaksOptions } from "./operators/outbreaks.ts";
+export type { Outbreak } from "../lib/cascades/outbreak_follower.ts";
+
 // Ranks: a figure for every vertex.
 export { betweenness, closeness, reachSizes } from "../lib/ranks/measures.ts";
 export type { Betweenness, Closeness, ReachSize } from "../lib/ranks/measures.ts";

@@ -1,9 +1,9 @@
 import { IntList } from "../collections/arrays.ts";
 import type { TagMatcher } from "./about.ts";
 
-/** The edges of each tag. Tags that differ only in case are one, known by its first spelling. */
+/** The edges of each tag. Tags that differ only in case are one. */
 export class TagIndex {
-  /** The tags, by number. */
+  /** The tags in lower case, by number. */
   readonly tags: string[] = [];
   readonly #numbers = new Map<string, number>();
   // Tag `t` owns `#edges` from `#offsets[t]` up to `#offsets[t + 1]`.
@@ -48,7 +48,7 @@ export class TagIndex {
 
   #add(tag: string): number {
     const lower = tag.toLowerCase();
-    const number = this.#numbers.get(lower) ?? this.tags.push(tag) - 1;
+    const number = this.#numbers.get(lower) ?? this.tags.push(lower) - 1;
     this.#numbers.set(lower, number);
     return number;
   }

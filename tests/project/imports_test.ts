@@ -56,6 +56,7 @@ const LAYERS = [
   /^lib\/ranks\//,
   /^lib\/batch\//,
   /^lib\/live\//,
+  /^lib\/cascades\//,
   /^lib\/trackers\//,
   /^lib\/((tree|graph|tags|collections)\/|[^/]+$)/,
 ];
