@@ -7,4 +7,5 @@ export {
   jetstreamManager,
   type JsMsg,
   type StreamConfig,
+  type StreamInfo,
 } from "npm:@nats-io/jetstream@^3.4.0";

@@ -54,6 +54,7 @@ Deno.test(
       writer.bucket.write([recordEntry({ kind: "alert", key, value })], "A record");
     const messages = async () =>
       (await streamState(writer.link.connection, "KV_lightcone-watches")).messages;
+    await writer.bucket.catchUp();
     for (const key of ["stays", "goes"]) await save(key, 1);
     await absent.bucket.catchUp();
     // It stops reading until it next catches up.

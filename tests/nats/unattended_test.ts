@@ -1,6 +1,6 @@
 import { deepEqual, equal, match } from "../deps/assert.ts";
 import { serve, until } from "../support/serve.ts";
-import { Broker, NEEDS_NATS, send } from "./support/broker.ts";
+import { Broker, NEEDS_NATS, send, streamState } from "./support/broker.ts";
 
 Deno.test(
   "a full stream is a 503 and can be erased from, until --retain frees it",
@@ -16,7 +16,8 @@ Deno.test(
     }
     // Not even the shortest message fits after this.
     await using producer = await broker.client();
-    while (await send(producer, "lightcone.edges", "[]").catch(() => false));
+    const left = 180_000 - (await streamState(producer)).bytes;
+    await send(producer, "lightcone.edges", "[]".padEnd(left - 30 - "lightcone.edges".length));
     const health = await server.send("GET /health");
     equal(health.status, 503);
     match((await health.json()).error, /storage is full/);

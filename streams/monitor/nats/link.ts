@@ -5,6 +5,7 @@ import {
   type JetStreamClient,
   type JetStreamManager,
   jetstreamManager,
+  type StreamConfig,
 } from "../../deps/nats_jetstream.ts";
 import { Subject } from "../../deps/rxjs.ts";
 import { closed, MonitorError } from "../contract/monitor_error.ts";
@@ -19,12 +20,14 @@ const NO_PEERS = 10005;
 // The account's limit, the server's, and the stream's.
 const NO_ROOM = [10002, 10023, 10077];
 const MAX_BYTES_REQUIRED = 10113;
-// The message, or its whole block, has gone already.
-const ALREADY_DELETED = [10043, 10057];
+// The message, or its whole block, has gone already. The latter shares its code with real failures.
+const ALREADY_DELETED = /^sequence \d+ not found|^no message found/;
 const REQUESTS_AT_ONCE = 256;
 const RETRY_MS = 200;
 // Headers count towards the server's limit on a message.
 const HEADER_BYTES = 512;
+// A stream's own limit may be small, so it is charged only what our headers can take.
+const OWN_HEADER_BYTES = 96;
 
 /** How long a request is tried again while JetStream does not answer, in milliseconds. */
 export const PATIENCE = { read: 3000, write: 6000, start: 20_000 } as const;
@@ -77,6 +80,11 @@ export class Link {
     return this.#maxPayload - HEADER_BYTES;
   }
 
+  /** How many bytes the body of one message may have in a stream with these settings. */
+  roomIn({ max_msg_size: most }: StreamConfig): number {
+    return Math.min(this.room, most > 0 ? most - OWN_HEADER_BYTES : Infinity);
+  }
+
   /** Why nothing can be sent now, if so. */
   get outage(): MonitorError | undefined {
     if (this.connection.isClosed()) return closed();
@@ -96,11 +104,18 @@ export class Link {
     }
   }
 
+  /** What the account stores with so many replicas, and may store. Not every user may ask. */
+  async accountUse(replicas: number): Promise<{ storage: number; limit: number } | undefined> {
+    const account = await this.manager.getAccountInfo().catch(() => undefined);
+    const tier = account?.tiers?.[`R${replicas}` as "R1"] ?? account;
+    return tier && { storage: tier.storage, limit: tier.limits.max_storage };
+  }
+
   /** Deletes messages from a stream, unless they are gone. */
   deleteMessages(stream: string, seqs: readonly number[]): Promise<void> {
     const remove = (seq: number) =>
       this.manager.streams.deleteMessage(stream, seq, false).catch((error) => {
-        if (!ALREADY_DELETED.includes(error.code)) throw error;
+        if (!ALREADY_DELETED.test(error.message)) throw error;
       });
     return inWindows(seqs, (seq) => this.ask(() => remove(seq)));
   }

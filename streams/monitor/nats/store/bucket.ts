@@ -1,16 +1,19 @@
-import type { JsMsg } from "../../../deps/nats_jetstream.ts";
+import type { JsMsg, StreamConfig } from "../../../deps/nats_jetstream.ts";
 import type { KV } from "../../../deps/nats_kv.ts";
 import type { StoreListener } from "../../contract/store.ts";
 import { inWindows, type Link, PATIENCE } from "../link.ts";
 import { type BucketEntry, CHECKPOINT_KEY, contentOf, FENCE, keyOf } from "./bucket_entries.ts";
-import type { Checkpoint } from "./checkpoint.ts";
+import { type Checkpoint, longestOf, type Run } from "./checkpoint.ts";
 import { FORMAT, toBytes } from "./format.ts";
+import { demandHeadroom } from "./headroom.ts";
 import { tooLarge } from "./log_records.ts";
 import { StreamReader } from "./stream_reader.ts";
 
 // A deleted key leaves a marker, by which the other nodes hear of it. This is how long it stays.
 const MARKER_MS = 24 * 3600 * 1000;
 const CHECKPOINT_TRIES = 5;
+// A checkpoint's list of kept messages takes at most a fraction of the room that a value has.
+const ROOM_PER_RUN = 100;
 
 /** The key-value bucket: watches, records and the checkpoint. It tells a listener of each change. */
 export class Bucket {
@@ -19,6 +22,7 @@ export class Bucket {
   /** Whether the nodes that read only format 1 have been stopped. */
   isFenced = false;
   readonly #reader: StreamReader;
+  readonly #gaps = new Map<string, Run>();
   readonly #recordKeys = new Set<string>();
   readonly #markers = new Map<string, { seq: number; storedAt: number }>();
   #checkpointRevision = 0;
@@ -31,6 +35,16 @@ export class Bucket {
   ) {
     const stream = link.names.bucketStream;
     this.#reader = new StreamReader(link, { stream, apply: (message) => this.#apply(message) });
+  }
+
+  /** The settings of the bucket's stream, when this node last caught up. */
+  get config(): StreamConfig {
+    return this.#reader.info!.config;
+  }
+
+  /** The messages of the stream of events that nodes may find missing, though no prune took them. */
+  get acceptedGaps(): Iterable<Run> {
+    return this.#gaps.values();
   }
 
   /** Resolves once the listener has heard of all that is in the bucket now. */
@@ -50,6 +64,8 @@ export class Bucket {
   async write(entries: readonly BucketEntry[], subject: string): Promise<void> {
     const { link, kv } = this;
     for (const [, value] of entries) this.#checkSize(value, subject);
+    const bodies = entries.flatMap(([, value]) => value === undefined ? [] : [value]);
+    await demandHeadroom(link, this.config, { bodies });
     await inWindows([...new Map(entries)], ([key, value]) =>
       link.ask<unknown>(
         () => value === undefined ? kv.delete(key) : kv.put(key, value),
@@ -65,10 +81,14 @@ export class Bucket {
 
   /** Saves a checkpoint, unless another node has saved a later one. */
   async saveCheckpoint(checkpoint: Checkpoint): Promise<void> {
-    const value = toBytes({ format: FORMAT, ...checkpoint });
+    const { max_bytes } = this.config;
+    const room = Math.min(this.link.roomIn(this.config), max_bytes > 0 ? max_bytes : Infinity);
+    const kept = longestOf(checkpoint.kept, room / ROOM_PER_RUN);
+    const value = toBytes({ format: FORMAT, ...checkpoint, kept });
     this.#checkSize(value, "The list of repeated events");
     // A node of format 1 would take these repeats for new events, once their originals are purged.
     if (checkpoint.repeats.length > 0) await this.fence();
+    await demandHeadroom(this.link, this.config, { bodies: [value], mayUseReserve: true });
     for (let tries = 1; (this.checkpoint?.seq ?? 0) < checkpoint.seq; tries++) {
       const previousSeq = this.#checkpointRevision;
       await this.link.ask(() => this.kv.put(CHECKPOINT_KEY, value, { previousSeq }), PATIENCE.write)
@@ -81,6 +101,8 @@ export class Bucket {
 
   /** Removes the old markers of deleted records, which would otherwise pile up for ever. */
   async sweep(): Promise<void> {
+    // The nats command makes buckets that deny this. A marker holds no name, so it may stay.
+    if (this.config.deny_delete) return;
     const old = [];
     for (const [key, { seq, storedAt }] of this.#markers) {
       if (Date.now() - storedAt < MARKER_MS) break;
@@ -96,7 +118,10 @@ export class Bucket {
     if (content === undefined) return;
     if ("isFenced" in content) this.isFenced = content.isFenced;
     else if ("id" in content) this.listener.watch?.(content.id, content.watch);
-    else if ("checkpoint" in content) {
+    else if ("gap" in content) {
+      if (content.isAccepted) this.#gaps.set(key, content.gap);
+      else this.#gaps.delete(key);
+    } else if ("checkpoint" in content) {
       this.checkpoint = content.checkpoint;
       this.#checkpointRevision = message.seq;
     } else {
@@ -124,7 +149,7 @@ export class Bucket {
   }
 
   #checkSize(value: Uint8Array | undefined, subject: string): void {
-    const { room } = this.link;
+    const room = this.link.roomIn(this.config);
     if (value !== undefined && value.length > room) throw tooLarge(subject, room);
   }
 }

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { resolveRules } from "../../../../lib/rules.ts";
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { StoredRecord, StoredWatch } from "../../contract/store.ts";
-import { type Checkpoint, checkpointIn } from "./checkpoint.ts";
+import { type Checkpoint, checkpointIn, type Run } from "./checkpoint.ts";
 import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, toBytes } from "./format.ts";
 
 // A node of format 1 takes a key without a dot for a watch's, and ignores all others.
@@ -28,6 +28,7 @@ export type BucketContent =
   | { readonly id: string; readonly watch: StoredWatch | undefined }
   | { readonly record: StoredRecord }
   | { readonly checkpoint: Checkpoint | undefined }
+  | { readonly gap: Run; readonly isAccepted: boolean }
   | { readonly isFenced: boolean };
 
 /** A watch that format 1 can express keeps that format, so nodes can be upgraded one by one. */
@@ -45,6 +46,11 @@ export function recordEntry({ kind, key, value }: StoredRecord): BucketEntry {
   return [`${kind}.${encoded(key)}`, body];
 }
 
+/** Lets all nodes read on past missing messages. An operator may write it, with any value. */
+export function gapEntry([first, last]: Run): BucketEntry {
+  return [`_.gap.${first}-${last}`, toBytes("accepted")];
+}
+
 /** The key that a message of the bucket is stored under. */
 export function keyOf({ subject }: { subject: string }): string {
   return subject.split(".").slice(2).join(".");
@@ -54,13 +60,21 @@ export function keyOf({ subject }: { subject: string }): string {
 export function contentOf(key: string, message?: JsMsg): BucketContent | undefined {
   const fields = message && fieldsOf(message);
   if (key === FENCE[0]) return { isFenced: fields !== undefined };
-  if (key === CHECKPOINT_KEY) return { checkpoint: checkpointIn(fields) };
+  if (key === CHECKPOINT_KEY) return { checkpoint: savedCheckpointIn(fields) };
+  const [, first, last] = /^_\.gap\.(\d+)-(\d+)$/.exec(key) ?? [];
+  if (first) return { gap: [Number(first), Number(last)], isAccepted: !!message?.data.length };
   const [, kind, rest] = /^(?:([a-z-]+)\.)?(.*)$/.exec(key)!;
   const name = Buffer.from(rest, "base64url").toString();
   if (encoded(name) !== rest) return undefined;
   if (kind !== undefined) return { record: { kind, key: name, value: fields?.value } };
   const watch = fields?.watch as StoredWatch;
   return { id: name, watch: isSound(watch) ? watch : undefined };
+}
+
+// An older node lists no kept messages. But its prune never takes the last one that it had read,
+// and a purge that is replayed wrongly does.
+function savedCheckpointIn(fields: Record<string, unknown> | undefined): Checkpoint | undefined {
+  return checkpointIn({ kept: [[fields?.seq, fields?.seq]], ...fields });
 }
 
 // The bucket's keys allow fewer characters than ours do.

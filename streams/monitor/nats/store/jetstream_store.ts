@@ -13,6 +13,7 @@ import { Bucket } from "./bucket.ts";
 import { type BucketEntry, fitsFirstFormat, recordEntry, watchEntry } from "./bucket_entries.ts";
 import { EventStream } from "./event_stream.ts";
 import { eventMessages, markerMessage } from "./log_records.ts";
+import { obstacleInBucket, obstacleInStream } from "./obstacles.ts";
 import { PeriodicCheck } from "./periodic_check.ts";
 import { provision, type Provisions } from "./provision.ts";
 import { Pruner } from "./pruner.ts";
@@ -30,6 +31,8 @@ export class JetStreamStore implements Store {
   leads = (): boolean => true;
   readonly #catchingUp = new PeriodicCheck(() => this.#catchUp(), CHECK_MS);
   readonly #upkeep = new PeriodicCheck(() => this.#keepUp(), CHECK_MS);
+  readonly #removing = new PeriodicCheck(() => this.#removeSpent(), CHECK_MS);
+  #isOpen = false;
   #bucket!: Bucket;
   #stream!: EventStream;
   #pruner!: Pruner;
@@ -58,21 +61,22 @@ export class JetStreamStore implements Store {
     // The tombstones come first, so that erased events are never held.
     await this.#bucket.catchUp(PATIENCE.start);
     await this.#catchUp(PATIENCE.start);
-    this.#catchingUp.start();
-    this.#upkeep.start();
+    refuse(this.#obstacleToRetention);
+    this.#isOpen = true;
+    for (const check of this.#checks) check.start();
   }
 
   async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
     if (this.failure !== undefined) await this.sync();
     const { receipts } = this.#stream.ledger;
     const requests = batches.map(() => randomUUID());
-    const { room } = this.link;
+    const room = this.link.roomIn(this.#stream.info.config);
     const messages = batches.map((events, i) =>
       eventMessages(events, { request: requests[i], room })
     );
     for (const request of requests) receipts.set(request, undefined);
     try {
-      await Promise.all(messages.map((parts, i) => this.#publish(parts, requests[i])));
+      await this.#publish(new Map(requests.map((request, i) => [request, messages[i]])));
       return requests.map((request) => receipts.get(request) ?? vanished());
     } finally {
       for (const request of requests) receipts.delete(request);
@@ -94,6 +98,10 @@ export class JetStreamStore implements Store {
 
   // The events stay in the stream until they are purged. Every node skips them for the tombstone.
   async remove({ watches = new Map() }: Removal, records: readonly StoredRecord[]): Promise<void> {
+    refuse(
+      obstacleInStream(this.#stream.info.config, "an erasure") ??
+        obstacleInBucket(this.#bucket.config, "an erasure"),
+    );
     await this.#bucket.fence();
     await this.saveRecords(records);
     await this.#write([...watches].map(([id, watch]) => watchEntry(id, watch)), "The watch");
@@ -104,6 +112,7 @@ export class JetStreamStore implements Store {
   }
 
   async prune(horizon: number): Promise<void> {
+    refuse(obstacleInStream(this.#stream.info.config, "retention"));
     await this.#pruner.prune(horizon);
     if (this.#gauge.full !== undefined) await this.#gauge.check();
   }
@@ -114,23 +123,37 @@ export class JetStreamStore implements Store {
   }
 
   trouble(): string | undefined {
-    return (this.failure ?? this.#gauge?.full)?.message;
+    if (!this.#isOpen) return this.failure?.message;
+    const fault = this.failure ?? this.#stream.loss ?? this.#gauge.full;
+    return fault?.message ?? this.#obstacleToRetention;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#catchingUp.stop(), this.#upkeep.stop(), this.link.close()]);
+    await Promise.all([...this.#checks.map((check) => check.stop()), this.link.close()]);
   }
 
-  #publish(parts: readonly Uint8Array[], request: string): Promise<void> {
-    return this.#stream.publish(parts, request).catch((error) => {
-      this.#gauge.note(error, parts[0].length);
+  get #checks(): PeriodicCheck[] {
+    return [this.#catchingUp, this.#upkeep, this.#removing];
+  }
+
+  get #obstacleToRetention(): string | undefined {
+    const { retain, retainStrictly } = this.provisions;
+    if (retain === undefined) return undefined;
+    return obstacleInStream(this.#stream.info.config, "retention") ??
+      (retainStrictly ? obstacleInBucket(this.#bucket.config, "strict retention") : undefined);
+  }
+
+  #publish(requests: ReadonlyMap<string, readonly Uint8Array[]>): Promise<void> {
+    return this.#stream.publish(requests).catch((error) => {
+      const [[firstPart]] = requests.values();
+      this.#gauge.note(error, firstPart.length);
       throw error;
     });
   }
 
   #publishMarker(): Promise<void> {
     const request = randomUUID();
-    return this.#publish([markerMessage(request)], request);
+    return this.#publish(new Map([[request, [markerMessage(request)]]]));
   }
 
   #write(entries: readonly BucketEntry[], subject: string): Promise<void> {
@@ -147,10 +170,19 @@ export class JetStreamStore implements Store {
   async #keepUp(): Promise<void> {
     // A node that cannot read all that is there must change none of it.
     if (this.failure !== undefined) return;
+    await this.#stream.audit();
     await this.#gauge.check();
     await this.#bucket.sweep();
     await this.#pruner.resume();
   }
+
+  async #removeSpent(): Promise<void> {
+    if (this.failure === undefined) await this.#pruner.removeRest();
+  }
+}
+
+function refuse(obstacle: string | undefined): void {
+  if (obstacle !== undefined) throw unavailable(obstacle);
 }
 
 function vanished(): never {

@@ -42,6 +42,11 @@ export class Ledger {
     return this.#settled.horizon;
   }
 
+  /** All messages before this one are spent, by the horizons that the stream has announced. */
+  get firstUnspent(): number {
+    return this.#index.first;
+  }
+
   /** The record that moves the horizon on to a time, and the messages that can then go. */
   planFor(time: number): { record: HorizonRecord; spent: Spent } {
     const horizon = Math.max(time, this.horizon);
@@ -54,7 +59,8 @@ export class Ledger {
     const orphans = this.#repeats.filter(({ arrival, firstArrival }) =>
       firstArrival < horizon && horizon <= arrival
     );
-    return { seq: this.position, horizon, repeats: orphans.map(({ place }) => place) };
+    const repeats = orphans.map(({ place }) => place);
+    return { seq: this.position, horizon, repeats, kept: this.#index.keptAt(horizon) };
   }
 
   /** Makes up for messages that were purged before this node read them. */

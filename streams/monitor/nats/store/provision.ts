@@ -13,8 +13,11 @@ import type { NatsMonitorOptions } from "../options.ts";
 const BUCKET_SHARE = 0.1;
 const LEAST_BYTES = 100_000;
 
-/** How the stream and the bucket are to be kept. What is left out stays as it is. */
-export type Provisions = Pick<NatsMonitorOptions, "replicas" | "maxBytes">;
+/** How the stream and the bucket are to be kept. Replicas and sizes left out stay as they are. */
+export type Provisions = Pick<
+  NatsMonitorOptions,
+  "replicas" | "maxBytes" | "retain" | "retainStrictly"
+>;
 
 /** Throws for a number of replicas or a size that JetStream cannot provide. */
 export function checkProvisions({ replicas = 1, maxBytes = LEAST_BYTES }: Provisions): void {

@@ -1,4 +1,5 @@
 import { atLeast } from "../../../../lib/collections/arrays.ts";
+import type { Run } from "./checkpoint.ts";
 
 const FIRST_CAPACITY = 1024;
 
@@ -15,6 +16,11 @@ export class PurgeIndex {
   // A message's sequence number, then its latest arrival, and so on. It stays off the heap.
   #pairs = new Float64Array(FIRST_CAPACITY);
   #length = 0;
+
+  /** The first message that it has not forgotten, or 0. */
+  get first(): number {
+    return this.#length === 0 ? 0 : this.#pairs[0];
+  }
 
   add(seq: number, newest: number): void {
     this.#pairs = atLeast(this.#pairs, this.#length + 2);
@@ -34,6 +40,19 @@ export class PurgeIndex {
       isBeginning &&= isSpent;
     }
     return { before, later };
+  }
+
+  /** The messages that have an event from the horizon on. */
+  keptAt(horizon: number): Run[] {
+    const pairs = this.#pairs;
+    const runs: [number, number][] = [];
+    for (let i = 0; i < this.#length; i += 2) {
+      if (pairs[i + 1] < horizon) continue;
+      const run = runs.at(-1);
+      if (run?.[1] === pairs[i] - 1) run[1]++;
+      else runs.push([pairs[i], pairs[i]]);
+    }
+    return runs;
   }
 
   /** Forgets the messages up to `through` that are spent at a horizon. Its writer removes them. */

@@ -33,20 +33,14 @@ export class StorageGauge {
     const { full: before, link } = this;
     const { manager, names } = link;
     const { config, state } = await link.ask(() => manager.streams.info(names.stream));
-    // Not every user may ask about the account.
-    const account = await manager.getAccountInfo().catch(() => undefined);
-    const tier = account?.tiers?.[`R${config.num_replicas}` as "R1"] ?? account;
+    const account = await link.accountUse(config.num_replicas);
     try {
       if (config.max_msgs > 0 && state.messages >= config.max_msgs) {
         throw new StorageFull("the stream has reached its max_msgs");
       }
       this.#demandRoom(state.bytes, config.max_bytes, "the stream has reached its max_bytes");
-      if (tier !== undefined) {
-        this.#demandRoom(
-          tier.storage,
-          tier.limits.max_storage,
-          "the account has reached its limit",
-        );
+      if (account !== undefined) {
+        this.#demandRoom(account.storage, account.limit, "the account has reached its limit");
       }
       await this.#probeIfStalled(state.last_seq);
       // A write that was refused meanwhile knows better than these figures.

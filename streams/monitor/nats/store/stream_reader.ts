@@ -1,10 +1,13 @@
 import { createInbox, nanos } from "../../../deps/nats.ts";
-import type { ConsumerMessages, JsMsg } from "../../../deps/nats_jetstream.ts";
+import type { ConsumerMessages, JsMsg, StreamInfo } from "../../../deps/nats_jetstream.ts";
 import { filter, firstValueFrom, merge, Subject, timer } from "../../../deps/rxjs.ts";
 import { type Link, unavailable } from "../link.ts";
+import type { Run } from "./checkpoint.ts";
 
 const STALL_MS = 1500;
 const MOST_STALLS = 3;
+// Each consumer reads from a replica that the cluster picks, and another may have what one lost.
+const TRIES_AT_LOSS = 10;
 // A stream that has lost messages may end in a hole, which is found only by waiting in vain.
 const HOLE_MS = 100;
 
@@ -13,8 +16,13 @@ export interface StreamSource {
   readonly stream: string;
   /** If it throws, reading stops before that message, and `reach` rejects with the error. */
   apply(message: JsMsg): void;
-  /** Runs before reading on past missing messages. It gives the last sequence number it covers. */
-  beforeGap?(): Promise<number>;
+  /** Without this, reading goes on past any missing messages. */
+  readonly gaps?: {
+    /** Makes up for missing messages if their reason is known, and says whether it is. */
+    pass(gap: Run): boolean;
+    /** Looks for their reason. Gives the error to report if there is none. */
+    investigate(gap: Run): Promise<Error | undefined>;
+  };
 }
 
 /**
@@ -27,31 +35,31 @@ export class StreamReader {
   position = 0;
   /** How often it found messages gone from the stream. */
   gaps = 0;
-  /** The stream's description, when it last caught up. */
-  description: string | undefined;
+  /** What NATS said of the stream when it last caught up. */
+  info: StreamInfo | undefined;
   readonly #moved = new Subject<void>();
   #consumer: Promise<ConsumerMessages> | undefined;
   #last: { seq: number; storedAt: number } | undefined;
   #fault: unknown;
-  #isAtGap = false;
-  #gapsAllowedTo = 0;
+  #gap: Run | undefined;
+  #loss: Error | undefined;
 
   constructor(
     private readonly link: Link,
     private readonly source: StreamSource,
   ) {
-    link.drops.subscribe({ next: () => this.#stop(), complete: () => this.#stop() });
+    link.drops.subscribe({ next: () => this.stop(), complete: () => this.stop() });
   }
 
   /** Resolves once it has read all that the stream's leader has now. */
   async catchUp(patience?: number): Promise<void> {
     const { link, position, source: { stream } } = this;
-    const state = await link.ask(async () => {
-      const { state, cluster, config } = await link.manager.streams.info(stream);
+    const { state } = this.info = await link.ask(async () => {
+      const info = await link.manager.streams.info(stream);
       // Without a leader any replica answers, however far behind it is.
-      if (config.num_replicas > 1 && !cluster?.leader) throw new Error("the stream has no leader");
-      this.description = config.description;
-      return state;
+      const hasLeader = info.config.num_replicas === 1 || Boolean(info.cluster?.leader);
+      if (!hasLeader) throw new Error("the stream has no leader");
+      return info;
     }, patience);
     if (state.last_seq < position) throw this.#lostHistory();
     if (state.messages === 0) this.#skipHole(state.last_seq);
@@ -61,34 +69,45 @@ export class StreamReader {
 
   /** Resolves once it has read up to a sequence number, and is listening for more. */
   async reach(target: number, patience?: number): Promise<void> {
-    let stalls = 0;
+    let [stalls, losses] = [0, 0];
     do {
       const before = this.position;
       const consumer = this.#consumer ??= this.#start(patience);
       await consumer.catch((error) => {
-        if (this.#consumer === consumer) this.#stop();
+        if (this.#consumer === consumer) this.stop();
         throw error;
       });
       const isOver = () => this.position >= target || this.#consumer !== consumer;
       if (!isOver()) await firstValueFrom(merge(this.#moved.pipe(filter(isOver)), timer(STALL_MS)));
-      if (this.#isAtGap) continue;
       if (this.position >= target) return;
+      if (this.#loss !== undefined && ++losses >= TRIES_AT_LOSS) break;
+      if (this.#gap !== undefined) continue;
       if (this.#fault !== undefined) throw this.#fault;
       stalls = this.position > before ? 0 : stalls + 1;
       if (stalls === 0) continue;
-      if (this.#consumer === consumer) this.#stop();
-      await this.#skipDeleted(target);
+      if (this.#consumer === consumer) this.stop();
+      if (this.#loss === undefined) await this.#skipDeleted(target);
     } while (stalls < MOST_STALLS);
-    throw unavailable(`NATS JetStream does not deliver the stream "${this.source.stream}"`);
+    throw this.#loss ??
+      unavailable(`NATS JetStream does not deliver the stream "${this.source.stream}"`);
+  }
+
+  /** Stops listening until the next `reach`. */
+  stop(): void {
+    this.#consumer?.then((messages) => messages.stop(), () => {});
+    this.#consumer = undefined;
+    this.#moved.next();
   }
 
   async #start(patience?: number): Promise<ConsumerMessages> {
     const { link, source: { stream } } = this;
     this.#fault = undefined;
     await this.#checkHistory();
-    if (this.#isAtGap) {
-      this.#gapsAllowedTo = Math.max(this.#gapsAllowedTo, await this.source.beforeGap!());
-      this.#isAtGap = false;
+    const gap = this.#gap;
+    if (gap !== undefined) {
+      this.#loss = await this.source.gaps!.investigate(gap);
+      this.#skipTo(gap[1]);
+      this.#gap = undefined;
     }
     return await link.ask(async () => {
       const delivery = { deliver_subject: createInbox() };
@@ -100,7 +119,7 @@ export class StreamReader {
           // It may go on delivering for a moment after it has been given up.
           if (!isSound) return;
           isSound = message.info.deliverySequence === ++delivered && this.#take(message);
-          if (!isSound) this.#stop();
+          if (!isSound) this.stop();
         },
       });
       await link.manager.consumers.add(stream, {
@@ -124,36 +143,22 @@ export class StreamReader {
   #take(message: JsMsg): boolean {
     const { seq } = message;
     if (seq <= this.position) return true;
-    if (seq - 1 > this.position && this.#mustStopForGap(seq - 1)) return false;
+    if (!this.#skipTo(seq - 1)) return false;
     try {
       this.source.apply(message);
     } catch (error) {
       this.#fault = error;
       return false;
     }
-    this.#skipTo(seq - 1);
     this.position = seq;
+    this.#loss = undefined;
     this.#last = { seq, storedAt: message.time.getTime() };
     this.#moved.next();
     return true;
   }
 
-  #stop(): void {
-    this.#consumer?.then((messages) => messages.stop(), () => {});
-    this.#consumer = undefined;
-    this.#moved.next();
-  }
-
-  #mustStopForGap(end: number): boolean {
-    if (this.source.beforeGap === undefined || end <= this.#gapsAllowedTo) return false;
-    this.#gapsAllowedTo = end;
-    this.#isAtGap = true;
-    return true;
-  }
-
   #skipHole(end: number): void {
-    if (end > this.position && this.#mustStopForGap(end)) this.#stop();
-    this.#skipTo(end);
+    if (!this.#skipTo(end)) this.stop();
   }
 
   // A write that is beyond the account's limit is stored and at once deleted, and leaves such a hole.
@@ -165,19 +170,25 @@ export class StreamReader {
     if (this.position === before) await this.#skipDeleted(target);
   }
 
-  #skipTo(seq: number): void {
-    if (seq <= this.position) return;
-    this.position = seq;
+  /** Moves past missing messages, unless they must be investigated first. */
+  #skipTo(end: number): boolean {
+    if (end <= this.position) return true;
+    const gap = [this.position + 1, end] as const;
+    if (this.source.gaps?.pass(gap) === false) {
+      this.#gap = gap;
+      return false;
+    }
+    this.position = end;
+    this.#loss = undefined;
     this.gaps++;
+    return true;
   }
 
   // No delivery ever tells of messages that were deleted from the stream's end.
   async #skipDeleted(target: number): Promise<void> {
-    while (this.position < target) {
-      const seq = this.position + 1;
-      if (await this.#stored(seq) !== null) return;
-      this.#skipHole(seq);
-    }
+    let end = this.position;
+    while (end < target && await this.#stored(end + 1) === null) end++;
+    this.#skipHole(end);
   }
 
   async #checkHistory(): Promise<void> {
