@@ -44,13 +44,14 @@ export function eventExport(
 }
 
 // Each field is written so that the readers, and `POST /events`, read back the same event.
-function lineOf({ from, to, time, arrival, id }: NamedEdge): string {
+function lineOf({ from, to, time, arrival, id, tags }: NamedEdge): string {
   const event = {
     from,
     to: PLAIN_NAME.test(to) ? to : [to],
     time: exactSeconds(time),
     arrival: arrival === undefined ? undefined : exactSeconds(arrival),
     id,
+    tags,
   };
   return `${JSON.stringify(event)}\n`;
 }

@@ -20,7 +20,7 @@ import { localStrategy, sharedStrategy } from "./retention/strategies.ts";
 import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
 import { Scheduler } from "./watches/scheduler.ts";
-import { EMPTY_RECEIPT, sumOf } from "./writes/receipts.ts";
+import { EMPTY_RECEIPT, LACKING_TAGS, sumOf } from "./writes/receipts.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
 
 // A server subscribes once the store is open, and should still hear what happened until then.
@@ -127,6 +127,9 @@ export class Engine {
       throw new MonitorError("unavailable", `Events wait to be stored up to ${limit}; try again`);
     }
     const receipt = await this.#writes.append(events, skipExpired);
+    if (receipt.lackingTags && !this.#totals.lackingTags) {
+      this.notices.next({ level: "warning", kind: "lacking-tags", message: LACKING_TAGS });
+    }
     this.#totals = sumOf(this.#totals, receipt);
     return receipt;
   }

@@ -20,7 +20,7 @@ import type { Connector } from "./contract/connector.ts";
 import type { Limits } from "./contract/limits.ts";
 import { busiestVertices, type VertexList } from "./log/busiest_vertices.ts";
 import { heldEvents } from "./log/held_events.ts";
-import { closed, type MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
+import { closed, MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { checkOptions } from "./intake/option_names.ts";
 import { QueryIntake, type SummaryOptions, type WatchReadOptions } from "./intake/query_intake.ts";
@@ -42,11 +42,15 @@ import type {
   VerticesOptions,
   WatchSpec,
 } from "./contract/requests.ts";
+import { refuseUnknownTopic } from "./watches/unknown_names.ts";
 import { setUp } from "./setup.ts";
 import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
 import { DuplicateFilter } from "./writes/duplicate_filter.ts";
 import { Feeds, type MessageStream } from "./feeds/feed.ts";
 import type { LoadOptions } from "./feeds/feed_sink.ts";
+
+const KEEPS_NO_TAGS = "This monitor keeps no tags, so it knows no topics. Start it with --tags " +
+  'all (the option "tags"), or load a file with ?tags=all';
 
 /**
  * Keeps watches exact over events that come in any order, and more than once. Once an event is
@@ -120,7 +124,7 @@ export class Monitor {
   /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
   async watch(id: string, spec: WatchSpec): Promise<WatchInfo & { readonly created: boolean }> {
     const watch = this.#queries.watch(id, spec);
-    return (await this.#open()).watches.save(id, watch);
+    return (await (watch.about ? this.#syncedFor(watch) : this.#open())).watches.save(id, watch);
   }
 
   /** Removes a watch, and says whether there was one. */
@@ -170,7 +174,7 @@ export class Monitor {
   async origins(vertex: Vertex, options: OriginsOptions = {}): Promise<OriginsReport> {
     checkOptions("origins", options);
     const rules = this.#queries.rules(this.intake.name(vertex, "the vertex"), options);
-    return await (await this.#synced()).log.read((log) => readOrigins(log, rules, options));
+    return await (await this.#syncedFor(rules)).log.read((log) => readOrigins(log, rules, options));
   }
 
   /** Who could have told all of these people, each by their own time. It needs no watch. */
@@ -180,7 +184,9 @@ export class Monitor {
   ): Promise<CommonOriginsReport> {
     checkOptions("origins", options);
     const search = this.#queries.sightings(targets, options);
-    return (await this.#synced()).log.read((log) => readCommonOrigins(log, search, options));
+    return (await this.#syncedFor(search.rules)).log.read((log) =>
+      readCommonOrigins(log, search, options)
+    );
   }
 
   /** A page of the names that the held events mention, busiest first. */
@@ -198,7 +204,9 @@ export class Monitor {
   async eventBatches(options: EventsOptions = {}): Promise<AsyncIterable<NamedEdge[]>> {
     checkOptions("events", options);
     const window = this.#queries.window(options);
-    return heldEvents((await this.#synced()).log.current, window);
+    const { log } = await this.#syncedFor(window);
+    await log.read((log) => refuseUnknownTopic(log, window.about));
+    return heldEvents(log.current, window);
   }
 
   /** A copy of the SQLite file as it is now. Writes go on while it is read. */
@@ -291,6 +299,15 @@ export class Monitor {
   async #synced(): Promise<Engine> {
     await (await this.#open()).sync();
     return this.#engine;
+  }
+
+  // Without tags, every answer about a topic would be a false all-clear.
+  async #syncedFor({ about }: { about?: readonly string[] }): Promise<Engine> {
+    const engine = await this.#synced();
+    if (!about?.length || this.intake.tags.wantsAny || engine.log.current.tags.size > 0) {
+      return engine;
+    }
+    throw new MonitorError("invalid", KEEPS_NO_TAGS);
   }
 
   // Closing ends every watch, perhaps while a question is on its way.

@@ -36,8 +36,8 @@ Deno.test("natsEdges outlasts the broker, but not a newer format", NEEDS_NATS, a
   await broker.start();
   await using producer = await broker.client();
   await send(producer, "lightcone.edges", { from: "b", to: "c", time: 3 });
-  await send(producer, "lightcone.log", { format: 3 });
-  match((await failure).message, /has format 3/);
+  await send(producer, "lightcone.log", { format: 4 });
+  match((await failure).message, /has format 4/);
   deepEqual(heard, [
     { from: "a", to: "b", time: 1, arrival: 2, id: "m" },
     { from: "b", to: "c", time: 3 },

@@ -74,8 +74,8 @@ Deno.test("a newer format stops a node until the message is gone", NEEDS_NATS, a
   await using monitor = await natsMonitor({ servers: broker.url });
   await using operator = await broker.client();
   await monitor.watch("w", { sources: "a" });
-  const { seq } = await send(operator, "lightcone.log", { format: 3 });
-  const refusal = { code: "unavailable", message: /Message 1 .* has format 3.* Upgrade/ };
+  const { seq } = await send(operator, "lightcone.log", { format: 4 });
+  const refusal = { code: "unavailable", message: /Message 1 .* has format 4.* Upgrade/ };
   await rejects(monitor.snapshot("w"), refusal);
   await rejects(monitor.ingest({ from: "a", to: "refused", time: 1 }), refusal);
   await rejects(natsMonitor({ servers: broker.url }), refusal);

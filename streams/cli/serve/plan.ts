@@ -57,6 +57,8 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
   const { demo = false, region, timezone, aliases, retainStrictly, publicUrl } = flags;
   checkCombination(files, flags);
   checkNatsFlags(flags);
+  // Only these flags have tags stored: --about, which asks the readers for some, must not.
+  const tagging = { tags: flags.tags, phrases: flags.phrase };
   const limits = splitLimits(flags.limit);
   const variable = (name: string) => process.env[name];
   const plan: Plan = {
@@ -66,6 +68,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
       region,
       timezone,
       aliases,
+      ...tagging,
       limits: limits.monitor,
       retain: retentionOf(flags),
       retainStrictly,
@@ -74,7 +77,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
     app: { ...optionsFromEnvironment(variable), publicUrl, limits: limits.app },
     query: watchedQuery(flags),
     files,
-    reading: readOptionsFrom(flags),
+    reading: { ...readOptionsFrom(flags), ...tagging },
     demo,
     shard: flags.shard,
   };

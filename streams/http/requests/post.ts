@@ -1,6 +1,7 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import { Pacer } from "../../monitor/resources/pacing.ts";
-import type { StoredEvent } from "../../monitor/contract/store.ts";
+import type { Receipt, StoredEvent } from "../../monitor/contract/store.ts";
+import { LACKING_TAGS } from "../../monitor/writes/receipts.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
 import { inPieces } from "../../readers/bytes/chunks.ts";
@@ -11,7 +12,16 @@ import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
 import { theLimit } from "../options.ts";
 import type { IncomingBody } from "./incoming.ts";
-import { count, flag, oneOf, type ParsedParameters, signed, text } from "./query.ts";
+import {
+  count,
+  flag,
+  oneOf,
+  type ParsedParameters,
+  signed,
+  tagKinds,
+  text,
+  texts,
+} from "./query.ts";
 
 /** The readers' options that a request may set. */
 export const READING = {
@@ -26,6 +36,8 @@ export const READING = {
   encoding: text,
   keepUndelivered: flag,
   skipBadRows: flag,
+  tags: tagKinds,
+  phrase: texts,
 };
 export type Reading = ParsedParameters<typeof READING>;
 
@@ -59,6 +71,12 @@ export class Post {
     readonly reading: Reading,
   ) {}
 
+  /** The answer to a post whose events are stored. */
+  answer(receipt: Receipt): object {
+    if (receipt.lackingTags) this.notice(LACKING_TAGS);
+    return { ...receipt, ...this.remarks };
+  }
+
   /** What to add to the answer. It is empty when nothing was assumed or left out. */
   get remarks(): { skipped?: number; notices?: readonly ReaderNotice[] } {
     const [skipped, notices] = [this.#skipped, this.#notices];
@@ -73,12 +91,14 @@ export class Post {
     const { monitor } = this.parts;
     // Told nothing, the readers take UTC too, and then say where they had to.
     const timezone = monitor.timezone === "UTC" ? undefined : monitor.timezone;
-    const { columns, ...reading } = this.reading;
+    const { columns, tags = [], phrase = [], ...reading } = this.reading;
+    const kept = monitor.intake.tags;
     try {
       const options = {
         ...{ format, timezone, region: monitor.region, ...reading },
         ...{ people: monitor.intake.aliases, mostExpandedBytes, tellsOfZone: true },
         columns: columns === undefined ? undefined : parseColumns(columns),
+        ...{ tags: [...kept.kinds, ...tags], phrases: [...kept.phrases, ...phrase] },
         spelling: AS_PARAMETERS,
         onRemark: (text: string, remedies: readonly Remedy[]) => this.notice(text, remedies),
         onBadRow: () => void this.#skipped++,

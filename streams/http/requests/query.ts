@@ -2,6 +2,7 @@ import { show } from "../../../lib/edge.ts";
 import { mapRules, type RuleKind, type RuleName } from "../../../lib/rule_table.ts";
 import type { Context } from "../../deps/hono.ts";
 import type { OriginsOptions } from "../../monitor/contract/requests.ts";
+import { TAG_KINDS, type TagKind } from "../../values/tags/choice.ts";
 import { HttpError } from "../errors.ts";
 
 /** Reads all the values that a query gives for one name. */
@@ -35,6 +36,16 @@ export const text: Parameter<string> = (values, name) => {
   if (values.length === 1) return values[0];
   throw new HttpError(400, `"${name}" is given ${values.length} times; keep one`);
 };
+
+/** Any texts, one each time the parameter is given. */
+export const texts: Parameter<readonly string[]> = (values) => values;
+
+/** `all`, or kinds of tag with commas between them. */
+export const tagKinds: Parameter<readonly TagKind[]> = (values, name) =>
+  values.flatMap((value) => value.split(",")).flatMap((word) => {
+    const kind = oneOf(["all", ...TAG_KINDS] as const)([word.trim()], name);
+    return kind === "all" ? TAG_KINDS : [kind];
+  });
 
 /** Text that may be a phone number or a zone's offset, whose bare `+` has become a space. */
 export const signed: Parameter<string> = (values, name) => withPlus(text(values, name));
@@ -77,7 +88,7 @@ const BY_KIND: Record<RuleKind, Parameter<unknown>> = {
   count,
   switch: flag,
   names: vertices,
-  texts: (values) => values,
+  texts,
 };
 
 /** A parameter for each rule of a path. */

@@ -22,7 +22,7 @@ export function storeStreamed(post: Post): Promise<object> {
       });
       // A monitor that closes stops its feeds, which then resolve with what they have.
       if (!isWhole || taken < post.events) throw closed();
-      return { ...receipt, ...post.remarks };
+      return post.answer(receipt);
     } catch (error) {
       const refusal = asHttpError(error);
       throw refusal.status === 500 ? error : refusal.with({ taken });

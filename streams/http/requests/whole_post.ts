@@ -1,6 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import type { Message } from "../../monitor/contract/requests.ts";
 import type { StoredEvent } from "../../monitor/contract/store.ts";
+import { counted } from "../../values/input_error.ts";
 import { HttpError } from "../errors.ts";
 import { contentOf, mediaType, textOf } from "./body.ts";
 import { emptyBody, formatOf, openerOf } from "./file_types.ts";
@@ -14,7 +15,7 @@ const ONE_LINE = " (the body has no line break; curl keeps a file's with --data-
 export async function storeWhole(post: Post): Promise<object> {
   const receipt = await post.parts.monitor.append(await readWhole(post));
   post.record();
-  return { ...receipt, ...post.remarks };
+  return post.answer(receipt);
 }
 
 /** The events in a whole body. `sent` is its bytes, if they have been taken already. */
@@ -30,7 +31,13 @@ export async function readWhole(post: Post, sent?: Uint8Array): Promise<StoredEv
   const json = isPlain ? jsonEvents(textOf(bytes), monitor.limits.eventsPerRequest) : undefined;
   if (!isPlain || isExport(json)) return await readFile(post, bytes, format);
 
+  const { tags } = monitor.intake;
+  const overLimitBefore = tags.overLimit;
   const events = monitor.intake.request(json as Message[], reading.timeUnit);
+  if (tags.overLimit > overLimitBefore) {
+    const cut = counted(tags.overLimit - overLimitBefore, "tag");
+    post.notice(`cut or left out ${cut} for the limits on a message's tags`);
+  }
   for (const field of ignoredFields(json as Message[])) {
     const text = `ignored the field ${show(field)}; ?format=json reads the events as a file's rows`;
     post.notice(text, [{ name: "format", value: "json" }]);

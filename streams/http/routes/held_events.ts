@@ -2,7 +2,7 @@ import { Hono } from "../../deps/hono.ts";
 import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
 import { eventExport } from "../event_export.ts";
-import { PAGE, readQuery, signed, text, time } from "../requests/query.ts";
+import { PAGE, readQuery, RULES, signed, text, time } from "../requests/query.ts";
 
 const EXPORT_HEADERS = { "Content-Type": "application/x-ndjson", "Cache-Control": "no-store" };
 
@@ -11,7 +11,8 @@ export function heldEventRoutes(parts: AppParts): Hono {
   const { monitor } = parts;
   return new Hono()
     .get("/events", async (c) => {
-      const batches = await monitor.eventBatches(readQuery(c, { since: time, until: time }));
+      const query = readQuery(c, { since: time, until: time, about: RULES.about });
+      const batches = await monitor.eventBatches(query);
       if (c.req.method === "HEAD") return c.body(null, 200, EXPORT_HEADERS);
       return c.body(eventExport(parts, batches), 200, EXPORT_HEADERS);
     })

@@ -5,11 +5,11 @@ import type { Reason } from "./rule_matcher.ts";
 // Stored alerts and their receivers know these hashes, so what goes into them cannot change.
 
 /**
- * Stands for the news that a watch follows: who had it, and from when. A watch that is replaced
+ * Stands for the news that a watch follows: who had it, from when, and what about. A watch that is replaced
  * keeps its alerts as long as this stays the same, so blocking a vertex raises nothing again.
  */
-export function topicOf(id: string, { sources, since, topic }: StoredWatch): string {
-  return topic ?? digest([id, sources.toSorted(), since]);
+export function topicOf(id: string, { sources, since, about, topic }: StoredWatch): string {
+  return topic ?? digest([id, sources.toSorted(), since, ...about ? [about.toSorted()] : []]);
 }
 
 /**

@@ -24,14 +24,14 @@ export function evidenceAt(named: NamedTree, row: number): Evidence {
 /**
  * An alert without those who have been erased, or the very same one if it has none. An alert about
  * such a person goes whole, since its id is a hash of their name. The ids of their messages go
- * too, since those often hold an address, and so does the id of a deleted message.
+ * too, since those often hold an address, and so does the id of a deleted message. Subjects go with the ids.
  */
 export function redacted(alert: Alert, { vertices, ids }: Erased): Alert | undefined {
   const path = alert.path.map((edge): NamedEdge => {
     const [from, to] = [edge.from, edge.to].map((name) => vertices.covers(name) ? ERASED : name);
     const isDeleted = edge.id !== undefined && ids.covers(edge.id);
     if (from === edge.from && to === edge.to && !isDeleted) return edge;
-    const { id: _, ...times } = edge;
+    const { id: _id, tags: _tags, ...times } = edge;
     return { ...times, from, to };
   });
   if (path.every((edge, i) => edge === alert.path[i])) return alert;
@@ -43,11 +43,15 @@ export function redacted(alert: Alert, { vertices, ids }: Erased): Alert | undef
 
 function endsOfChain(named: NamedTree, row: number, edges: number): NamedEdge[] {
   const { parent, depth } = named.tree;
-  if (depth[row] <= 2 * edges) return named.path(row);
+  if (depth[row] <= 2 * edges) return named.path(row).map(withoutTags);
   let [endsAfter, beginsUpTo] = [row, row];
   for (let i = 0; i < edges; i++) endsAfter = parent[endsAfter];
   while (depth[beginsUpTo] > edges) beginsUpTo = parent[beginsUpTo];
-  return [...named.path(beginsUpTo), ...named.path(row, endsAfter)];
+  return [...named.path(beginsUpTo), ...named.path(row, endsAfter)].map(withoutTags);
+}
+
+function withoutTags({ tags: _, ...edge }: NamedEdge): NamedEdge {
+  return edge;
 }
 
 function sizeOf(path: readonly NamedEdge[]): number {

@@ -21,13 +21,13 @@ export interface Halt {
   readonly reason: string;
 }
 
-/** A name in a question that no event has mentioned. It is perhaps misspelt. */
+/** A name in a question that no event has mentioned, or a topic that none is about. It is perhaps misspelt. */
 export interface UnknownName {
-  /** The name, normalised. */
+  /** The name or the topic, normalised. */
   readonly vertex: string;
   /** What it was given as. */
-  readonly role: "source" | "blocked" | "target";
-  /** Up to three known names that are like it. Only the first five unknown names get any. */
+  readonly role: "source" | "blocked" | "target" | "about";
+  /** Up to three known names or tags that are like it. Only the first five get any. */
   readonly nearest: readonly string[];
 }
 
@@ -43,7 +43,7 @@ export interface WatchAnswer {
   readonly horizon?: number;
   /** Present if events before this time that it needs are gone: it rests on the held ones only. */
   readonly heldOnlyBefore?: number;
-  /** Present if no event has mentioned some of its sources or blocked vertices. Changes omit it. */
+  /** Present if some of its sources, blocked vertices or topics match no event. Changes omit it. */
   readonly unknown?: readonly UnknownName[];
 }
 
@@ -85,6 +85,8 @@ export interface OriginsReport {
   readonly revision: number;
   /** Present if retention has dropped older events: the search starts here. */
   readonly horizon?: number;
+  /** Present if no event is about some of the topics. */
+  readonly unknown?: readonly UnknownName[];
   /** How many there are, on all pages. */
   readonly count: number;
   /** This page. */
@@ -111,7 +113,7 @@ export interface GatekeepersReport extends WatchAnswer {
 export interface CommonOriginsReport extends Omit<OriginsReport, "vertex" | "origins"> {
   /** How many distinct targets were named. */
   readonly targets: number;
-  /** Present if no event has mentioned some targets or blocked vertices. */
+  /** Present if some targets, blocked vertices or topics match no event. */
   readonly unknown?: readonly UnknownName[];
   /** This page. `departure` is `null` if unbounded; `paths` has a chain to each other target. */
   readonly origins: readonly (Omit<CommonOrigin, "departure"> & {

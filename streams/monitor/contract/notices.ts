@@ -8,6 +8,7 @@ export interface Notice {
     | "outlier"
     | "memory"
     | "erasure"
+    | "lacking-tags"
     | "alerts";
   readonly message: string;
   /** The id of the watch that it is about. Whoever made the watch chose it. */

@@ -1,6 +1,7 @@
 import type { Vertex } from "../../../lib/edge.ts";
 import type { PathOptions, Source } from "../../../lib/rules.ts";
 import type { AliasLists } from "../../values/aliases.ts";
+import type { TagOptions } from "../../values/tags/choice.ts";
 import type { TimeUnit } from "../../values/time.ts";
 import type { AlertDestination } from "./destination.ts";
 import type { Limits } from "./limits.ts";
@@ -28,6 +29,12 @@ export interface Message {
   readonly arrival?: Time;
   /** With the same id, sender and recipient, a message counts once. */
   readonly id?: string | number;
+  /** A list of texts that say what it carries. They are kept only if the monitor keeps their kind. */
+  readonly tags?: unknown;
+  /** As text, it gives tags where those are kept. */
+  readonly subject?: unknown;
+  /** As text, it gives `link:` and `phrase:` tags where those are kept. It is never stored. */
+  readonly text?: unknown;
 }
 
 /** The rules of a path, as a monitor takes them. */
@@ -48,8 +55,8 @@ export interface WatchSpec extends RuleSpec {
   readonly alerts?: readonly AlertRule[];
 }
 
-/** How a monitor is set up. */
-export interface MonitorOptions {
+/** How a monitor is set up. It keeps no tags unless `tags` or `phrases` asks for them. */
+export interface MonitorOptions extends TagOptions {
   /** Where events and watches are kept. By default in memory only. The monitor closes it. */
   readonly store?: Store;
   /** How long to keep events: seconds, or a length such as `"90d"`. By default for ever. */
@@ -123,4 +130,4 @@ export interface VerticesOptions extends Page {
 }
 
 /** Which of the held events to list. */
-export interface EventsOptions extends Pick<RuleSpec, "since" | "until"> {}
+export interface EventsOptions extends Pick<RuleSpec, "since" | "until" | "about"> {}

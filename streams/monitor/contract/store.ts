@@ -114,6 +114,8 @@ export interface Receipt {
   readonly expired?: number;
   /** How many were skipped for an erased name or a deleted id. Left out when none were. */
   readonly erased?: number;
+  /** How many of the duplicates brought tags that the held event lacks. Left out when none did. */
+  readonly lackingTags?: number;
 }
 
 /** Hears of everything in a store, in the store's one order. */

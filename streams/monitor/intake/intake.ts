@@ -9,12 +9,14 @@ import {
 import { messageOf } from "../../values/input_error.ts";
 import { type NormalMessage, normalMessage, type WrittenMessage } from "../../values/message.ts";
 import { checkRegion } from "../../values/phone.ts";
+import { TagChoice, type TagOptions } from "../../values/tags/choice.ts";
 import { FIRST_MILLISECOND, parseTime, type TimeOptions } from "../../values/time.ts";
 import { asParameters } from "../../values/wording.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checked, MonitorError, needs } from "../contract/monitor_error.ts";
 import type { Message, MonitorOptions, Time } from "../contract/requests.ts";
 import type { StoredEvent } from "../contract/store.ts";
+import { tagsOfMessage } from "./message_tags.ts";
 
 const LONGEST_LIST = 16_384;
 const RECIPIENTS = "a name, a number or a list of some";
@@ -22,7 +24,7 @@ const RECIPIENTS = "a name, a number or a list of some";
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** How to read national phone numbers, dates without a zone, and people with several names. */
-interface Local extends Pick<MonitorOptions, "region" | "timezone" | "aliases"> {
+interface Local extends TagOptions, Pick<MonitorOptions, "region" | "timezone" | "aliases"> {
   /** Ignores `cc` and `bcc`, and leaves rewritten senders as they are. */
   readonly asFirstReleased?: boolean;
 }
@@ -30,10 +32,13 @@ interface Local extends Pick<MonitorOptions, "region" | "timezone" | "aliases"> 
 /** Checks the events that users send to a monitor, and normalises names and times. */
 export class Intake {
   readonly aliases: Aliases;
+  /** The tags that are kept of every message. */
+  readonly tags: TagChoice;
 
   constructor(private readonly limits: Limits, private readonly local: Local) {
     if (local.region !== undefined) checkRegion(local.region);
     if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
+    this.tags = new TagChoice(local);
     this.aliases = new Aliases(local.aliases, local.region);
   }
 
@@ -80,7 +85,7 @@ export class Intake {
     }, () => `Cannot accept event ${ordinal}`);
   }
 
-  /** The event for an edge that a reader has made normal. Only the limits are checked. */
+  /** The event for an edge that a reader has made normal. Only the limits are checked. Its tags were asked for. */
   admit(edge: NamedEdge, ordinal: number): StoredEvent {
     return checked(() => this.#event(edge, edge), () => `Cannot accept event ${ordinal}`);
   }
@@ -113,7 +118,7 @@ export class Intake {
     const hasCopies = !this.local.asFirstReleased && !(isBlank(message.cc) && isBlank(message.bcc));
     const to = [hasCopies && isBlank(message.to) ? [] : this.#listed(message.to, '"to"')];
     if (hasCopies) to.push(this.#copied(message.cc, '"cc"'), this.#copied(message.bcc, '"bcc"'));
-    return { from, to, id: this.#key(message.id) };
+    return { from, to, id: this.#key(message.id), tags: tagsOfMessage(message, this.tags) };
   }
 
   // The first releases took any value as a copy, so what is no name is passed over, not refused.
@@ -136,7 +141,8 @@ export class Intake {
     this.#text(from, '"from"');
     this.#text(to, '"to"');
     this.#refuseFarAhead(arrival);
-    return { from, to, time, arrival, key: this.#key(message.id) };
+    const [key, tags] = [this.#key(message.id), message.tags];
+    return tags?.length ? { from, to, time, arrival, key, tags } : { from, to, time, arrival, key };
   }
 
   #vertex(value: Vertex, role: string): string {

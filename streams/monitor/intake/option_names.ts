@@ -9,6 +9,8 @@ export const MONITOR_OPTIONS = [
   "region",
   "timezone",
   "aliases",
+  "tags",
+  "phrases",
   "destinations",
   "limits",
 ];
@@ -30,7 +32,7 @@ const METHODS = {
   origins: { action: "Cannot look for origins", names: [...PAGE, ...RULE_NAMES] },
   vertices: { action: "Cannot list the vertices", names: [...PAGE, "search"] },
   listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "wait"] },
-  events: { action: "Cannot list the events", names: WINDOW },
+  events: { action: "Cannot list the events", names: [...WINDOW, "about"] },
 };
 
 /** Refuses, as invalid input, a near miss of one of a method's options. */

@@ -9,6 +9,8 @@ import {
   type Rules,
   type Source,
 } from "../../../lib/rules.ts";
+import { checkAbout } from "../../../lib/tags/about.ts";
+import { normalAbout } from "../../values/tags/typed_about.ts";
 import { parseDuration } from "../../values/time.ts";
 import { checkAlertRules } from "../alert_rules/rules.ts";
 import { type Intake, isRecord } from "./intake.ts";
@@ -27,6 +29,8 @@ import type {
 } from "../contract/requests.ts";
 import type { StoredWatch } from "../contract/store.ts";
 
+// Each may cost a search among all tags.
+const MOST_TOPICS = 200;
 const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
 
 /** The options of all the ways to read a watch. */
@@ -97,7 +101,9 @@ export class QueryIntake {
   read(method: "snapshot" | "vertex" | "outline" | "gatekeepers", options: WatchReadOptions) {
     checkOptions(method, options);
     const { intake } = this;
-    refuseTopic((options as OriginsOptions).about, "about");
+    if (topicOf((options as OriginsOptions).about).length > 0) {
+      throw cannotObey("about", "it is a rule of the watch, so give it when you make the watch");
+    }
     const { limit, cursor, search, vertex, without, wait } = options;
     const maxHops = countOf(options.maxHops, "maxHops");
     if (durationOf((options as OriginsOptions).maxWait, "maxWait") !== undefined) {
@@ -138,10 +144,10 @@ export class QueryIntake {
     return { targets: [...names], ...limits };
   }
 
-  window(options: EventsOptions): { since: number; until: number } {
+  window(options: EventsOptions): { since: number; until: number; about: string[] } {
     const since = this.intake.time(options.since, "since");
     const until = this.intake.time(options.until, "until");
-    return checked(() => resolveWindow({ since, until }));
+    return { ...checked(() => resolveWindow({ since, until })), about: topicOf(options.about) };
   }
 
   #options(spec: OriginsOptions, sources: number): PathOptions {
@@ -157,7 +163,7 @@ export class QueryIntake {
       switch: (value) => value,
       names: (value, name) =>
         [value ?? []].flat().map((vertex) => intake.name(vertex as Vertex, `each of "${name}"`)),
-      texts: (value, name) => refuseTopic(value, name),
+      texts: (value) => isUnset(value) ? undefined : topicOf(value),
     };
     return mapRules(({ name, kind }) => readers[kind](spec[name], name)) as PathOptions;
   }
@@ -179,8 +185,18 @@ function countOf(value: unknown, name: string): number | undefined {
   throw needs(`"${name}"`, "a whole number from 1", value);
 }
 
-function refuseTopic(value: unknown, name: string): undefined {
-  if ([value ?? []].flat().length > 0) throw cannotObey(name, "this monitor keeps no tags");
+// Rules that were resolved before may come again. A user's own empty list is a mistake.
+function isUnset(about: unknown): boolean {
+  return about === undefined || about === null || about === resolveOptions({}).about;
+}
+
+function topicOf(about: unknown): string[] {
+  if (isUnset(about)) return [];
+  const texts = checked(() => checkAbout(about as string[]));
+  if (texts.length > MOST_TOPICS) {
+    throw needs('"about"', `at most ${MOST_TOPICS} texts`, texts.length);
+  }
+  return [...new Set(texts.map(normalAbout))];
 }
 
 function cannotObey(option: string, reason: string): MonitorError {

@@ -1,11 +1,12 @@
-import { atLeast, bisect, IntList, NONE } from "../../../lib/collections/arrays.ts";
-import { stableOrder } from "../../../lib/collections/stable_order.ts";
+import { atLeast, IntList, NONE } from "../../../lib/collections/arrays.ts";
 import { type NamedEdge, namedEdge } from "../../../lib/edge.ts";
 import { EdgeColumns } from "../../../lib/graph/edge_columns.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
+import { EventTags } from "./event_tags.ts";
 import { KeyIndex } from "./key_index.ts";
 import { NameTable } from "./name_table.ts";
 import { endOfTraffic } from "./outliers.ts";
+import { Timeline } from "./timeline.ts";
 import { Tombstones } from "./tombstones.ts";
 
 // Besides its texts: the columns, and a place in a hash table that is a third full.
@@ -14,16 +15,13 @@ const VERTEX_BYTES = 28;
 
 /**
  * The events that a monitor holds, all outside the JavaScript heap. An event's serial is its place
- * in the order of storing, and never moves. A separate list of serials keeps the chronological
- * order. An erased event leaves that list, and its serial stays unused.
+ * in the order of storing, and never moves. The log is also the timeline of all held
+ * events. An erased event leaves that timeline, and its serial stays unused.
  */
-export class EventLog {
+export class EventLog extends Timeline {
   /** Every vertex that an event or a watch names. */
   readonly vertices: NameTable = new NameTable();
-  /** The events, by serial. */
-  readonly edges: EdgeColumns = new EdgeColumns();
-  /** The serials of the held events, by arrival. */
-  readonly order: IntList = new IntList();
+  readonly tags: EventTags = new EventTags((serial) => this.holds(serial));
   /** The store's revision as of the last event or erasure. */
   revision = 0;
   /** Events that arrive before this time are no longer taken. */
@@ -42,10 +40,8 @@ export class EventLog {
       vertices: new Tombstones("vertex"),
       ids: new Tombstones("id"),
     },
-  ) {}
-
-  get size(): number {
-    return this.order.length;
+  ) {
+    super(new EdgeColumns());
   }
 
   /** Rises with each erasure, in all copies, so that sliced work can tell that it is outdated. */
@@ -56,13 +52,8 @@ export class EventLog {
   /** About how much memory it takes. */
   get bytes(): number {
     const { edges, vertices: { names } } = this;
-    const texts = this.#keys.ids.bytes + names.bytes;
+    const texts = this.#keys.ids.bytes + names.bytes + this.tags.bytes;
     return texts + EVENT_BYTES * edges.length + VERTEX_BYTES * names.length;
-  }
-
-  /** The latest arrival, or `-Infinity`. */
-  get newest(): number {
-    return this.size === 0 ? -Infinity : this.arrivalAt(this.size - 1);
   }
 
   /** The latest arrival that is not a far-future outlier, or `-Infinity`. */
@@ -74,21 +65,6 @@ export class EventLog {
   get outliers(): number {
     const { trafficEnd } = this;
     return trafficEnd === this.newest ? 0 : this.size - this.countBy(trafficEnd);
-  }
-
-  /** The arrival at a chronological position. */
-  arrivalAt(position: number): number {
-    return this.edges.arrival[this.order.items[position]];
-  }
-
-  /** The first chronological position that arrives at or after a time. */
-  positionOf(time: number): number {
-    return bisect(0, this.size, (position) => this.arrivalAt(position) >= time);
-  }
-
-  /** How many events arrive at or before a time. */
-  countBy(time: number): number {
-    return bisect(0, this.size, (position) => this.arrivalAt(position) > time);
   }
 
   /** How many held events mention the vertex with an index. It is 0 for `NONE`. */
@@ -104,6 +80,14 @@ export class EventLog {
   /** Whether it holds an event that this one repeats. */
   has(event: StoredEvent): boolean {
     return this.firstArrival(event) !== undefined;
+  }
+
+  /** Whether an event repeats one that lacks some of its tags. */
+  lacksTagsOf(event: StoredEvent): boolean {
+    if (event.tags === undefined || !this.has(event)) return false;
+    const [from, to] = [event.from, event.to].map((name) => this.vertices.indexOf(name));
+    const held = this.tags.at(this.#keys.find(from, to, event))?.map((tag) => tag.toLowerCase());
+    return event.tags.some((tag) => !held?.includes(tag.toLowerCase()));
   }
 
   /** Whether an event names an erased vertex or has a deleted id. */
@@ -122,8 +106,8 @@ export class EventLog {
   }
 
   /** Adds the events that are new, and neither expired nor erased. */
-  add(events: readonly StoredEvent[]): Required<Receipt> {
-    const { edges, vertices, trafficEnd, trustsIds } = this;
+  add(events: readonly StoredEvent[]): Receipt {
+    const { edges, vertices, trafficEnd, trustsIds, size } = this;
     const first = edges.length;
     let [duplicates, late, expired, erased] = [0, 0, 0, 0];
     for (const event of events) {
@@ -140,15 +124,15 @@ export class EventLog {
         }
       }
     }
-    this.#merge(first);
+    this.mergeFrom(size);
     return { accepted: edges.length - first, duplicates, late, expired, erased };
   }
 
   /** Adds events without looking for repeats or expired ones. */
   restore(events: readonly StoredEvent[]): void {
-    const { vertices, edges: { length: first } } = this;
+    const { vertices, size } = this;
     for (const event of events) this.#push(vertices.add(event.from), vertices.add(event.to), event);
-    this.#merge(first);
+    this.mergeFrom(size);
   }
 
   /** Takes out what a tombstone covers, for good. Returns false if it knew the tombstone. */
@@ -165,6 +149,7 @@ export class EventLog {
       }
     } else return false;
     const order = this.order.view();
+    const gone = new IntList();
     this.order.length = 0;
     for (let position = 0; position < order.length; position++) {
       const serial = order[position];
@@ -173,27 +158,31 @@ export class EventLog {
       else {
         this.#count(from[serial], to[serial], -1);
         this.#keys.ids.wipe(serial);
+        gone.push(serial);
       }
     }
+    this.tags.wipe(gone.view());
     return true;
   }
 
   /** An event as it was stored. */
   eventAt(serial: number): StoredEvent {
     const { edges, vertices } = this;
-    return {
+    const tags = this.tags.at(serial);
+    const event = {
       from: vertices.nameOf(edges.from[serial]),
       to: vertices.nameOf(edges.to[serial]),
       time: edges.time[serial],
       arrival: edges.arrival[serial],
       key: this.#keys.keyAt(serial),
     };
+    return tags === undefined ? event : { ...event, tags };
   }
 
   /** An event as a user sees it. */
   edgeAt(serial: number): NamedEdge {
-    const { from, to, time, arrival, key } = this.eventAt(serial);
-    return namedEdge(from, to, time, arrival, typeof key === "string" ? key : undefined);
+    const { from, to, time, arrival, key, tags } = this.eventAt(serial);
+    return namedEdge(from, to, time, arrival, typeof key === "string" ? key : undefined, tags);
   }
 
   /** An event's message id. */
@@ -202,6 +191,9 @@ export class EventLog {
   }
 
   #push(from: number, to: number, event: StoredEvent): void {
+    const serial = this.edges.length;
+    if (event.tags?.length) this.tags.push(serial, event.tags);
+    this.order.push(serial);
     this.#keys.push(from, to, event);
     this.edges.push(from, to, event.time, event.arrival);
     this.#count(from, to, 1);
@@ -218,25 +210,5 @@ export class EventLog {
     const serial = this.#keys.find(from, to, event);
     if (serial === NONE || this.edges.arrival[serial] < this.horizon) return undefined;
     return this.edges.arrival[serial];
-  }
-
-  // Puts the serials from `first` on in their places. It merges from the back, so that only what
-  // arrives after a new event has to move.
-  #merge(first: number): void {
-    const { order, size, edges: { arrival, length } } = this;
-    let inOrder = true;
-    for (let serial = first; serial < length; serial++) {
-      inOrder &&= arrival[serial] >= this.newest;
-      order.push(serial);
-    }
-    if (inOrder) return;
-    const fresh = stableOrder(arrival.subarray(first, length));
-    for (let i = fresh.length - 1, old = size; i >= 0; i--) {
-      const serial = first + fresh[i];
-      const place = bisect(0, old, (position) => this.arrivalAt(position) > arrival[serial]);
-      order.items.copyWithin(place + i + 1, place, old);
-      order.items[place + i] = serial;
-      old = place;
-    }
   }
 }

@@ -2,17 +2,19 @@ import type { NamedEdge } from "../../../lib/edge.ts";
 import type { TimeWindow } from "../../../lib/rules.ts";
 import { Pacer } from "../resources/pacing.ts";
 import type { EventLog } from "./event_log.ts";
+import { timelineOf } from "./topic_timeline.ts";
 
 const BATCH = 1000;
 
 /** The events that a log holds now, in chronological order. */
 export async function* heldEvents(
   log: EventLog,
-  { since, until }: Required<TimeWindow>,
+  { since, until, about }: Required<TimeWindow> & { about: readonly string[] },
 ): AsyncGenerator<NamedEdge[]> {
   const pacer = new Pacer();
+  const timeline = timelineOf(log, about);
   // A copy, because late events move the positions while the reader takes its time.
-  const serials = log.order.items.slice(log.positionOf(since), log.countBy(until));
+  const serials = timeline.order.items.slice(timeline.positionOf(since), timeline.countBy(until));
   for (let start = 0; start < serials.length; start += BATCH) {
     const batch: NamedEdge[] = [];
     for (const serial of serials.subarray(start, start + BATCH)) {

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { IntList } from "../../../lib/collections/arrays.ts";
+import { bisect, IntList } from "../../../lib/collections/arrays.ts";
 
 // Texts are kept in blocks of 2^12, so that growing never copies more than one block.
 const BLOCK_BITS = 12;
@@ -64,6 +64,21 @@ export class TextList {
   /** Whether a text's bytes pass a test. It is much cheaper than making a string of them. */
   passes(index: number, test: BytesTest): boolean {
     return test(this.#blockOf(index), this.#startOf(index), this.#ends.items[index]);
+  }
+
+  /** The indices of the texts that hold a part, ascending. It searches whole blocks at once. */
+  *containing(part: string): Generator<number> {
+    // Read as Latin-1, a character is a byte, and strings are searched much faster than buffers.
+    const needle = Buffer.from(part).toString("latin1");
+    for (let first = 0; first < this.length; first += IN_BLOCK + 1) {
+      const [end, ends] = [Math.min(first + IN_BLOCK + 1, this.length), this.#ends.items];
+      const block = this.#blockOf(first).toString("latin1", 0, ends[end - 1]);
+      for (let at = block.indexOf(needle); at !== -1 && at < block.length;) {
+        const index = bisect(first, end, (other) => ends[other] > at);
+        if (at + needle.length <= ends[index]) yield index;
+        at = block.indexOf(needle, ends[index]);
+      }
+    }
   }
 
   /** Overwrites a text's bytes. It reads as empty afterwards. */

@@ -63,8 +63,11 @@ export async function askGatekeepers(
   };
 }
 
-function* scan({ rules, trees: { log } }: Watch, asOf: number): Generator<void, FoundGatekeepers> {
-  const chunks = new LogChunks(log);
+function* scan(
+  { rules, trees: { log, timeline } }: Watch,
+  asOf: number,
+): Generator<void, FoundGatekeepers> {
+  const chunks = new LogChunks(log, timeline);
   const numbered = numberRules({ ...rules, until: Math.min(rules.until, asOf) }, chunks.indexOf);
   const { hasDurations } = log.edges;
   const scan = new GatekeeperScan(numbered, { vertexCount: chunks.vertexCount, hasDurations });

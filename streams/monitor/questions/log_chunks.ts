@@ -5,10 +5,11 @@ import type { Rules, TimeWindow } from "../../../lib/rules.ts";
 import { ArcFilter } from "../../../lib/trackers/arc_filter.ts";
 import type { Sweeper } from "../../../lib/trackers/sweeper.ts";
 import type { EventLog } from "../log/event_log.ts";
+import type { Timeline } from "../log/timeline.ts";
 import { CHUNK } from "../resources/pacing.ts";
 
 /**
- * A log as it was when a long question began, in chunks of whole instants. Each chunk is valid until
+ * A timeline of a log as it was when a long question began, in chunks of whole instants. Each chunk is valid until
  * the next. Late events move positions between chunks, so the place is kept as a time.
  */
 export class LogChunks {
@@ -17,7 +18,7 @@ export class LogChunks {
   readonly #serials: number;
   readonly #chunk = new EdgeColumns({ excerpt: true });
 
-  constructor(readonly log: EventLog) {
+  constructor(readonly log: EventLog, private readonly timeline: Timeline = log) {
     this.revision = log.revision;
     this.vertexCount = log.vertices.size;
     this.#serials = log.edges.length;
@@ -31,22 +32,22 @@ export class LogChunks {
 
   /** The events that arrive within a window, earliest first. */
   *forwards({ since, until }: Required<TimeWindow>): Generator<EdgeColumns> {
-    const { log } = this;
-    const last = Math.min(until, log.newest);
-    for (let begin = log.positionOf(since); begin < log.countBy(last);) {
-      const latest = Math.min(last, log.arrivalAt(Math.min(begin + CHUNK, log.size) - 1));
-      yield this.#copy(begin, log.countBy(latest));
-      begin = log.countBy(latest);
+    const { timeline } = this;
+    const last = Math.min(until, timeline.newest);
+    for (let begin = timeline.positionOf(since); begin < timeline.countBy(last);) {
+      const latest = Math.min(last, timeline.arrivalAt(Math.min(begin + CHUNK, timeline.size) - 1));
+      yield this.#copy(begin, timeline.countBy(latest));
+      begin = timeline.countBy(latest);
     }
   }
 
   /** The same events, the latest chunk first. */
   *backwards({ since, until }: Required<TimeWindow>): Generator<EdgeColumns> {
-    const { log } = this;
-    for (let end = log.countBy(until); end > log.positionOf(since);) {
-      const earliest = Math.max(since, log.arrivalAt(Math.max(0, end - CHUNK)));
-      yield this.#copy(log.positionOf(earliest), end);
-      end = log.positionOf(earliest);
+    const { timeline } = this;
+    for (let end = timeline.countBy(until); end > timeline.positionOf(since);) {
+      const earliest = Math.max(since, timeline.arrivalAt(Math.max(0, end - CHUNK)));
+      yield this.#copy(timeline.positionOf(earliest), end);
+      end = timeline.positionOf(earliest);
     }
   }
 
@@ -60,7 +61,7 @@ export class LogChunks {
   }
 
   #copy(begin: number, end: number): EdgeColumns {
-    const { order: { items: order }, edges: { from, to, time, arrival } } = this.log;
+    const { order: { items: order }, edges: { from, to, time, arrival } } = this.timeline;
     const chunk = this.#chunk;
     chunk.length = 0;
     for (let position = begin; position < end; position++) {

@@ -6,6 +6,7 @@ import type { NamedEdge } from "../../../lib/edge.ts";
 import { numberRules, type Rules } from "../../../lib/rules.ts";
 import type { CommonOriginsReport, OriginsReport } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
+import { timelineOf } from "../log/topic_timeline.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { type Page, rankedPage } from "../contract/paging.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
@@ -24,13 +25,16 @@ export function* readOrigins(
 ): Generator<void, OriginsReport> {
   const pageOf = rankedPage(page);
   const { horizon } = log;
-  const chunks = new LogChunks(log);
+  const chunks = new LogChunks(log, timelineOf(log, rules.about));
   const found = yield* search(chunks, { ...rules, since: Math.max(rules.since, horizon) });
   const { rows: origins, next } = pageOf(found);
+  const unknown = new UnknownNames({}, rules.about);
+  yield* unknown.compare(log);
   return {
     vertex: rules.sources[0],
     revision: chunks.revision,
     ...horizon > rules.since && { horizon },
+    ...unknown.field(log),
     count: found.size,
     origins,
     next,
@@ -50,7 +54,7 @@ export function* readCommonOrigins(
   const pageOf = rankedPage({ ...page, limit: page.limit ?? USUAL_COMMON_ORIGINS });
   const { horizon } = log;
   const rules = { ...asked, since: Math.max(asked.since, horizon) };
-  const chunks = new LogChunks(log);
+  const chunks = new LogChunks(log, timelineOf(log, rules.about));
   const tally = new OriginTally(log.vertices, chunks.vertexCount);
   for (const target of targets) {
     const { departures } = yield* search(chunks, rulesTowards(target, rules));
@@ -73,7 +77,7 @@ export function* readCommonOrigins(
   const unknown = new UnknownNames({
     target: targets.map(({ vertex }) => vertex),
     blocked: rules.blocked,
-  });
+  }, rules.about);
   yield* unknown.compare(log);
   return {
     revision: chunks.revision,

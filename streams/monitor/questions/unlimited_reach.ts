@@ -20,8 +20,8 @@ interface CachedReach {
 const REACH = { most: 1, bytesOf: ({ bytes }: CachedReach) => bytes };
 
 /**
- * How many a watch's sources reach by a time with no window, no waiting limit, no limit on hops and
- * nobody blocked. It takes a pass over the held events, so it may lag behind live traffic.
+ * How many a watch's sources reach by a time with no window, no waiting limit, no limit on hops, no topic
+ * and nobody blocked. It takes a pass over the held events, so it may lag behind live traffic.
  */
 export async function unlimitedReach(watch: Watch, asOf: number): Promise<number> {
   const isFresh = ({ revision, restsUntil }: CachedReach) =>

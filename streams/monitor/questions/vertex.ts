@@ -77,9 +77,10 @@ export function notReached(watch: Watch, vertex: string): MonitorError {
     const message = `${subject} starts from ${name}: ask about a vertex that it reaches`;
     return new MonitorError("not-found", message);
   }
-  const source = unknown.field(trees.log).unknown?.find(({ role }) => role === "source");
+  const first = unknown.field(trees.log).unknown?.find(({ role }) => role !== "blocked");
+  const lack = first?.role === "about" ? "is about" : "has mentioned its source";
   const doubt = halt
     ? `, but it is halted at ${halt.at}`
-    : source && `, but no event has mentioned its source ${show(source.vertex)}`;
+    : first && `, but no event ${lack} ${show(first.vertex)}`;
   return new MonitorError("not-found", `${subject} has not reached ${name}${doubt ?? ""}`);
 }

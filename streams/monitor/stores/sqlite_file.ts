@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { Connection } from "./sqlite_connection.ts";
-import { EVENT_COLUMNS, FORMAT, MIGRATIONS } from "./sqlite_format.ts";
+import { eventColumns, FORMAT, MIGRATIONS } from "./sqlite_format.ts";
 import { held, identityOf, isOurs } from "./sqlite_header.ts";
 import { mayBeFull, REASONS } from "./sqlite_refusals.ts";
 import { type Committed, committedIn, overlay } from "./sqlite_wal.ts";
@@ -202,7 +202,7 @@ function inspect(db: Connection): void {
   if (format > FORMAT) throw new Error(REASONS.newer(format));
   const verdict = db.value<string>("PRAGMA quick_check(1)").split("\n").at(-1)!;
   if (verdict !== "ok") throw new Error(REASONS.damaged(verdict));
-  db.rows(`SELECT serial, ${EVENT_COLUMNS} FROM events LIMIT 0`);
+  db.rows(`SELECT serial, ${eventColumns(format)} FROM events LIMIT 0`);
   const isSound = format >= 1 && db.value("SELECT count(revision) FROM pruned") === 1 &&
     !db.value("SELECT count(id) FROM watches WHERE NOT json_valid(rules)") &&
     (format < 2 || !db.value("SELECT count(key) FROM records WHERE NOT json_valid(value)"));

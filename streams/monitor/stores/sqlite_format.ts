@@ -4,7 +4,7 @@ import type { StoredEvent } from "../contract/store.ts";
 export const APPLICATION_ID = 0x4c436f6e;
 
 /**
- * The steps that make an empty file one of format 1, and that one of format 2. A new database takes
+ * The steps that make an empty file one of format 1, and each format the next. A new database takes
  * them all, so it cannot differ from a migrated one.
  */
 export const MIGRATIONS: readonly string[] = [
@@ -32,16 +32,24 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (kind, key)
   ) STRICT;
   ALTER TABLE pruned ADD COLUMN scrub_due INTEGER NOT NULL DEFAULT 0;`,
+
+  // Tags are a JSON list in the event's own row, so that whatever removes the row takes them along.
+  // `load` is NULL unless a recorded load brought the row.
+  `ALTER TABLE events ADD COLUMN tags TEXT;
+  ALTER TABLE events ADD COLUMN load TEXT;`,
 ];
 
 /** The newest format that this version reads, and the one it writes. */
 export const FORMAT: number = MIGRATIONS.length;
 
 /**
- * The columns of an `EventRow`. Handing a value to JavaScript costs more than finding it, so there
+ * The columns of an `EventRow` in a format. Handing a value to JavaScript costs more than finding it, so there
  * are as few as can be.
  */
-export const EVENT_COLUMNS = "sender, recipient, time, nullif(arrival, time), ifnull(id, copy)";
+export function eventColumns(format: number): string {
+  const tags = format < 3 ? "NULL" : "tags";
+  return `sender, recipient, time, nullif(arrival, time), ifnull(id, copy), ${tags}`;
+}
 
 /** An event as it is read. */
 export type EventRow = [
@@ -50,23 +58,26 @@ export type EventRow = [
   time: number,
   laterArrival: number | null,
   key: string | number | null,
+  tags: string | null,
 ];
 
 export function eventOf(row: EventRow): StoredEvent {
-  return {
+  const event = {
     from: row[0],
     to: row[1],
     time: row[2],
     arrival: row[3] ?? row[2],
     key: row[4] ?? undefined,
   };
+  return row[5] === null ? event : { ...event, tags: JSON.parse(row[5]) };
 }
 
 /** The values of an event's row in `events`. */
 export function valuesOf(
-  { from, to, time, arrival, key }: StoredEvent,
+  { from, to, time, arrival, key, tags }: StoredEvent,
   serial: number,
 ): (string | number | null)[] {
   const id = typeof key === "string" ? key : null;
-  return [serial, from, to, time, arrival, id, typeof key === "number" ? key : null];
+  const copy = typeof key === "number" ? key : null;
+  return [serial, from, to, time, arrival, id, copy, tags ? JSON.stringify(tags) : null];
 }

@@ -3,7 +3,7 @@ import { Tombstones } from "../log/tombstones.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { cutAt, startOf } from "../watches/definitions.ts";
 import { type Connection, IN_RANGE } from "./sqlite_connection.ts";
-import { EVENT_COLUMNS, eventOf, type EventRow, valuesOf } from "./sqlite_format.ts";
+import { eventColumns, eventOf, type EventRow, valuesOf } from "./sqlite_format.ts";
 import type {
   Holdings,
   Removal,
@@ -15,9 +15,10 @@ import type {
 
 // Calls into SQLite cost more than the inserts themselves, so one call carries many rows.
 const ROWS_PER_INSERT = 50;
+const ROW = "(?, ?, ?, ?, ?, ?, ?, ?, NULL)";
 const INSERTS = Array.from(
   { length: ROWS_PER_INSERT + 1 },
-  (_, rows) => `INSERT INTO events VALUES ${Array(rows).fill("(?, ?, ?, ?, ?, ?, ?)").join(", ")}`,
+  (_, rows) => `INSERT INTO events VALUES ${Array(rows).fill(ROW).join(", ")}`,
 );
 // Events that a prune keeps need negative serials in their old order, so they count up from here.
 const FIRST_KEPT = -(2 ** 31);
@@ -57,7 +58,8 @@ export class Tables implements Holdings {
 
   /** The events with serials from `from` to before `to`, in chunks. */
   *events(from?: number, to?: number): Generator<StoredEvent[]> {
-    const query = `SELECT ${EVENT_COLUMNS} FROM events WHERE ${IN_RANGE} ORDER BY serial`;
+    const columns = eventColumns(this.db.value("PRAGMA user_version"));
+    const query = `SELECT ${columns} FROM events WHERE ${IN_RANGE} ORDER BY serial`;
     const isRemoved = this.holdsRemoved ? this.#tombstoneTest() : undefined;
     for (const range of this.db.ranges("events", from, to)) {
       const events = this.db.rows<EventRow>(query, ...range).map(eventOf);

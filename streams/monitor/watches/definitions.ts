@@ -54,7 +54,8 @@ export function withoutNames(
 /** A watch that replaces another keeps the topic that an erasure left, if its news is the same. */
 export function withTopicOf(old: StoredWatch | undefined, watch: StoredWatch): StoredWatch {
   if (old?.topic === undefined) return watch;
-  const newsOf = ({ sources, since }: StoredWatch) => JSON.stringify([sources.toSorted(), since]);
+  const newsOf = ({ sources, since, about }: StoredWatch) =>
+    JSON.stringify([sources.toSorted(), since, about?.toSorted()]);
   return newsOf(old) === newsOf(watch) ? { ...watch, topic: old.topic } : watch;
 }
 

@@ -75,7 +75,10 @@ export class Watch {
   ) {
     this.rules = { ...resolveRules(stored.sources, stored), since: startOf(stored) };
     this.trees = new WatchTrees(log, this.rules);
-    this.unknown = new UnknownNames({ source: stored.sources, blocked: stored.blocked });
+    this.unknown = new UnknownNames(
+      { source: stored.sources, blocked: stored.blocked },
+      stored.about,
+    );
     this.cache = cache;
     this.#outlets = publish ? [this.changes, publish] : [this.changes];
   }
@@ -120,7 +123,8 @@ export class Watch {
     if (this.#repair === undefined && now >= (this.halt?.at ?? Infinity)) return;
     // Past a running repair's frontier, the trees cannot tell yet whether it matters.
     const unknown = now >= (this.#repair?.frontier ?? Infinity);
-    if (unknown || cone.touches(from[serial], to[serial], time[serial], now)) this.markStale(now);
+    if (!unknown && !cone.touches(from[serial], to[serial], time[serial], now)) return;
+    if (this.trees.admits(serial)) this.markStale(now);
   }
 
   /** Has the trees replayed from a time on. */

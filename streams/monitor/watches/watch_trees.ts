@@ -7,6 +7,8 @@ import type { IntervalTree } from "../../../lib/tree/interval_tree.ts";
 import { NamedTree } from "../../../lib/tree/named_tree.ts";
 import type { OccurrenceTree } from "../../../lib/tree/occurrence_tree.ts";
 import type { EventLog } from "../log/event_log.ts";
+import type { Timeline } from "../log/timeline.ts";
+import { TopicTimeline } from "../log/topic_timeline.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { ArrivalList } from "./arrival_list.ts";
 
@@ -33,13 +35,25 @@ export class WatchTrees {
   readonly #withinHops = new Map<number, ArrivalList>();
   readonly #hops: Tracker;
   readonly #dfs: Tracker<IntervalTree>;
+  #topic: TopicTimeline | undefined;
 
-  constructor(public log: EventLog, rules: Rules<string>) {
+  constructor(public log: EventLog, private readonly rules: Rules<string>) {
+    this.#followTopic();
     this.#hops = hopTrackerFor(rules);
     this.#dfs = intervalTrackerFor(rules);
     const numbered = numberRules(rules, (name) => log.vertices.add(name));
     this.cone = new Cone(numbered, [this.#hops, this.#dfs]);
     this.arrivals = new ArrivalList(this.#hops.tree);
+  }
+
+  /** The events that the trees may use. */
+  get timeline(): Timeline {
+    return this.#topic?.catchUp() ?? this.log;
+  }
+
+  /** Whether an event belongs on the timeline. */
+  admits(serial: number): boolean {
+    return this.#topic?.admits(serial) ?? true;
   }
 
   /** The names of the trees' vertices. */
@@ -94,16 +108,16 @@ export class WatchTrees {
    * more than `room` occurrences in all.
    */
   replaySome(cursor: ReplayCursor, room: number): "more" | "done" | "full" {
-    const { cone, log } = this;
-    const { from, to, time, arrival } = log.edges;
-    const order = log.order.items;
-    let position = log.positionOf(cursor.frontier);
-    for (const stop = position + CHUNK; position < log.size;) {
-      position = this.#skipStrangers(position, Math.min(stop, log.size - 1));
+    const { cone, timeline } = this;
+    const { from, to, time, arrival } = timeline.edges;
+    const order = timeline.order.items;
+    let position = timeline.positionOf(cursor.frontier);
+    for (const stop = position + CHUNK; position < timeline.size;) {
+      position = this.#skipStrangers(timeline, position, Math.min(stop, timeline.size - 1));
       const now = cursor.frontier = arrival[order[position]];
       if (now > cursor.last) break;
       if (position >= stop) return this.#catchUp("more");
-      for (; position < log.size && arrival[order[position]] === now; position++) {
+      for (; position < timeline.size && arrival[order[position]] === now; position++) {
         const e = order[position];
         if (e < cursor.serials) cone.push(from[e], to[e], time[e], now, e);
       }
@@ -132,6 +146,12 @@ export class WatchTrees {
     }
     this.cone.vertices.renumber((index) => log.vertices.add(this.log.vertices.nameOf(index)));
     this.log = log;
+    this.#followTopic();
+  }
+
+  #followTopic(): void {
+    const { log, rules: { about } } = this;
+    if (about.length > 0) this.#topic = new TopicTimeline(log, about);
   }
 
   #catchUp<Progress>(progress: Progress): Progress {
@@ -140,8 +160,9 @@ export class WatchTrees {
   }
 
   // The start of the first instant that the cone meets, or of the one at `last`.
-  #skipStrangers(first: number, last: number): number {
-    const { cone, log: { edges: { from, to, arrival }, order: { items: order } } } = this;
+  #skipStrangers(timeline: Timeline, first: number, last: number): number {
+    const { cone } = this;
+    const { edges: { from, to, arrival }, order: { items: order } } = timeline;
     let position = first;
     while (position < last && !cone.meets(from[order[position]], to[order[position]])) position++;
     while (position > first && arrival[order[position - 1]] === arrival[order[position]]) {
@@ -152,6 +173,7 @@ export class WatchTrees {
 
   #named<Tree extends OccurrenceTree>({ tree }: Tracker<Tree>): NamedTree<Tree> {
     const { log } = this;
-    return new NamedTree(tree, this.naming, (row) => log.idAt(tree.edge[row]));
+    const idOf = (row: number) => log.idAt(tree.edge[row]);
+    return new NamedTree(tree, this.naming, idOf, (row) => log.tags.at(tree.edge[row]));
   }
 }

@@ -30,7 +30,9 @@ export class DuplicateFilter {
     if (unstored.length > 0) this.admit();
     const fresh = unstored.filter((event) => !this.#seenInGroup(event));
     const duplicates = allowed.length - fresh.length;
-    return { fresh, skipped: { ...EMPTY_RECEIPT, duplicates, expired, erased } };
+    const lackingTags = duplicates && allowed.filter((event) => log.lacksTagsOf(event)).length;
+    const skipped = { ...EMPTY_RECEIPT, duplicates, expired, erased };
+    return { fresh, skipped: lackingTags > 0 ? { ...skipped, lackingTags } : skipped };
   }
 
   // Copy numbers differ within one file; should two files race, the log still counts each once.

@@ -62,6 +62,10 @@ function doubtsAboutWindow({ since, until }: Report["rules"], { times }: Report[
 }
 
 function doubtAbout({ vertex, role, nearest }: UnknownName): Content {
+  if (role === "about") {
+    const tags = nearest.length > 0 && sentence` Known tags like it: ${listed(nearest)}.`;
+    return sentence`No message is about ${named(vertex)}. It may be misspelt.${tags}`;
+  }
   const hint = nearest.length > 0 && sentence` Known names like it: ${listed(nearest)}.`;
   return sentence`No message mentions the ${ROLES[role]} ${
     named(vertex)

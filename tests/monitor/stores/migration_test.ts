@@ -9,7 +9,7 @@ import { killedAt, query } from "./files.ts";
 const SHAPE = "SELECT user_version, (SELECT group_concat(name) FROM sqlite_schema WHERE type = " +
   "'table'), (SELECT count(*) FROM pragma_table_info('pruned')) FROM pragma_user_version";
 const FORMAT_1 = [[1, "events,watches,pruned", 2]];
-const FORMAT_2 = [[2, "events,watches,pruned,records", 3]];
+const NEWEST = [[3, "events,watches,pruned,records", 3]];
 
 for (const [name, ...files] of [["pruned", ".db"], ["killed", ".db", ".db-wal"]]) {
   Deno.test(`kill -9 at each step of migrating the ${name} database loses nothing`, async () => {
@@ -29,9 +29,9 @@ for (const [name, ...files] of [["pruned", ".db"], ["killed", ".db", ".db-wal"]]
       await using monitor = new Monitor({ store: sqliteStore(path("a")) });
       await assertAnswers(monitor, readStored(`${name}.json`));
       await monitor.close();
-      deepEqual(query(path("a"), SHAPE), FORMAT_2);
+      deepEqual(query(path("a"), SHAPE), NEWEST);
     }
     ok(shapes.length > 6);
-    deepEqual(shapes, [...Array(shapes.length - 1).fill(FORMAT_1), FORMAT_2]);
+    deepEqual(shapes, [...Array(shapes.length - 1).fill(FORMAT_1), NEWEST]);
   });
 }

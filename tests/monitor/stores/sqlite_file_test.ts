@@ -35,13 +35,13 @@ const replacedBy = (make: (path: string) => void) => (path: string) => {
   Deno.removeSync(path);
   make(path);
 };
-const NEWER = /has format 3, and this version reads up to format 2; upgrade/;
+const NEWER = /has format 4, and this version reads up to format 3; upgrade/;
 const FOREIGN = /is not a Lightcone database/;
 const DAMAGED = /is damaged \(.+\); restore a backup/;
 
 const REFUSED: Record<string, [RegExp, (path: string) => void]> = {
-  "a newer format": [NEWER, (path) => query(path, "PRAGMA user_version = 3")],
-  "a newer format after a crash": [NEWER, (path) => crashAfter(path, "PRAGMA user_version = 3")],
+  "a newer format": [NEWER, (path) => query(path, "PRAGMA user_version = 4")],
+  "a newer format after a crash": [NEWER, (path) => crashAfter(path, "PRAGMA user_version = 4")],
   "a text file": [FOREIGN, (path) => Deno.writeTextFileSync(path, "from,to,time\na,b,1\n")],
   "another program's database": [FOREIGN, replacedBy((path) => query(path, "CREATE TABLE t (a)"))],
   "another program's database after a crash": [

@@ -46,7 +46,8 @@ export function unknownNotice({ vertex, role, nearest }, replace) {
       ? button({ className: "name", onclick: () => replace(vertex, name) }, named(name))
       : named(name),
   ]);
-  const problem = [`No event mentions ${ROLES[role]}“`, named(vertex), "”."];
+  const lack = role === "about" ? "is about " : `mentions ${ROLES[role]}`;
+  const problem = [`No event ${lack}“`, named(vertex), "”."];
   return make("span", {}, ...problem, ...offers, offers.length > 0 ? "?" : "");
 }
 
@@ -59,6 +60,10 @@ function replaceInWatch(wrong, right) {
   const mended = (names) => names.map((name) => name === wrong ? right : name);
   changeWatch(
     currentView().watch ?? "",
-    ({ sources, blocked }) => ({ sources: mended(sources), blocked: mended(blocked) }),
+    ({ sources, blocked, about }) => ({
+      sources: mended(sources),
+      blocked: mended(blocked),
+      ...about && { about: mended(about) },
+    }),
   ).then(() => amend({}), (error) => showNotices([error.message]));
 }

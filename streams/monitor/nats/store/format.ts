@@ -1,6 +1,9 @@
 import { MonitorError } from "../../contract/monitor_error.ts";
 
-/** The newest version of what nodes write to the stream and the bucket. */
+/** The newest version of what nodes write to the stream and the bucket. It adds tags and topics. */
+export const NEWEST_FORMAT = 3;
+
+/** The version in which nodes write what neither needs the newest nor fits the first. */
 export const FORMAT = 2;
 
 /** What this version can express is still written in it, so that older nodes go on reading. */
@@ -38,10 +41,10 @@ export function fieldsOf(
 ): Record<string, unknown> | undefined {
   const fields = Object(fromBytes(data));
   if (!Number.isInteger(fields.format) || fields.format < FIRST_FORMAT) return undefined;
-  if (fields.format <= FORMAT) return fields;
+  if (fields.format <= NEWEST_FORMAT) return fields;
   throw new NewerFormat(
     "unavailable",
     `Message ${seq} of the NATS stream "${info.stream}" has format ${fields.format}, and this ` +
-      `node reads only up to ${FORMAT}. Upgrade the node, or delete the message`,
+      `node reads only up to ${NEWEST_FORMAT}. Upgrade the node, or delete the message`,
   );
 }

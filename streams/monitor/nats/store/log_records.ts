@@ -1,3 +1,4 @@
+import { tagsOf } from "../../../../lib/tags/tag.ts";
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import { Intake } from "../../intake/intake.ts";
 import { resolveLimits } from "../../contract/limits.ts";
@@ -5,7 +6,7 @@ import { MonitorError } from "../../contract/monitor_error.ts";
 import type { Message } from "../../contract/requests.ts";
 import type { StoredEvent } from "../../contract/store.ts";
 import type { Names } from "../names.ts";
-import { fieldsOf, FIRST_FORMAT, FORMAT, fromBytes, toBytes } from "./format.ts";
+import { fieldsOf, FIRST_FORMAT, FORMAT, fromBytes, NEWEST_FORMAT, toBytes } from "./format.ts";
 
 /** Events, or a part of a request's events. Parts take effect together, with the last. */
 export interface EventsRecord {
@@ -26,6 +27,8 @@ export interface HorizonRecord {
   readonly malformed: number;
 }
 
+type TagRun = [start: number, end: number, tags: readonly string[]];
+
 // Never the node's own region, zone or limits: every node must read a producer's edge alike.
 // The stream keeps it as it was published, so every release must read it as the first did.
 const PRODUCERS = new Intake(resolveLimits(), { asFirstReleased: true });
@@ -38,7 +41,14 @@ export function eventMessages(
   const rows = events.map(({ from, to, time, arrival, key }) =>
     key === undefined ? [from, to, time, arrival] : [from, to, time, arrival, key]
   );
-  const body = toBytes({ format: FIRST_FORMAT, request, more, events: rows });
+  const tags = tagRuns(events);
+  const body = toBytes({
+    format: tags ? NEWEST_FORMAT : FIRST_FORMAT,
+    request,
+    more,
+    events: rows,
+    tags,
+  });
   if (body.length <= room) return [body];
   if (events.length <= 1) throw tooLarge("An event", room);
   const half = events.length >> 1;
@@ -53,26 +63,33 @@ export function horizonMessage(record: HorizonRecord): Uint8Array {
 }
 
 /**
- * A request without events, in format 2. It gives a removal a revision of its own, and a node of
- * format 1 reads no event after it.
+ * A request without events, in a later format. It gives a removal a revision of its own, and an
+ * older node reads no event after it.
  */
-export function markerMessage(request: string): Uint8Array {
-  return toBytes({ format: FORMAT, request, events: [] });
+export function markerMessage(request: string, format = FORMAT): Uint8Array {
+  return toBytes({ format, request, events: [] });
 }
 
 /** What a message of the stream says, or nothing if it is malformed. Throws if it is too new. */
 export function readRecord(message: JsMsg, names: Names): EventsRecord | HorizonRecord | undefined {
   if (message.subject === names.edges) return readProduced(fromBytes(message.data));
-  const { events, request, more, horizon, through, malformed } = fieldsOf(message) ?? {};
+  const { events, tags = [], request, more, horizon, through, malformed } = fieldsOf(message) ?? {};
   if (isNumber(horizon) && isNumber(through) && isNumber(malformed)) {
     return { horizon, through, malformed };
   }
   if (typeof request !== "string" || !Array.isArray(events) || !events.every(isRow)) return;
-  return {
-    request,
-    more: more === true,
-    events: events.map(([from, to, time, arrival, key]) => ({ from, to, time, arrival, key })),
-  };
+  if (!Array.isArray(tags) || !tags.every(isTagRun)) return;
+  const read: StoredEvent[] = events.map(([from, to, time, arrival, key]) => ({
+    from,
+    to,
+    time,
+    arrival,
+    key,
+  }));
+  for (const [start, end, list] of tags) {
+    for (let i = start; i < Math.min(end, read.length); i++) read[i] = { ...read[i], tags: list };
+  }
+  return { request, more: more === true, events: read };
 }
 
 /** The refusal for what cannot be made to fit a message. */
@@ -95,6 +112,24 @@ function readProduced(body: unknown): EventsRecord | undefined {
     throw error;
   }
   return { events };
+}
+
+// The events of one message follow each other, and share their list.
+function tagRuns(events: readonly StoredEvent[]): TagRun[] | undefined {
+  const runs: TagRun[] = [];
+  for (const [i, { tags }] of events.entries()) {
+    if (tags === undefined) continue;
+    if (tags === events[i - 1]?.tags) runs[runs.length - 1][1]++;
+    else runs.push([i, i + 1, tags]);
+  }
+  return runs.length > 0 ? runs : undefined;
+}
+
+function isTagRun(run: unknown): run is TagRun {
+  if (!Array.isArray(run)) return false;
+  const [start, end, tags] = run;
+  return Number.isInteger(start) && start >= 0 && Number.isInteger(end) &&
+    tagsOf({ tags }).length > 0;
 }
 
 function isRow(row: unknown): boolean {
