@@ -121,6 +121,8 @@ export class Alerts {
   }
 
   async list(options: AlertListOptions): Promise<AlertList> {
+    // The caller has just read the store, so a node whose turn has come need not wait for a tick.
+    if (!this.#isLeading && this.parts.store.leads()) this.#lead(true);
     if (options.wait ?? true) await this.#settled();
     return readAlerts(this.#book.newestFirst, this.outboxes, options);
   }

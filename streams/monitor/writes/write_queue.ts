@@ -1,6 +1,6 @@
 import { concatMap, lastValueFrom, Subject } from "../../deps/rxjs.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { closed } from "../contract/monitor_error.ts";
+import { closed, MonitorError } from "../contract/monitor_error.ts";
 import { nextTurn } from "../resources/pacing.ts";
 import { EMPTY_RECEIPT, sumOf } from "./receipts.ts";
 import { DuplicateFilter } from "./duplicate_filter.ts";
@@ -99,7 +99,12 @@ export class WriteQueue {
         request.resolve(sumOf(skipped, fresh.length > 0 ? receipts[next++] : EMPTY_RECEIPT));
       }
     } catch (error) {
-      for (const { request } of sifted) request.reject(error);
+      // A store refuses what is too large before it writes, and that is one request's fault alone.
+      const isOneTooLarge = error instanceof MonitorError && error.code === "too-large";
+      for (const { request } of sifted) {
+        if (isOneTooLarge && sifted.length > 1) await this.#commit([request]);
+        else request.reject(error);
+      }
     }
   }
 }

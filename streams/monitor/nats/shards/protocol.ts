@@ -13,7 +13,12 @@ import type { Shard } from "./shard.ts";
 export type Call =
   | { readonly method: "ask" | "ask-2"; readonly question: Question }
   | { readonly method: "updates"; readonly id: string; readonly lastId?: string }
-  | { readonly method: "changes"; readonly id?: string };
+  | { readonly method: "changes"; readonly id?: string }
+  // Answers `true` once the shard's alerts are stored, or `false` if another node raises them.
+  | { readonly method: "store-alerts" };
+
+/** What an owner of any version says to a method that it lacks. */
+export const UNKNOWN_CALL = "The watch's owner does not know this call; upgrade it";
 
 // An owner of format 1 knows only these. It would ignore any other field, and answer wrongly.
 const KINDS_OF_FORMAT_1 = ["snapshot", "vertex", "outline"];

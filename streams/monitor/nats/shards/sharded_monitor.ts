@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { show } from "../../../../lib/edge.ts";
 import {
   catchError,
@@ -13,6 +14,7 @@ import {
   tap,
   throwIfEmpty,
 } from "../../../deps/rxjs.ts";
+import type { AlertList, AlertListOptions } from "../../contract/alert.ts";
 import type { Change, Status, Update } from "../../contract/answers.ts";
 import { Monitor } from "../../monitor.ts";
 import { closed, MonitorError, noSuchWatch } from "../../contract/monitor_error.ts";
@@ -21,10 +23,12 @@ import type { MonitorOptions } from "../../contract/requests.ts";
 import { type Link, unavailable } from "../link.ts";
 import type { JetStreamStore } from "../store/jetstream_store.ts";
 import { OwnerLost, placeCall } from "./caller.ts";
-import { type Call, callFor, subjectOf } from "./protocol.ts";
+import { type Call, callFor, SILENCE_MS, subjectOf, UNKNOWN_CALL } from "./protocol.ts";
 import { Roster } from "./roster.ts";
 import type { Shard } from "./shard.ts";
 import { CallServer } from "./call_server.ts";
+
+const ASK_AGAIN_MS = 20;
 
 export interface Node {
   readonly link: Link;
@@ -77,6 +81,18 @@ export class ShardedMonitor extends Monitor {
     });
   }
 
+  override async listAlerts(options: AlertListOptions = {}): Promise<AlertList> {
+    const stored = await super.listAlerts(options);
+    if (options.wait === false) return stored;
+    const watches = (await this.watches())
+      .filter(({ id, alerts }) => alerts !== undefined && (options.watch ?? id) === id);
+    const oneOfEachShard = new Map(
+      watches.map(({ id }) => [this.#node.shard.ownerOf(id).index, id]),
+    );
+    await Promise.all(oneOfEachShard.values().map((id) => this.#haveAlertsStored(id)));
+    return await super.listAlerts({ ...options, wait: false });
+  }
+
   override status(): Status {
     const status = super.status();
     const trouble = status.trouble ?? this.#roster.disagreement ?? null;
@@ -108,18 +124,41 @@ export class ShardedMonitor extends Monitor {
     if (isQuestion) return from(super.ask(call.question));
     if (call.method === "updates") return super.updates(call.id, call.lastId);
     if (call.method === "changes") return super.changes(call.id);
-    throw new MonitorError("unavailable", "The watch's owner does not know this call; upgrade it");
+    if (call.method === "store-alerts") return from(this.#storeAlerts());
+    throw new MonitorError("unavailable", UNKNOWN_CALL);
+  }
+
+  async #storeAlerts(): Promise<boolean> {
+    if (!this.#roster.leads) return false;
+    await super.listAlerts({ limit: 1 });
+    return this.#roster.leads;
+  }
+
+  // A call goes to any node of the watch's shard, so it is repeated until it finds the one that
+  // leads. A stand-in does so only once the last leader has been silent for long enough.
+  async #haveAlertsStored(id: string): Promise<void> {
+    const ask = () =>
+      lastValueFrom(
+        this.#callOwner<boolean>(id, () => ({ method: "store-alerts" })).pipe(throwIfEmpty(closed)),
+      ).catch(unlessOlderOwner);
+    const deadline = performance.now() + 2 * SILENCE_MS;
+    while (!(this.tracks(id) && await this.#storeAlerts()) && !await ask()) {
+      if (performance.now() > deadline) {
+        throw unavailable(`No node is ready to raise the alerts of ${show(id)}; try again`);
+      }
+      await delay(ASK_AGAIN_MS);
+    }
   }
 
   // If the owner is lost, the call is made again, and the queue group finds a stand-in.
   #callOwner<Value>(id: string, call: () => Call): Observable<Value> {
     const owner = this.#node.shard.ownerOf(id);
-    const delay = (error: unknown) => {
+    const atOnce = (error: unknown) => {
       if (error instanceof OwnerLost && !error.isVacant) return of(0);
       throw error;
     };
     return defer(() => this.#call<Value>(owner, call())).pipe(
-      retry({ count: 2, delay, resetOnSuccess: true }),
+      retry({ count: 2, delay: atOnce, resetOnSuccess: true }),
       this.#explain(owner, id),
     );
   }
@@ -140,4 +179,10 @@ export class ShardedMonitor extends Monitor {
       throw unavailable(`No node answers for shard ${owner}${watch}. ${remedy}`, error.cause);
     });
   }
+}
+
+// An older owner cannot be waited for, and the list must not fail while nodes are being upgraded.
+function unlessOlderOwner(error: Error): true {
+  if (error.message !== UNKNOWN_CALL) throw error;
+  return true;
 }

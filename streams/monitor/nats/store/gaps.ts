@@ -1,4 +1,5 @@
-import { type Link, unavailable } from "../link.ts";
+import { MonitorError } from "../../contract/monitor_error.ts";
+import type { Link } from "../link.ts";
 import type { Bucket } from "./bucket.ts";
 import { gapEntry } from "./bucket_entries.ts";
 import { type Checkpoint, describedIn, firstNeeded, type Run } from "./checkpoint.ts";
@@ -6,6 +7,9 @@ import { fromBytes } from "./format.ts";
 import { StreamReader } from "./stream_reader.ts";
 
 const MOST_HORIZON_BYTES = 200;
+
+/** Messages are missing from the stream, and nothing explains it. */
+export class LostMessages extends MonitorError {}
 
 /** Tells the messages that the stream is meant to lack from those that it has lost. */
 export class Gaps {
@@ -93,7 +97,8 @@ export class Gaps {
   #loss([first, last]: Run): Error {
     const { stream, bucket } = this.link.names;
     const [key] = gapEntry([first, last]);
-    return unavailable(
+    return new LostMessages(
+      "unavailable",
       `The NATS stream "${stream}" has lost messages between ${first} and ${last} that no prune ` +
         "explains. Restore it from a healthy replica or a backup, or go on without their events: " +
         `nats kv put ${bucket} ${key} accepted`,
