@@ -1,4 +1,5 @@
 import type { NamedEdge } from "../../lib/edge.ts";
+import { subjectIn } from "../../lib/tags/tag.ts";
 import type { Alert } from "../monitor/contract/alert.ts";
 import { looksDated } from "../values/clock.ts";
 
@@ -29,9 +30,11 @@ export function chainText({ path, hops }: Alert): string {
   return [...first, `… ${hopsText(hops - 2 * kept)} …`, ...last].join("\n");
 }
 
-function edgeText({ from, to, time, id }: NamedEdge): string {
+function edgeText({ from, to, time, id, tags }: NamedEdge): string {
   const message = id === undefined ? "" : `  (${nameText(id)})`;
-  return `${timeText(time)}  ${nameText(from)} → ${nameText(to)}${message}`;
+  const subject = subjectIn(tags);
+  const quoted = subject === undefined ? "" : `  ${JSON.stringify(nameText(subject))}`;
+  return `${timeText(time)}  ${nameText(from)} → ${nameText(to)}${message}${quoted}`;
 }
 
 // A line break or a direction mark in a name could forge a line of the chain.

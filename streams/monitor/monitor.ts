@@ -1,12 +1,14 @@
 import type { NamedEdge, Vertex } from "../../lib/edge.ts";
 import { defer, filter, type Observable, switchMap } from "../deps/rxjs.ts";
 import type {
+  CascadeReport,
   Change,
   CommonOriginsReport,
   GatekeepersReport,
   OriginsReport,
   Snapshot,
   Status,
+  TopicList,
   Update,
   VertexReport,
   WatchInfo,
@@ -24,6 +26,7 @@ import { closed, MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { checkOptions } from "./intake/option_names.ts";
 import { QueryIntake, type SummaryOptions, type WatchReadOptions } from "./intake/query_intake.ts";
+import { readCascade, readTopics } from "./questions/cascades.ts";
 import { readCommonOrigins, readOrigins } from "./questions/origins.ts";
 import type { Outline } from "./questions/outline.ts";
 import { type Overview, readOverview } from "./questions/overview.ts";
@@ -32,12 +35,14 @@ import type {
   EventsOptions,
   FeedOptions,
   GatekeepersOptions,
+  HoldersOptions,
   IngestOptions,
   Message,
   MonitorOptions,
   OriginsOptions,
   Sighted,
   SnapshotOptions,
+  TopicListOptions,
   VertexOptions,
   VerticesOptions,
   WatchSpec,
@@ -124,7 +129,7 @@ export class Monitor {
   /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
   async watch(id: string, spec: WatchSpec): Promise<WatchInfo & { readonly created: boolean }> {
     const watch = this.#queries.watch(id, spec);
-    return (await (watch.about ? this.#syncedFor(watch) : this.#open())).watches.save(id, watch);
+    return (await (watch.about ? this.#tagged() : this.#open())).watches.save(id, watch);
   }
 
   /** Removes a watch, and says whether there was one. */
@@ -187,6 +192,18 @@ export class Monitor {
     return (await this.#syncedFor(search.rules)).log.read((log) =>
       readCommonOrigins(log, search, options)
     );
+  }
+
+  /** A page of those who had the news, each with whom they had it from. It needs no watch. */
+  async cascade(options: HoldersOptions = {}): Promise<CascadeReport> {
+    const query = this.#queries.cascade(options);
+    return await (await this.#syncedFor(query)).log.read((log) => readCascade(log, query, options));
+  }
+
+  /** A page of the held tags, those that are being passed on fastest first. */
+  async topics(options: TopicListOptions = {}): Promise<TopicList> {
+    const query = this.#queries.topics(options);
+    return await (await this.#tagged()).log.read((log) => readTopics(log, query, options));
   }
 
   /** A page of the names that the held events mention, busiest first. */
@@ -301,12 +318,14 @@ export class Monitor {
     return this.#engine;
   }
 
+  #syncedFor({ about }: { about: readonly string[] }): Promise<Engine> {
+    return about.length > 0 ? this.#tagged() : this.#synced();
+  }
+
   // Without tags, every answer about a topic would be a false all-clear.
-  async #syncedFor({ about }: { about?: readonly string[] }): Promise<Engine> {
+  async #tagged(): Promise<Engine> {
     const engine = await this.#synced();
-    if (!about?.length || this.intake.tags.wantsAny || engine.log.current.tags.size > 0) {
-      return engine;
-    }
+    if (this.intake.tags.wantsAny || engine.log.current.tags.size > 0) return engine;
     throw new MonitorError("invalid", KEEPS_NO_TAGS);
   }
 

@@ -25,6 +25,7 @@ export function addServe(program: Command): void {
     .option("--db <path>", "the SQLite file, or :memory: to store nothing (default: lightcone.db)")
     .option("--retain <duration>", "drop older events that no watch needs, such as 90d")
     .option("--retain-strictly", "drop those that watches need too, and move the watches along")
+    .option("--alert-subjects", "let the subjects in an alert's chain go to the destinations")
     .option("--limit <name=n>", "raise or lower a limit, such as watches=50; repeatable", addLimit)
     .addOption(choice("--log-format <format>", "of standard error", LOG_FORMATS).default("text"))
     .option("--demo", "play made-up SMS and email traffic, with a watch on it; stores nothing");

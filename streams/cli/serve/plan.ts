@@ -27,6 +27,7 @@ export interface ServeFlags extends InputFlags, QueryFlags, AlertFlags, NatsFlag
   readonly db?: string;
   readonly retain?: string;
   readonly retainStrictly?: boolean;
+  readonly alertSubjects?: boolean;
   readonly logFormat: LogFormat;
   readonly limit?: Readonly<Record<string, number>>;
   readonly demo?: boolean;
@@ -72,6 +73,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
       limits: limits.monitor,
       retain: retentionOf(flags),
       retainStrictly,
+      alertSubjects: flags.alertSubjects,
       destinations: checkUsage(() => destinationsFromEnvironment(variable)),
     },
     app: { ...optionsFromEnvironment(variable), publicUrl, limits: limits.app },

@@ -2,7 +2,17 @@ import { show } from "../../../lib/edge.ts";
 import { Hono } from "../../deps/hono.ts";
 import type { AppParts } from "../app_parts.ts";
 import { HttpError } from "../errors.ts";
-import { flag, PAGE, readQuery, RULES, signed, time, vertices } from "../requests/query.ts";
+import {
+  flag,
+  PAGE,
+  readQuery,
+  RULES,
+  signed,
+  text,
+  texts,
+  time,
+  vertices,
+} from "../requests/query.ts";
 
 export function originRoutes({ monitor }: AppParts): Hono {
   return new Hono().get("/origins/:vertex", async (c) => {
@@ -11,7 +21,9 @@ export function originRoutes({ monitor }: AppParts): Hono {
   });
 }
 
-/** Whom it had to go through, who could have told several people, and what raised an alert. */
+const OF_CASCADE = { ...PAGE, about: texts, since: time, until: time };
+
+/** Whom it had to go through, who could have told, who had it, and what raised an alert. */
 export function questionRoutes({ monitor }: AppParts): Hono {
   return new Hono()
     .get("/watches/:id/gatekeepers", async (c) => {
@@ -25,6 +37,13 @@ export function questionRoutes({ monitor }: AppParts): Hono {
         throw new HttpError(400, "Name those who heard, as in ?target=bob&seen=cat=2024-03-05");
       }
       return c.json(await monitor.commonOrigins([...target, ...seen], query));
+    })
+    .get("/cascade", async (c) => {
+      return c.json(await monitor.cascade(readQuery(c, { ...OF_CASCADE, vertex: signed })));
+    })
+    .get("/topics", async (c) => {
+      const query = readQuery(c, { ...OF_CASCADE, search: text, within: text });
+      return c.json(await monitor.topics(query));
     })
     .get("/alerts", async (c) => {
       return c.json(await monitor.listAlerts(readQuery(c, { ...PAGE, watch: signed, wait: flag })));

@@ -1,3 +1,4 @@
+import { tagsOf } from "../../../lib/tags/tag.ts";
 import type { Alert } from "../contract/alert.ts";
 import { type Erased, redacted } from "./evidence.ts";
 
@@ -26,8 +27,8 @@ export function redactedRecord(record: AlertRecord, erased: Erased): AlertRecord
 export function heapBytesOf(record: AlertRecord | undefined): number {
   if (record === undefined) return 0;
   let bytes = 500;
-  for (const { from, to, id = "" } of record.alert?.path ?? []) {
-    bytes += 120 + from.length + to.length + id.length;
+  for (const { from, to, id = "", tags } of record.alert?.path ?? []) {
+    bytes += 120 + from.length + to.length + id.length + (tags ? 60 + tags[0].length : 0);
   }
   return bytes;
 }
@@ -41,5 +42,8 @@ export function isSound(value: unknown): value is AlertRecord {
 
 function isChain(path: unknown): boolean {
   return Array.isArray(path) && path.length > 0 &&
-    path.every((edge) => edge?.from && edge.to && edge.id !== null);
+    path.every((edge) =>
+      edge?.from && edge.to && edge.id !== null &&
+      (edge.tags === undefined || tagsOf(edge).length > 0)
+    );
 }

@@ -24,7 +24,7 @@ export interface Alert {
   readonly arrival: number;
   /** How many edges the chain has. */
   readonly hops: number;
-  /** The chain. Of one with more than 100 edges, only the beginning and the end. */
+  /** The chain. Of one with over 100 edges, only the ends. Of the tags, only the subjects. */
   readonly path: readonly NamedEdge[];
   /** When the monitor raised it, in Unix seconds. */
   readonly raised: number;

@@ -2,6 +2,8 @@ import type { NamedEdge } from "../../../lib/edge.ts";
 import type { Gatekeeper } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
 import type { CommonOrigin } from "../../../lib/batch/origins/origin_tally.ts";
 import type { Departure } from "../../../lib/batch/origins/origins.ts";
+import type { Holder } from "../../../lib/cascades/named_cascade.ts";
+import type { Topic } from "../../../lib/cascades/topic.ts";
 import type { Arrival, Interval } from "../../../lib/tree/rows.ts";
 import type { StoredWatch } from "./store.ts";
 
@@ -53,6 +55,11 @@ export interface Snapshot extends WatchAnswer {
   readonly reached: number;
   /** This page. */
   readonly arrivals: readonly Arrival[];
+  /**
+   * Present on a first page if some had the watch's topic though no chain explains how. That points
+   * to a list, a blind copy or a missing mailbox. `holders` are the first 100. Streams omit it.
+   */
+  readonly unexplained?: { readonly count: number; readonly holders: readonly Holder[] };
   /** Present if a repair was not waited for, so that later events than `revision` are missing. */
   readonly repairing?: true;
   /** The `cursor` of the next page, or `null` on the last. */
@@ -120,6 +127,20 @@ export interface CommonOriginsReport extends Omit<OriginsReport, "vertex" | "ori
     readonly departure: number | null;
     readonly paths: readonly (readonly NamedEdge[])[];
   })[];
+}
+
+/** A page of those who had the news, by arrival. */
+export interface CascadeReport extends Omit<OriginsReport, "vertex" | "origins"> {
+  /** This page. */
+  readonly holders: readonly Holder[];
+  /** If one vertex was asked for, the chain to it from an origin. */
+  readonly path?: readonly NamedEdge[];
+}
+
+/** A page of the held tags, the largest burst first. */
+export interface TopicList extends Omit<OriginsReport, "vertex" | "origins"> {
+  /** This page. */
+  readonly topics: readonly Topic[];
 }
 
 /** What new events did to a watch's arrivals. */

@@ -71,6 +71,8 @@ export interface MonitorOptions extends TagOptions {
   readonly aliases?: AliasLists;
   /** Where alerts are sent. Make the list with `alertDestinations`. */
   readonly destinations?: readonly AlertDestination[];
+  /** Let the subjects in an alert's chain go to the destinations. By default they are left out. */
+  readonly alertSubjects?: boolean;
   /** Limits to raise or lower. */
   readonly limits?: Partial<Limits>;
 }
@@ -121,6 +123,20 @@ export type Sighted = Vertex | { readonly vertex: Vertex; readonly by?: Time };
 export interface OriginsOptions extends RuleSpec, Page {
   /** Count only chains of at most this many events. */
   readonly maxHops?: number;
+}
+
+/** Which events a cascade is made of, and which page of it to read. */
+export interface HoldersOptions extends EventsOptions, Page {
+  /** Only this holder, with the chain by which it came to them. */
+  readonly vertex?: Vertex;
+}
+
+/** Which tags to list. */
+export interface TopicListOptions extends EventsOptions, Page {
+  /** List only the tags that match, as for `about`. */
+  readonly search?: string | readonly string[];
+  /** The span in which a burst is counted: seconds, or a length such as `"1h"`, the default. */
+  readonly within?: number | string;
 }
 
 /** Which of the known names to list. */

@@ -12,6 +12,7 @@ export const MONITOR_OPTIONS = [
   "tags",
   "phrases",
   "destinations",
+  "alertSubjects",
   "limits",
 ];
 
@@ -30,6 +31,8 @@ const METHODS = {
   gatekeepers: { action: "Cannot look for gatekeepers", names: [...READ, "vertex"] },
   vertex: { action: "Cannot read the vertex", names: [...READ, ...WINDOW] },
   origins: { action: "Cannot look for origins", names: [...PAGE, ...RULE_NAMES] },
+  cascade: { action: "Cannot follow the news", names: [...PAGE, ...RULE_NAMES, "vertex"] },
+  topics: { action: "Cannot list the topics", names: [...PAGE, ...RULE_NAMES, "search", "within"] },
   vertices: { action: "Cannot list the vertices", names: [...PAGE, "search"] },
   listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "wait"] },
   events: { action: "Cannot list the events", names: [...WINDOW, "about"] },

@@ -1,4 +1,5 @@
 import { resolveTargets, type Sighting } from "../../../lib/batch/origins/targets.ts";
+import { type CascadeRules, cascadeRules, DEFAULT_WITHIN } from "../../../lib/cascades/options.ts";
 import { show, type Vertex } from "../../../lib/edge.ts";
 import { mapRules, type RuleKind, rulesInForce } from "../../../lib/rule_table.ts";
 import {
@@ -17,13 +18,16 @@ import { type Intake, isRecord } from "./intake.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checked, MonitorError, needs } from "../contract/monitor_error.ts";
 import { checkOptions, WATCH_FIELDS } from "./option_names.ts";
+import type { TopicsQuery } from "../questions/cascades.ts";
 import { MOST_TARGETS, type SummaryQuery } from "../questions/summary.ts";
 import type {
   EventsOptions,
+  HoldersOptions,
   OriginsOptions,
   Sighted,
   SnapshotOptions,
   Time,
+  TopicListOptions,
   VertexOptions,
   WatchSpec,
 } from "../contract/requests.ts";
@@ -144,6 +148,23 @@ export class QueryIntake {
     return { targets: [...names], ...limits };
   }
 
+  cascade(options: HoldersOptions): CascadeRules & { vertex?: string } {
+    checkOptions("cascade", options);
+    const rules = checked(() => cascadeRules(this.#options(options, 0), "a cascade"));
+    const { vertex } = options;
+    return vertex === undefined
+      ? rules
+      : { ...rules, vertex: this.intake.name(vertex, "the vertex") };
+  }
+
+  topics(options: TopicListOptions): TopicsQuery {
+    checkOptions("topics", options);
+    const rules = checked(() => cascadeRules(this.#options(options, 0), "a list of topics"));
+    const within = durationOf(options.within ?? DEFAULT_WITHIN, "within") ?? Infinity;
+    // An empty search box lists everything, as it does for names.
+    return { ...rules, within, search: topicOf(options.search || undefined, "search") };
+  }
+
   window(options: EventsOptions): { since: number; until: number; about: string[] } {
     const since = this.intake.time(options.since, "since");
     const until = this.intake.time(options.until, "until");
@@ -190,11 +211,11 @@ function isUnset(about: unknown): boolean {
   return about === undefined || about === null || about === resolveOptions({}).about;
 }
 
-function topicOf(about: unknown): string[] {
+function topicOf(about: unknown, name = "about"): string[] {
   if (isUnset(about)) return [];
-  const texts = checked(() => checkAbout(about as string[]));
+  const texts = checked(() => checkAbout(about as string[], name));
   if (texts.length > MOST_TOPICS) {
-    throw needs('"about"', `at most ${MOST_TOPICS} texts`, texts.length);
+    throw needs(`"${name}"`, `at most ${MOST_TOPICS} texts`, texts.length);
   }
   return [...new Set(texts.map(normalAbout))];
 }

@@ -38,6 +38,11 @@ export class EventTags {
       ENTRY_BYTES * this.#entries.spelling.length;
   }
 
+  /** The numbers that there are now. */
+  *numbers(): Generator<number> {
+    for (let tag = 0, { size } = this; tag < size; tag++) yield tag;
+  }
+
   /** A tag in lower case. */
   nameOf(tag: number): string {
     return this.#texts.nameOf(tag);

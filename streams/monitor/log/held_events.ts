@@ -12,13 +12,11 @@ export async function* heldEvents(
   { since, until, about }: Required<TimeWindow> & { about: readonly string[] },
 ): AsyncGenerator<NamedEdge[]> {
   const pacer = new Pacer();
-  const timeline = timelineOf(log, about);
-  // A copy, because late events move the positions while the reader takes its time.
-  const serials = timeline.order.items.slice(timeline.positionOf(since), timeline.countBy(until));
+  const serials = timelineOf(log, about).serialsIn({ since, until });
   for (let start = 0; start < serials.length; start += BATCH) {
     const batch: NamedEdge[] = [];
     for (const serial of serials.subarray(start, start + BATCH)) {
-      if (log.holds(serial) && log.edges.time[serial] >= since) batch.push(log.edgeAt(serial));
+      if (log.holds(serial)) batch.push(log.edgeAt(serial));
     }
     if (batch.length > 0) yield batch;
     await pacer.pauseIfDue();

@@ -1,6 +1,7 @@
 import { bisect, IntList } from "../../../lib/collections/arrays.ts";
 import { stableOrder } from "../../../lib/collections/stable_order.ts";
 import type { EdgeColumns } from "../../../lib/graph/edge_columns.ts";
+import type { TimeWindow } from "../../../lib/rules.ts";
 
 /** Some or all of a log's events in chronological order. Watches and questions walk one. */
 export class Timeline {
@@ -32,6 +33,13 @@ export class Timeline {
   /** How many events arrive at or before a time. */
   countBy(time: number): number {
     return bisect(0, this.size, (position) => this.arrivalAt(position) > time);
+  }
+
+  /** The serials of a window's events. They are a copy, since late events move the positions. */
+  serialsIn({ since, until }: Required<TimeWindow>): Int32Array {
+    const serials = this.order.items.slice(this.positionOf(since), this.countBy(until));
+    const { time, hasDurations } = this.edges;
+    return hasDurations ? serials.filter((serial) => time[serial] >= since) : serials;
   }
 
   /**

@@ -4,6 +4,9 @@ import { CHUNK, inSlices } from "../resources/pacing.ts";
 import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import type { Watch } from "../watches/watch.ts";
+import { findUnexplained } from "./unexplained.ts";
+
+const MOST_UNEXPLAINED = 100;
 
 /** What a snapshot is asked for, with its time in seconds. */
 export interface SnapshotQuery extends Page {
@@ -16,15 +19,22 @@ export interface SnapshotQuery extends Page {
   readonly wait?: boolean;
 }
 
-/** A page of a watch's arrivals. Without `search` it costs in step with the page. */
+/** A page of a watch's arrivals. Without `search` or a topic, it costs in step with the page. */
 export function askSnapshot(watch: Watch, query: SnapshotQuery): Promise<Snapshot | undefined> {
+  const last = query.wait === false ? watch.lastFinished(query.maxHops) : undefined;
+  const explains = watch.rules.about.length > 0 && last === undefined && query.cursor === undefined;
+  function* answer(arrivals: ArrivalTable, revision: number): Generator<void, Snapshot> {
+    const found = explains ? yield* findUnexplained(watch, arrivals, query.asOf) : undefined;
+    const page = yield* listArrivals(watch, { arrivals, revision }, query);
+    if (!found?.unexplained.length) return page;
+    const { unexplained: all } = found;
+    return { ...page, unexplained: { count: all.length, holders: all.slice(0, MOST_UNEXPLAINED) } };
+  }
   const read = async (arrivals: ArrivalTable, revision: number) => {
     arrivals.readers++;
-    const snapshot = await inSlices(listArrivals(watch, { arrivals, revision }, query))
-      .finally(() => arrivals.readers--);
+    const snapshot = await inSlices(answer(arrivals, revision)).finally(() => arrivals.readers--);
     return watch.hasEnded ? undefined : snapshot;
   };
-  const last = query.wait === false ? watch.lastFinished(query.maxHops) : undefined;
   if (last === undefined) return watch.readArrivals(query.maxHops, read);
   return read(last.arrivals, last.revision).then((page) => page && { ...page, repairing: true });
 }

@@ -65,6 +65,7 @@ export class Watch {
   #repair: Repair | undefined;
   // The latest revision at which the finished arrivals are known to have been current.
   #finishedRevision = 0;
+  #finishedSerials = 0;
   #readers: Reader[] = [];
 
   /** A watch that has yet to catch up. Its changes also go to `publish`. */
@@ -86,6 +87,11 @@ export class Watch {
   /** Whether the trees reflect the whole log. */
   get isCurrent(): boolean {
     return this.#staleFrom === Infinity && this.#repair === undefined;
+  }
+
+  /** For a reader: the trees reflect the events with lower serials than this. */
+  get coveredSerials(): number {
+    return this.isCurrent ? this.trees.log.edges.length : this.#finishedSerials;
   }
 
   /** For how many milliseconds the trees have been behind the log. */
@@ -233,10 +239,11 @@ export class Watch {
     };
   }
 
-  #finish({ revision, readers, changed, lastArrival, firstRow, halt }: Repair): void {
+  #finish({ revision, readers, changed, lastArrival, firstRow, halt, serials }: Repair): void {
     const haltMoved = halt?.at !== this.halt?.at;
     this.halt = halt;
     this.#finishedRevision = revision;
+    this.#finishedSerials = serials;
     for (const list of this.trees.lists) list.finish();
     this.#repair = undefined;
     if (changed.length > 0 || haltMoved) {

@@ -3,7 +3,7 @@ import { resolveRules } from "../../../../lib/rules.ts";
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { StoredRecord, StoredWatch } from "../../contract/store.ts";
 import { type Checkpoint, checkpointIn, type Run } from "./checkpoint.ts";
-import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, toBytes } from "./format.ts";
+import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, NEWEST_FORMAT, toBytes } from "./format.ts";
 
 // A node of format 1 takes a key without a dot for a watch's, and ignores all others.
 
@@ -12,6 +12,9 @@ export type BucketEntry = readonly [key: string, value: Uint8Array | undefined];
 
 /** Stops the nodes that read only format 1. It looks like a watch, but no watch can have its id. */
 export const FENCE: BucketEntry = [encoded("\0format"), toBytes({ format: FORMAT })];
+
+/** Stops the nodes that read up to format 2, which refuse a newer one under any key. */
+export const NEWEST_FENCE: BucketEntry = ["_.format", toBytes({ format: NEWEST_FORMAT })];
 
 /** The key of the latest `Checkpoint`. */
 export const CHECKPOINT_KEY = "_.checkpoint";
@@ -23,6 +26,8 @@ const FIELDS_OF_FORMAT_1 = [
   ...["sources", "blocked", "since", "until", "strict", "undirected", "horizon"],
 ];
 
+const FIELDS_OF_FORMAT_2 = [...FIELDS_OF_FORMAT_1, "maxWait", "alerts", "heldOnlyBefore", "topic"];
+
 /** What a message of the bucket says. */
 export type BucketContent =
   | { readonly id: string; readonly watch: StoredWatch | undefined }
@@ -31,14 +36,15 @@ export type BucketContent =
   | { readonly gap: Run; readonly isAccepted: boolean }
   | { readonly isFenced: boolean };
 
-/** A watch that format 1 can express keeps that format, so nodes can be upgraded one by one. */
+/** A watch has the oldest format that can express it, so nodes can be upgraded one by one. */
 export function watchEntry(id: string, watch: StoredWatch | undefined): BucketEntry {
   if (watch === undefined) return [encoded(id), undefined];
-  return [encoded(id), toBytes({ format: fitsFirstFormat(watch) ? FIRST_FORMAT : FORMAT, watch })];
+  return [encoded(id), toBytes({ format: formatOf(watch), watch })];
 }
 
-export function fitsFirstFormat(watch: StoredWatch): boolean {
-  return hasOnly(FIELDS_OF_FORMAT_1, watch);
+export function formatOf(watch: StoredWatch): number {
+  if (hasOnly(FIELDS_OF_FORMAT_1, watch)) return FIRST_FORMAT;
+  return hasOnly(FIELDS_OF_FORMAT_2, watch) ? FORMAT : NEWEST_FORMAT;
 }
 
 export function recordEntry({ kind, key, value }: StoredRecord): BucketEntry {

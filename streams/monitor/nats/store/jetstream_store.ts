@@ -10,8 +10,15 @@ import type {
 } from "../../contract/store.ts";
 import { type Link, PATIENCE, StorageFull, unavailable } from "../link.ts";
 import { Bucket } from "./bucket.ts";
-import { type BucketEntry, fitsFirstFormat, recordEntry, watchEntry } from "./bucket_entries.ts";
+import {
+  type BucketEntry,
+  formatOf,
+  NEWEST_FENCE,
+  recordEntry,
+  watchEntry,
+} from "./bucket_entries.ts";
 import { EventStream } from "./event_stream.ts";
+import { FIRST_FORMAT, FORMAT, NEWEST_FORMAT } from "./format.ts";
 import { eventMessages, markerMessage } from "./log_records.ts";
 import { obstacleInBucket, obstacleInStream } from "./obstacles.ts";
 import { PeriodicCheck } from "./periodic_check.ts";
@@ -37,6 +44,7 @@ export class JetStreamStore implements Store {
   #stream!: EventStream;
   #pruner!: Pruner;
   #gauge!: StorageGauge;
+  #hasFencedNewest = false;
 
   /** Closing the store closes the link. */
   constructor(private readonly link: Link, private readonly provisions: Provisions = {}) {}
@@ -68,6 +76,7 @@ export class JetStreamStore implements Store {
 
   async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
     if (this.failure !== undefined) await this.sync();
+    if (batches.some((events) => events.some(({ tags }) => tags))) await this.#fence(NEWEST_FORMAT);
     const { receipts } = this.#stream.ledger;
     const requests = batches.map(() => randomUUID());
     const room = this.link.roomIn(this.#stream.info.config);
@@ -85,9 +94,10 @@ export class JetStreamStore implements Store {
 
   async saveWatch(id: string, watch: StoredWatch | undefined): Promise<void> {
     // An older node that is streaming this watch would otherwise go on under the watch's old rules.
-    if (watch !== undefined && !fitsFirstFormat(watch) && !this.#bucket.isFenced) {
-      await this.#publishMarker();
-      await this.#bucket.fence();
+    const format = watch === undefined ? FIRST_FORMAT : formatOf(watch);
+    if (!this.#isFenced(format)) {
+      await this.#publishMarker(format);
+      await this.#fence(format);
     }
     await this.#write([watchEntry(id, watch)], "The watch");
   }
@@ -151,9 +161,23 @@ export class JetStreamStore implements Store {
     });
   }
 
-  #publishMarker(): Promise<void> {
+  #isFenced(format: number): boolean {
+    if (format === NEWEST_FORMAT) return this.#hasFencedNewest;
+    return format === FIRST_FORMAT || this.#bucket.isFenced;
+  }
+
+  // Stops the nodes that cannot read a format, for good.
+  async #fence(format: number): Promise<void> {
+    if (this.#isFenced(format)) return;
+    await this.#bucket.fence();
+    if (format !== NEWEST_FORMAT) return;
+    await this.#write([NEWEST_FENCE], "A record");
+    this.#hasFencedNewest = true;
+  }
+
+  #publishMarker(format = FORMAT): Promise<void> {
     const request = randomUUID();
-    return this.#publish(new Map([[request, [markerMessage(request)]]]));
+    return this.#publish(new Map([[request, [markerMessage(request, format)]]]));
   }
 
   #write(entries: readonly BucketEntry[], subject: string): Promise<void> {

@@ -1,0 +1,105 @@
+import { CascadeTracker } from "../../../lib/cascades/cascade_tracker.ts";
+import { NamedCascade } from "../../../lib/cascades/named_cascade.ts";
+import type { CascadeRules } from "../../../lib/cascades/options.ts";
+import { byBurst, type Topic, topicOf } from "../../../lib/cascades/topic.ts";
+import { show } from "../../../lib/edge.ts";
+import type { CascadeReport, TopicList } from "../contract/answers.ts";
+import { MonitorError } from "../contract/monitor_error.ts";
+import { limitOf, type Page, rankedPage, readCursor } from "../contract/paging.ts";
+import type { EventLog } from "../log/event_log.ts";
+import { Topic as Matcher } from "../log/topic.ts";
+import { timelineOf } from "../log/topic_timeline.ts";
+import { CHUNK } from "../resources/pacing.ts";
+import { UnknownNames } from "../watches/unknown_names.ts";
+
+/** The cascade of some events, given in order of arrival. */
+export function* cascadeOf(
+  log: EventLog,
+  serials: Int32Array,
+): Generator<void, NamedCascade<number, number>> {
+  return new NamedCascade(yield* tracked(log, serials), {
+    indexOf: (vertex) => log.vertices.indexOf(vertex),
+    nameOf: (index) => log.vertices.nameOf(index),
+    edgeAt: (serial) => log.edgeAt(serial),
+  });
+}
+
+/** Reads the log, as it is now, for who had the news. */
+export function* readCascade(
+  log: EventLog,
+  { vertex, ...rules }: CascadeRules & { readonly vertex?: string },
+  page: Page,
+): Generator<void, CascadeReport> {
+  const pageOf = rankedPage(page);
+  const { revision, horizon } = log;
+  const window = { since: Math.max(rules.since, horizon), until: rules.until };
+  const found = yield* cascadeOf(log, timelineOf(log, rules.about).serialsIn(window));
+  const unknown = new UnknownNames({}, rules.about);
+  yield* unknown.compare(log);
+  const path = vertex === undefined ? undefined : found.path(vertex);
+  if (vertex !== undefined && path === undefined) {
+    throw new MonitorError("not-found", `The cascade does not include ${show(vertex)}`);
+  }
+  const all = vertex === undefined ? [...found] : [found.get(vertex)!];
+  const { rows: holders, next } = pageOf({ size: all.length, from: (rank) => all.slice(rank) });
+  return {
+    revision,
+    ...horizon > rules.since && { horizon },
+    ...unknown.field(log),
+    count: found.size,
+    holders,
+    ...path && { path },
+    next,
+  };
+}
+
+/** What the topics are asked for, with normal texts and times in seconds. */
+export interface TopicsQuery extends CascadeRules {
+  readonly search: readonly string[];
+  readonly within: number;
+}
+
+/** Works out each tag's cascade in turn, and holds no more rows than the pages so far need. */
+export function* readTopics(
+  log: EventLog,
+  query: TopicsQuery,
+  page: Page,
+): Generator<void, TopicList> {
+  const pageOf = rankedPage(page);
+  const needed = Math.max(0, readCursor(page)?.position ?? 0) + limitOf(page);
+  const { revision, horizon, tags, edges, edges: { length } } = log;
+  const since = Math.max(query.since, horizon);
+  const about = query.about.length > 0 ? new Matcher(query.about) : undefined;
+  const counts = (serial: number) =>
+    serial < length && edges.time[serial] >= since && edges.arrival[serial] <= query.until &&
+    (about?.matchesAny(tags.at(serial)!) ?? true);
+  const best: Topic[] = [];
+  let count = 0;
+  const isSearch = query.search.length > 0;
+  for (const tag of isSearch ? new Set(tags.matching(new Matcher(query.search))) : tags.numbers()) {
+    const serials = Int32Array.from(tags.serialsOf(tag).filter(counts))
+      .sort((a, b) => edges.arrival[a] - edges.arrival[b] || a - b);
+    const tracker = yield* tracked(log, serials);
+    if (tracker.size === 0) continue;
+    count++;
+    best.push(topicOf(tags.nameOf(tag), tracker, query.within));
+    if (best.length > 2 * needed + CHUNK) best.sort(byBurst).splice(needed);
+  }
+  best.sort(byBurst);
+  const unknown = new UnknownNames({}, query.about);
+  yield* unknown.compare(log);
+  const { rows: topics, next } = pageOf({ size: count, from: (rank) => best.slice(rank) });
+  const caveats = { ...horizon > query.since && { horizon }, ...unknown.field(log) };
+  return { revision, ...caveats, count, topics, next };
+}
+
+function* tracked(log: EventLog, serials: Int32Array): Generator<void, CascadeTracker> {
+  const tracker = new CascadeTracker();
+  for (let start = 0; start < serials.length; start += CHUNK, yield) {
+    const { from, to, time, arrival } = log.edges;
+    for (const e of serials.subarray(start, start + CHUNK)) {
+      tracker.push(from[e], to[e], time[e], arrival[e], e);
+    }
+  }
+  return tracker;
+}

@@ -1,0 +1,68 @@
+import { cascade, foremostPaths, Monitor, TemporalGraph, topics } from "../../../mod.ts";
+import { deepEqual, equal } from "../../deps/assert.ts";
+import { assertRefused, Client } from "../../http/support/client.ts";
+import { allPages, graphWith } from "../support.ts";
+import { cases, TOPICS } from "./cases.ts";
+
+Deno.test("cascades, topics and the unexplained are those of the final log", async () => {
+  for (const { events: all, pick, seed } of cases(150)) {
+    const [[about, fits], window] = [pick(TOPICS), pick([{}, { since: 2, until: 9 }])];
+    await using monitor = new Monitor({ tags: true });
+    await monitor.watch("w", { sources: "a", about, ...window });
+    for (const event of all) await monitor.ingest(event);
+    await monitor.erase("f");
+    const held = all.filter(({ from, to }) => from !== "f" && to !== "f");
+    const events = held.filter(({ tags = [] }) => tags.some(fits));
+    const label = `seed ${seed}`;
+
+    const expected = cascade(TemporalGraph.from(events), window);
+    const read = (page) => monitor.cascade({ about, ...window, ...page });
+    deepEqual(await allPages(read, "holders", 2), [...expected], label);
+    for (const { vertex } of expected) {
+      deepEqual((await read({ vertex })).path, expected.path(vertex));
+    }
+
+    const asked = { ...window, within: 2, ...pick([{}, { search: "plan" }, { about: "case:42" }]) };
+    const listed = await allPages((page) => monitor.topics({ ...asked, ...page }), "topics", 2);
+    deepEqual(listed, topics(TemporalGraph.from(held), asked), label);
+
+    const early = { ...window, until: 7 };
+    const reached = foremostPaths(graphWith(events, ["a"]), "a", early);
+    const others = [...cascade(TemporalGraph.from(events), early)]
+      .filter(({ vertex }) => vertex !== "a" && !reached.has(vertex));
+    deepEqual((await monitor.snapshot("w", { asOf: 7 })).unexplained?.holders ?? [], others, label);
+  }
+});
+
+Deno.test("whoever loads a file can have its tags kept, and an export gives them back", async () => {
+  await using client = new Client();
+  const get = async (path) => await (await client.send(`GET ${path}`)).json();
+  const mail = (from, to, second) =>
+    `From x Mon Jan  1 00:00:00 2024\nFrom: ${from}@example.com\nTo: ${to}@example.com\n` +
+    `Date: Mon, 1 Jan 2024 00:00:0${second} +0000\nMessage-ID: <${second}@example.com>\n` +
+    "Subject: Re: Q3\n\nProject\n> Heron\n\n";
+  await assertRefused(client.send("GET /topics"), [400, /keeps no tags/]);
+  await client.send("POST /events?format=mbox", mail("x", "y", 0));
+  const file = mail("x", "y", 0) + mail("a", "b", 1) + mail("b", "c", 2);
+  const posted = await client.send(
+    "POST /events?format=mbox&tags=subject&phrase=project+heron",
+    file,
+  );
+  const { accepted, lackingTags, notices } = await posted.json();
+  deepEqual([accepted, lackingTags, /new store/.test(notices.at(-1).text)], [2, 1, true]);
+  deepEqual((await get("/topics?within=1h")).topics.map(({ tag }) => tag), [
+    "phrase:project heron",
+    "subject:q3",
+  ]);
+  const { holders } = await get("/cascade?about=FW:+Q3");
+  deepEqual(holders.map(({ generation }) => generation), [0, 1, 2]);
+  equal((await get("/cascade?about=q4")).unknown[0].nearest[0], "subject:q3");
+  await assertRefused(client.send("GET /events?about=q4"), [404, /nearest tags.*subject:q3/]);
+
+  await using other = new Client();
+  await other.send("POST /events?tags=all", await (await client.send("GET /events")).text());
+  deepEqual(
+    await Array.fromAsync(other.monitor.events()),
+    await Array.fromAsync(client.monitor.events()),
+  );
+});
