@@ -54,7 +54,7 @@ export function namedEdge(
 
 /** Whether a value can name a vertex. */
 export function isVertex(value: unknown): value is Vertex {
-  return typeof value === "string" ? value !== "" : Number.isFinite(value);
+  return typeof value === "string" ? value.length > 0 : Number.isFinite(value);
 }
 
 /** Whether a checked edge's `to` is one vertex, and no list. */

@@ -28,21 +28,30 @@ export class VertexIds implements Naming {
 
   indexOf(vertex: Vertex): number {
     const number = plainInteger(vertex);
-    if (number !== NONE) return this.#byNumber.get(number);
-    const text = String(vertex);
+    return number === NONE ? this.indexOfText(textOf(vertex)) : this.#byNumber.get(number);
+  }
+
+  protected indexOfText(text: string): number {
     return this.#byText.entryAt(this.#slotOf(text, hashText(text)));
   }
 
   /** The index of a vertex, which is added if it is new. */
   add(vertex: Vertex): number {
     const number = plainInteger(vertex);
-    if (number !== NONE) return this.addNumber(number);
-    const text = String(vertex);
+    return number === NONE ? this.addText(textOf(vertex)) : this.addNumber(number);
+  }
+
+  protected addText(text: string): number {
     const hash = hashText(text);
     const slot = this.#slotOf(text, hash);
     const index = this.#byText.entryAt(slot);
     if (index !== NONE) return index;
     this.#byText.put(slot, hash, this.size);
+    return this.listText(text);
+  }
+
+  /** Gives a new text the next index. Finding it again is up to the caller. */
+  protected listText(text: string): number {
     while (this.#texts.length < this.size) this.#texts.push("");
     this.#texts.push(text);
     this.#codes.push(NONE);
@@ -92,6 +101,11 @@ export class VertexIds implements Naming {
     }
     return slot;
   }
+}
+
+// This is cheaper than `String`, which is a call even for a string.
+function textOf(vertex: Vertex): string {
+  return typeof vertex === "string" ? vertex : String(vertex);
 }
 
 // The integer in [0, 2^31) whose decimal text is this name, or NONE: "007" is not 7.

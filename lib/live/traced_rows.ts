@@ -13,13 +13,14 @@ export interface Traceable<Link = NamedEdge> {
 
 // `path` is a getter on a class. So it costs nothing until it is used, stays out of JSON, and still
 // works when it is taken off its row, as in `({ vertex, path }) => path()`.
+// Fields are only declared, so that each is written once.
 
 /** An occurrence, told as an arrival. */
 export class TracedArrival implements Arrival, Traceable<EdgeInput> {
-  readonly vertex: string;
-  readonly arrival: number;
-  readonly hops: number;
-  readonly via: string;
+  declare readonly vertex: string;
+  declare readonly arrival: number;
+  declare readonly hops: number;
+  declare readonly via: string;
   declare readonly source?: string;
   readonly #chains: Chains;
   readonly #ordinal: number;
@@ -43,11 +44,11 @@ export class TracedArrival implements Arrival, Traceable<EdgeInput> {
 
 /** A DFS-v2 occurrence, told as an interval. */
 export class TracedInterval implements Interval, Traceable<EdgeInput> {
-  readonly vertex: string;
-  readonly start: number;
-  readonly end: number;
-  readonly dominated: boolean;
-  readonly via: string;
+  declare readonly vertex: string;
+  declare readonly start: number;
+  declare readonly end: number;
+  declare readonly dominated: boolean;
+  declare readonly via: string;
   readonly #chains: Chains;
   readonly #ordinal: number;
   readonly #foundAt: number;

@@ -35,6 +35,11 @@ export abstract class Tracker<Tree extends OccurrenceTree = OccurrenceTree> exte
   /** Takes in all of `edges`. The rows are the same however a log is cut into whole instants. */
   advanceInstants(edges: EdgeColumns): void {
     const { arrival, length } = edges;
+    // Live, most instants are one edge, and cutting them into runs would cost more than the sweep.
+    if (length === 1 && edges.time[0] === arrival[0] && this.canSweep) {
+      this.edges = edges;
+      return this.sweep(0, 1);
+    }
     const { ordersTies } = this;
     let swept = 0;
     for (let first = 0, last = 0; first < length && this.canSweep; first = last) {
