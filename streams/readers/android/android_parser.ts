@@ -3,9 +3,11 @@ import { SaxesParser } from "../../deps/saxes.ts";
 import { MAX_DEPTH, MAX_RECORD, MAX_RECORD_TEXT } from "../parsing/limits.ts";
 import type { Parser } from "../parsing/parser.ts";
 import type { InputContext } from "../parsing/input_context.ts";
+import { DataDigests, textTags } from "./text_tags.ts";
 import { type BackupEntry, Texts, type XmlAttributes } from "./texts.ts";
 
 const MOST_MEMBERS = 10_000;
+const MOST_PARTS = 1000;
 /** Attachments are attributes of many megabytes. No value that is used comes near this length. */
 const LONGEST_RUN = 64 << 10;
 /** Hides `&` from the XML parser: the app writes emoji as references that XML forbids. */
@@ -16,6 +18,7 @@ const ENTITIES: XmlAttributes = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "
 export class AndroidParser implements Parser {
   readonly #xml = new SaxesParser();
   readonly #texts: Texts;
+  readonly #digests: DataDigests | undefined;
   #entry: BackupEntry | undefined;
   #depth = 0;
   /** Characters since the last quote or angle bracket. */
@@ -26,10 +29,11 @@ export class AndroidParser implements Parser {
 
   constructor(private readonly context: InputContext) {
     this.#texts = new Texts(context, unescaped);
+    this.#digests = context.tags.kinds.has("sha256") ? new DataDigests() : undefined;
     this.#xml.on("opentag", ({ name, attributes }) => this.#open(name, attributes));
     this.#xml.on("closetag", ({ name }) => this.#close(name));
     this.#xml.on("error", ({ message }) => {
-      // Bodies hold control characters, and are not read anyway.
+      // Bodies hold control characters, which do no harm.
       if (this.#ending || message.includes("disallowed character.")) return;
       const reason = message.replace(/^[\d:]+ |\.$/g, "");
       context.reject(`the XML is malformed (${reason}); export it again`, this.#xml.line);
@@ -37,7 +41,7 @@ export class AndroidParser implements Parser {
   }
 
   write(text: string): void {
-    const kept = text.replace(/[^"'<>]+|["'<>]+/g, (run) => {
+    const kept = (this.#digests?.replaceIn(text) ?? text).replace(/[^"'<>]+|["'<>]+/g, (run) => {
       if (`"'<>`.includes(run[0])) this.#run = 0;
       else this.#run += run.length;
       const over = this.#run - LONGEST_RUN;
@@ -71,7 +75,8 @@ export class AndroidParser implements Parser {
         line,
       );
     }
-    if (name === "sms" || name === "mms") this.#entry = { attributes, line, addrs: [] };
+    if (name === "sms" || name === "mms") this.#entry = { attributes, line, addrs: [], parts: [] };
+    if (name === "part" && this.context.tags.wantsAny) this.#addPart(attributes);
     if (name !== "addr" || this.#entry === undefined) return;
     if (this.#entry.addrs.push(attributes) <= MOST_MEMBERS) return;
     throw this.context.error(
@@ -80,13 +85,19 @@ export class AndroidParser implements Parser {
     );
   }
 
+  #addPart(part: XmlAttributes): void {
+    const parts = this.#entry?.parts ?? [];
+    if (parts.length < MOST_PARTS) parts.push(part);
+    else this.context.tags.overLimit++;
+  }
+
   #close(name: string): void {
     this.#depth--;
     const entry = this.#entry;
     if (entry === undefined || (name !== "sms" && name !== "mms")) return;
     this.#entry = undefined;
     try {
-      this.#texts.emit(entry);
+      this.#texts.emit(entry, textTags(entry, this.context.tags, unescaped));
     } catch (error) {
       this.context.rejectFor(error, entry.line);
     }

@@ -5,10 +5,11 @@ import type { InputContext } from "../parsing/input_context.ts";
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
-/** An `<sms>` or `<mms>` element, with the `<addr>` elements in it. */
+/** An `<sms>` or `<mms>` element, with the `<addr>` and `<part>` elements in it. */
 export interface BackupEntry {
   readonly attributes: XmlAttributes;
   readonly addrs: XmlAttributes[];
+  readonly parts: XmlAttributes[];
   readonly line: number;
 }
 
@@ -40,7 +41,8 @@ export class Texts {
     private readonly unescaped: (value: string) => string,
   ) {}
 
-  emit(entry: BackupEntry): void {
+  /** `found` are its tags, which are yet to be kept. */
+  emit(entry: BackupEntry, found: readonly string[]): void {
     const { context } = this;
     const { date, status, m_type, m_id: id } = entry.attributes;
     const box = entry.attributes.msg_box ?? entry.attributes.type ?? "";
@@ -54,7 +56,8 @@ export class Texts {
     const { from, to } = box === RECEIVED ? this.#received(entry) : this.#sent(entry);
     if (from === undefined || to.length === 0) return context.skip("without an address");
     const time = parseTime(date, { timeUnit: context.options.timeUnit });
-    context.emit({ from, to, time, id: id && id !== "null" ? this.unescaped(id) : undefined });
+    const messageId = id && id !== "null" ? this.unescaped(id) : undefined;
+    context.emit({ from, to, time, id: messageId, tags: context.keepTags(found) });
   }
 
   #sent(entry: BackupEntry): { from: string; to: string[] } {

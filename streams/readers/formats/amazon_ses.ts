@@ -27,6 +27,7 @@ export const AMAZON_SES: Format<"ses"> = {
         timestamp: outcome.timestamp ?? mail.timestamp,
         sent: mail.timestamp,
         messageId: mail.messageId,
+        subject: isObject(mail.commonHeaders) ? mail.commonHeaders.subject : undefined,
       };
     },
     aside(record) {

@@ -114,7 +114,14 @@ export class Attempts {
     if (to.name === "") return context.skip("without a recipient");
 
     const id = mail.messageId || undefined;
-    const message = { from: mail.sender, to, time: timeSent(mail, attempt), arrival, id };
+    const message = {
+      from: mail.sender,
+      to,
+      time: timeSent(mail, attempt),
+      arrival,
+      id,
+      tags: mail.tags,
+    };
     const mayBeFiltered = attempt.isPiped && id !== undefined;
     if (!mayBeFiltered && this.#waiting.length === 0) return emitMail(message, context);
     const delivery = { message, mail, attempt, line: this.line, wasFiltered: false };

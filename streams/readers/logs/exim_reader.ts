@@ -1,4 +1,7 @@
 import { show } from "../../../lib/edge.ts";
+import { decodeWords } from "../../deps/postal_mime.ts";
+import { contentTags } from "../../values/tags/content.ts";
+import { textOfLine } from "../mail/byte_lines.ts";
 import { detached, RecentMap } from "../../values/recent_map.ts";
 import { option, phrase } from "../../values/wording.ts";
 import { type Attempt, HANDED_OVER, isQueuedAgain } from "./attempts.ts";
@@ -55,6 +58,9 @@ export class EximReader extends ServerReader {
     // The subject comes after the id, and could imitate one.
     const fields = text.slice(sender.length).split(' T="', 1)[0];
     this.queue.identify(mail, / id\*?=(\S+)/.exec(fields)?.[1] ?? "");
+    const { context } = this;
+    const subject = context.tags.wantsAny ? subjectIn(text.slice(sender.length)) : undefined;
+    if (subject) mail.tags = context.keepTags(contentTags({ subject }, context.tags));
     mail.setSender(this.people.at(sender === "<>" ? "" : sender));
     for (const early of this.#cutThrough.get(queueId) ?? []) this.attempts.add(mail, early);
     this.#cutThrough.delete(queueId);
@@ -108,6 +114,17 @@ function addressesIn(text: string): [target: string, address: string] {
     target = target.slice(0, start);
   }
   return [target, address];
+}
+
+/** The log selector `subject` gives the header as it was sent, with C's escapes. */
+function subjectIn(arrival: string): string | undefined {
+  const subject = / T="((?:[^"\\]|\\.)*)"/.exec(arrival)?.[1]
+    .replace(/((?:\\[0-3][0-7]{2})+)|\\(.)/g, (_, octals?: string, character = "") => {
+      if (octals === undefined) return "nrtvfb".includes(character) ? " " : character;
+      const bytes = octals.replace(/\\(...)/g, (_, code) => String.fromCharCode(parseInt(code, 8)));
+      return textOfLine(bytes);
+    });
+  return subject && decodeWords(subject);
 }
 
 /** With the log selector `sender_on_delivery`, a delivery needs no line before it. */

@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+import { contentTags } from "../../values/tags/content.ts";
 import { normalizeIdentity } from "../../values/identity.ts";
 import type { LogLine } from "./log_line.ts";
 import { ServerReader } from "./server_reader.ts";
@@ -27,6 +29,14 @@ export class KannelReader extends ServerReader {
       normalizeIdentity(name, context.options.region)
     );
     if (from === "" || to === "") return context.skip("without a sender or a recipient");
-    context.emit({ from, to: [to], time });
+    const found = context.tags.wantsAny ? contentTags({ text: messageIn(text) }, context.tags) : [];
+    context.emit({ from, to: [to], time, tags: context.keepTags(found) });
   }
+}
+
+/** The text of an SMS. The second flag is its coding: 2 is UTF-16, which is logged in hex. */
+function messageIn(line: string): string {
+  const text = / \[msg:\d+:(.*?)\](?: \[udh:[^\]]*\])?$/.exec(line)?.[1] ?? "";
+  const isHex = / \[flags:-?\d+:2:/.test(line) && /^(?:[\da-f]{4})+$/i.test(text);
+  return isHex ? Buffer.from(text, "hex").swap16().toString("utf16le") : text;
 }

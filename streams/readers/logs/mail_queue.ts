@@ -8,6 +8,7 @@ export class QueuedMail {
   isNew = false;
   sender: Person | undefined = undefined;
   messageId: string | undefined = undefined;
+  tags: readonly string[] | undefined = undefined;
   /** The mail with the same Message-ID that was in the queue when this one came. */
   original: QueuedMail | undefined = undefined;
   /** The copy of this mail that came last, until the server tries to deliver that copy. */

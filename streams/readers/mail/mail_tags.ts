@@ -1,9 +1,9 @@
-import { decodeWords } from "../../deps/postal_mime.ts";
 import type { TagChoice } from "../../values/tags/choice.ts";
 import { contentTags, wantsText } from "../../values/tags/content.ts";
 import { byteText } from "./byte_lines.ts";
 import type { Head } from "./head.ts";
 import { MimeReader } from "./mime/mime_reader.ts";
+import { decodedWords } from "./mime/parameters.ts";
 import { Findings } from "./mime/parts.ts";
 import { idsIn } from "./threads.ts";
 
@@ -26,7 +26,7 @@ export function threadOf(get: (name: string) => string): string | undefined {
 /** The tags that a mail's headers give. */
 export function headTags(head: Head, choice: TagChoice): string[] {
   if (!choice.wantsAny) return [];
-  const subject = decodeWords(head.get("subject"));
+  const subject = decodedWords(head.get("subject"));
   return contentTags({ subject, thread: threadOf((name) => head.get(name)) }, choice);
 }
 

@@ -104,7 +104,7 @@ export class RecordReader {
     if (layout.from >= 0 && layout.to.length > 0 && layout.time >= 0) {
       this.#sawEdge = true;
       if (this.#paths.length === 0) this.usualLayout = layout;
-      return this.rows.read(cells, layout, line);
+      return this.rows.read(cells, layout, line, values);
     }
     const missing = missingRoles(layout);
     // An edge that lacks one field is a bad row, even if it has a list too.
@@ -119,7 +119,7 @@ export class RecordReader {
       missing.join() === "to" && layout.copies.length > 0 &&
       (this.#sawEdge || names.every(isUnderstood))
     ) {
-      return this.rows.read(cells, { ...layout, to: layout.copies, copies: [] }, line);
+      return this.rows.read(cells, { ...layout, to: layout.copies, copies: [] }, line, values);
     }
     const mails = mailLayout(names, cells, this.rules);
     if (mails !== undefined) {
@@ -217,5 +217,5 @@ function headerIn(page: Fields): unknown[] | undefined {
 
 /** Beside Cc or Bcc, any other field could be the To that was missed. */
 function isUnderstood(name: string): boolean {
-  return isUsualName(name) || /^(?:subject|body|text)$/i.test(name);
+  return isUsualName(name) || /^(?:subject|body|text|tags)$/i.test(name);
 }

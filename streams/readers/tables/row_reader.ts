@@ -43,8 +43,13 @@ export class RowReader {
     return this.#waiting.length === 0;
   }
 
-  /** Emits the row's edges, or refuses it. */
-  read(cells: readonly Cell[], layout: ColumnLayout, line: number): void {
+  /** Emits the row's edges, or refuses it. A record's tags come from its own `values`. */
+  read(
+    cells: readonly Cell[],
+    layout: ColumnLayout,
+    line: number,
+    values: readonly unknown[] = cells,
+  ): void {
     let row;
     try {
       if (layout.mail >= 0) return this.rules.readMail?.(textAt(cells, layout.mail), this.context);
@@ -53,6 +58,8 @@ export class RowReader {
       return this.context.rejectFor(error, line);
     }
     if (row === undefined) return;
+    const tags = this.tags.of(values, layout);
+    if (tags) row = { ...row, message: { ...row.message, tags: this.context.keepTags(tags) } };
     const shown = this.times.orderShownIn(row.times);
     if (shown !== undefined && shown !== "open") this.#settle(shown, line);
     if (shown !== "open" && this.idle) return this.#emit(row);
@@ -131,13 +138,7 @@ export class RowReader {
       if (preset) return void context.skip("without a date");
       throw absent("time", cells, columnName(layout, layout.time));
     }
-    const tags = context.keepTags(this.tags.of(cells, layout));
-    return {
-      message: tags ? { ...message, tags } : message,
-      times,
-      once: preset !== undefined,
-      line,
-    };
+    return { message, times, once: preset !== undefined, line };
   }
 
   #emit({ message, times, once, line }: UnderstoodRow): void {

@@ -7,7 +7,7 @@ export function tagCell(tags: readonly string[]): string {
 }
 
 /** The texts in a cell that `tagCell` or a person wrote. JSON of another shape holds none. */
-export function listInCell(cell: string): readonly string[] {
+export function listInCell(cell: string, separator: string | RegExp = ";"): readonly string[] {
   if (/^\s*[[{]/.test(cell)) {
     try {
       return tagsOf({ tags: JSON.parse(cell) });
@@ -15,5 +15,5 @@ export function listInCell(cell: string): readonly string[] {
       // It is text that begins with a bracket.
     }
   }
-  return cell.split(";");
+  return cell.split(separator);
 }

@@ -1,8 +1,7 @@
-import { decodeWords } from "../../../deps/postal_mime.ts";
 import { MAX_RECORD } from "../../parsing/limits.ts";
 import { ByteLines, type ByteText, byteText, lineEndLength, textOfLine } from "../byte_lines.ts";
 import { Head, isHeader } from "../head.ts";
-import { mainValueOf, parameterOf } from "./parameters.ts";
+import { decodedWords, mainValueOf, parameterOf } from "./parameters.ts";
 import { type Findings, type PartReader, partReader } from "./parts.ts";
 import { type Transfer, transferOf } from "./transfer.ts";
 
@@ -111,7 +110,7 @@ export class MimeReader extends ByteLines {
     this.#partHead = undefined;
     this.head ??= head;
     if (head === this.head && this.level > 0) {
-      this.found.text.add(decodeWords(head.get("subject")));
+      this.found.text.add(decodedWords(head.get("subject")));
       this.found.text.end();
     }
     this.#begin(head);

@@ -7,6 +7,7 @@ import { bytesOf, byteText } from "../byte_lines.ts";
 /** A value without quotes should have no spaces either, but file names do. */
 const PARAMETER =
   /[;\s]([\w-]{1,40})(?:\*(\d{1,3}))?(\*)?\s*=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*?)(?=;|$|\s[\w-]+=))/g;
+const LATIN_WORD = /=\?(?:iso-8859-15?|windows-1252)\?q\?[^?]*\?=/gi;
 
 /** The first word of a header such as Content-Type, in lower case. */
 export function mainValueOf(header: string): string {
@@ -40,7 +41,14 @@ export function parameterOf(header: string, wanted: string): string | undefined 
 /** The name of the file in a part with these headers. Many mailers encode it like a subject. */
 export function fileNameOf(disposition: string, type: string): string | undefined {
   const name = parameterOf(disposition, "filename") || parameterOf(type, "name");
-  return name ? decodeWords(name) : undefined;
+  return name ? decodedWords(name) : undefined;
+}
+
+/** A header with RFC 2047 undone. Some mailers leave Latin-1 letters unescaped in such words. */
+export function decodedWords(header: string): string {
+  if (!header.includes("=?")) return header;
+  const escaped = (letter: string) => `=${letter.charCodeAt(0).toString(16)}`;
+  return decodeWords(header.replace(LATIN_WORD, (word) => word.replace(/[\xa0-\xff]/g, escaped)));
 }
 
 /** A decoder for a charset, unless it is unknown. What claims to be ASCII is often UTF-8. */
