@@ -3,10 +3,11 @@ import type { Vertex } from "../../edge.ts";
 import type { TemporalGraph } from "../../graph/temporal_graph.ts";
 import type { Naming } from "../../graph/vertex_ids.ts";
 import { type PathOptions, refuseLimits, type Source } from "../../rules.ts";
-import { queryOf } from "../query.ts";
+import { type Query, queryOf } from "../query.ts";
 import { ranked } from "../ranked.ts";
 import { sweepGraph } from "../replay.ts";
 import { GatekeeperScan } from "./gatekeeper_scan.ts";
+import { StampScan } from "./stamp_scan.ts";
 
 /** Someone whom every chain to some others goes through. */
 export interface Gatekeeper {
@@ -41,10 +42,32 @@ export function gatekeepers(
 ): Gatekeepers {
   refuseLimits(options, { query: "gatekeepers", limits: ["maxHops"] });
   const query = queryOf(graph, source, options);
-  const { vertices, edges } = query.graph;
-  const hasDurations = edges.hasDurations && query.maxWait < Infinity;
-  const scan = new GatekeeperScan(query, { vertexCount: vertices.size, hasDurations });
-  return new FoundGatekeepers(sweepGraph(query, scan), vertices);
+  const scan = query.maxWait === Infinity ? scanWithTree(query) : scanWithStamps(query);
+  return new FoundGatekeepers(scan, query.graph.vertices);
+}
+
+/** A scan that has taken in all edges. */
+type FinishedScan = Pick<GatekeeperScan, "finish" | "gatekeepersOf">;
+
+function scanWithTree(query: Query): FinishedScan {
+  const vertexCount = query.graph.vertices.size;
+  // The graph knows its overtaken edges, so no edge asks for an older list.
+  return sweepGraph(query, new GatekeeperScan(query, { vertexCount, hasDurations: false }));
+}
+
+// Where chains meet a vertex's gatekeepers in different orders, only the tree knows the first's.
+function scanWithStamps(query: Query): FinishedScan {
+  const stamps = sweepGraph(query, new StampScan(query));
+  if (stamps.gaveUp) return scanWithTree(query);
+  let tree: FinishedScan | undefined;
+  return {
+    finish: () => stamps.finish(),
+    gatekeepersOf(vertex) {
+      if (!stamps.isInDoubt(vertex)) return stamps.gatekeepersOf(vertex);
+      if (tree === undefined) (tree = scanWithTree(query)).finish();
+      return tree.gatekeepersOf(vertex);
+    },
+  };
 }
 
 /** A finished scan in the user's terms. */
@@ -52,11 +75,11 @@ export class FoundGatekeepers implements Gatekeepers {
   readonly size: number;
   readonly reached: number;
   readonly #naming: Naming;
-  readonly #scan: GatekeeperScan;
+  readonly #scan: FinishedScan;
   readonly #cutOff: Int32Array;
   readonly #keepers = new IntList();
 
-  constructor(scan: GatekeeperScan, naming: Naming) {
+  constructor(scan: FinishedScan, naming: Naming) {
     this.#naming = naming;
     this.#scan = scan;
     const { cutOff, reached } = scan.finish();

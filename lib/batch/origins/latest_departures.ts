@@ -3,7 +3,7 @@ import type { PathOptions, Rules, Source } from "../../rules.ts";
 import { SWEEP } from "../../tree/admitted_edges.ts";
 import type { Paths } from "../../tree/paths.ts";
 import { type Query, queryOf } from "../query.ts";
-import { LimitedOriginScan } from "./limited_origin_scan.ts";
+import { HopOriginScan, WaitOriginScan } from "./limited_origin_scan.ts";
 import { OriginScan } from "./origin_scan.ts";
 import type { OriginSearch } from "./origin_search.ts";
 import { type Departure, Origins } from "./origins.ts";
@@ -35,6 +35,7 @@ export function originsIn(query: Query): Origins {
 
 /** The search that obeys these rules, whose `sources` are the targets. */
 export function originSearchFor(rules: Rules<number>, vertexCount: number): OriginSearch {
-  const isLimited = rules.maxWait < Infinity || rules.maxHops < Infinity;
-  return isLimited ? new LimitedOriginScan(rules, vertexCount) : new OriginScan(rules, vertexCount);
+  if (rules.maxWait < Infinity) return new WaitOriginScan(rules, vertexCount);
+  if (rules.maxHops < Infinity) return new HopOriginScan(rules, vertexCount);
+  return new OriginScan(rules, vertexCount);
 }

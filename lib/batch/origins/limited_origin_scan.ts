@@ -1,77 +1,127 @@
-import { NONE } from "../../collections/arrays.ts";
-import { stableOrder } from "../../collections/stable_order.ts";
-import { EdgeColumns } from "../../graph/edge_columns.ts";
+import { IntList, NONE } from "../../collections/arrays.ts";
+import type { EdgeColumns } from "../../graph/edge_columns.ts";
+import { runsOf, sharesVertices } from "../../graph/tangles.ts";
 import type { Rules } from "../../rules.ts";
-import { ArcFilter } from "../../trackers/arc_filter.ts";
-import { hopTrackerFor } from "../../trackers/for_rules.ts";
-import type { Tracker } from "../../trackers/tracker.ts";
+import { HopTracker } from "../../trackers/hop_tracker.ts";
+import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
+import { type RowList, WaitScan } from "../scans/wait_scan.ts";
 import type { ChainLink, OriginSearch } from "./origin_search.ts";
+import { TurnedArcs } from "./turned_arcs.ts";
+
+/** The rows of a search from the targets. The targets' own come first. */
+interface Rows {
+  readonly vertex: Int32Array;
+  readonly parent: Int32Array;
+  /** The serial of the turned arc that made each. */
+  readonly edge: Int32Array;
+}
 
 /**
- * The search for origins under `maxWait` or `maxHops`. With time negated and every edge turned
- * around, a latest departure is a foremost arrival from the targets, and a tracker finds those.
+ * The search for origins under a limit. With time negated and every edge turned around, a latest
+ * departure is a foremost arrival from the targets.
  */
-export class LimitedOriginScan implements OriginSearch {
+abstract class LimitedOriginScan implements OriginSearch {
   readonly departure: Float64Array;
   readonly #firstRow: Int32Array;
-  readonly #filter: ArcFilter;
-  readonly #tracker: Tracker;
-  // Turned arcs wait here until no unread edge can come before them: slow edges leave out of order.
-  readonly #waiting = new EdgeColumns({ excerpt: true });
-  #heldBack = 0;
+  readonly #arcs: TurnedArcs;
+  readonly #roots: number;
 
   constructor(rules: Rules<number>, vertexCount: number) {
     this.departure = new Float64Array(vertexCount).fill(-Infinity);
     this.#firstRow = new Int32Array(vertexCount).fill(NONE);
-    this.#filter = new ArcFilter(rules, vertexCount);
-    this.#tracker = hopTrackerFor({ ...rules, backwards: true });
-    this.#tracker.reserveVertices(vertexCount);
-    for (const target of rules.sources) {
-      this.#tracker.addSource(target);
-      this.departure[target] = Infinity;
-    }
+    this.#arcs = new TurnedArcs(rules, vertexCount, (arcs, count) => this.advance(arcs, count));
+    this.#roots = rules.sources.length;
+    for (const target of rules.sources) this.departure[target] = Infinity;
   }
 
+  protected abstract get rows(): Rows;
+
+  /** Takes in the first `count` of some turned arcs, and notes each new row. */
+  protected abstract advance(arcs: EdgeColumns, count: number): void;
+
   retreat(edges: EdgeColumns, begin: number, end: number): void {
-    if (begin === end) return;
-    const arcs = this.#filter.select(edges, begin, end);
-    const { from, to, time, arrival } = arcs;
-    for (let a = arcs.length - 1; a >= 0; a--) {
-      this.#waiting.push(to[a], from[a], 0 - arrival[a], 0 - time[a], -arcs.serialOf(a));
-    }
-    // Waiting for as many new arcs as were held back keeps the sorting linear in all.
-    if (this.#waiting.length >= 2 * this.#heldBack) this.#release(-edges.arrival[begin]);
+    this.#arcs.add(edges, begin, end);
   }
 
   finish(): void {
-    this.#release(Infinity);
+    this.#arcs.finish();
   }
 
-  *steps(vertex: number): IterableIterator<ChainLink> {
-    const { tree } = this.#tracker;
-    for (let row = this.#firstRow[vertex]; row >= tree.roots; row = tree.parent[row]) {
-      yield { edge: -tree.edge[row], from: tree.vertex[row], to: tree.vertex[tree.parent[row]] };
+  *steps(origin: number): IterableIterator<ChainLink> {
+    const { vertex, parent, edge } = this.rows;
+    for (let row = this.#firstRow[origin]; row >= this.#roots; row = parent[row]) {
+      yield { edge: 0 - edge[row], from: vertex[row], to: vertex[parent[row]] };
     }
   }
 
-  #release(through: number): void {
-    const arcs = this.#waiting;
+  protected noteRow(row: number, vertex: number, arrival: number): void {
+    if (this.#firstRow[vertex] !== NONE) return;
+    this.#firstRow[vertex] = row;
+    this.departure[vertex] = 0 - arrival;
+  }
+}
+
+/** The search under `maxHops` alone. */
+export class HopOriginScan extends LimitedOriginScan {
+  readonly #tracker: HopTracker;
+
+  constructor(rules: Rules<number>, vertexCount: number) {
+    super(rules, vertexCount);
+    this.#tracker = new HopTracker(rules.strict, rules.maxHops);
+    this.#tracker.reserveVertices(vertexCount);
+    for (const target of rules.sources) this.#tracker.addSource(target);
+  }
+
+  protected get rows(): Rows {
+    return this.#tracker.tree;
+  }
+
+  protected advance(arcs: EdgeColumns, count: number): void {
     const { tree } = this.#tracker;
-    if (arcs.hasDurations) arcs.reorder(stableOrder(arcs.arrival.subarray(0, arcs.length)));
-    const { from, to, time, arrival, length } = arcs;
-    let ready = length;
-    while (ready > 0 && arrival[ready - 1] > through) ready--;
-    const firstNew = tree.size;
-    this.#tracker.advance(arcs, 0, ready);
-    for (let row = firstNew; row < tree.size; row++) {
-      if (tree.previous[row] !== NONE) continue;
-      this.#firstRow[tree.vertex[row]] = row;
-      this.departure[tree.vertex[row]] = 0 - tree.end[row];
+    let row = tree.size;
+    this.#tracker.advance(arcs, 0, count);
+    for (; row < tree.size; row++) this.noteRow(row, tree.vertex[row], tree.end[row]);
+  }
+}
+
+/** The search under `maxWait`. */
+export class WaitOriginScan extends LimitedOriginScan implements RowList {
+  readonly #scan: WaitScan;
+  readonly #vertex = new IntList();
+  readonly #edge = new IntList();
+
+  constructor(rules: Rules<number>, vertexCount: number) {
+    super(rules, vertexCount);
+    const turned = { ...rules, undirected: false, backwards: true };
+    this.#scan = new WaitScan(turned, this, { vertexCount, room: 4 * vertexCount });
+    for (const target of rules.sources) {
+      this.#vertex.push(target);
+      this.#edge.push(NONE);
     }
-    arcs.length = 0;
-    for (let a = ready; a < length; a++) {
-      arcs.push(from[a], to[a], time[a], arrival[a], arcs.serialOf(a));
-    }
-    this.#heldBack = arcs.length;
+  }
+
+  add(arcs: EdgeColumns, a: number): void {
+    this.noteRow(this.#vertex.length, arcs.to[a], arcs.arrival[a]);
+    this.#vertex.push(arcs.to[a]);
+    this.#edge.push(arcs.serialOf(a));
+  }
+
+  addAll(arcs: EdgeColumns, admitted: AdmittedEdges): void {
+    for (let i = 0; i < admitted.count; i++) this.add(arcs, admitted.positions[i]);
+    admitted.count = 0;
+  }
+
+  protected get rows(): Rows {
+    return { vertex: this.#vertex.items, parent: this.#scan.parents, edge: this.#edge.items };
+  }
+
+  protected advance(arcs: EdgeColumns, count: number): void {
+    const tangles = runsOf(
+      arcs,
+      0,
+      count,
+      (first, last) => sharesVertices(arcs, first, last, false),
+    );
+    this.#scan.advance(arcs, 0, count, { tangles });
   }
 }
