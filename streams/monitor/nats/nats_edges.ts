@@ -31,9 +31,9 @@ export function natsEdges(options: NatsOptions): Observable<NamedEdge> {
         events(events) {
           for (const event of events) {
             if (erased.isErased(event)) continue;
-            const { from, to, time, arrival, key } = event;
+            const { from, to, time, arrival, key, tags } = event;
             const id = typeof key === "string" ? key : undefined;
-            subscriber.next(namedEdge(from, to, time, arrival, id));
+            subscriber.next(namedEdge(from, to, time, arrival, id, tags));
           }
           return EMPTY_RECEIPT;
         },
