@@ -1,7 +1,7 @@
 import { show } from "../../lib/edge.ts";
 import { isForeignWeekday, monthNamed } from "./calendar_names.ts";
 import { InputError } from "./input_error.ts";
-import { fixedOffset, zoneNamed } from "./time_zone.ts";
+import { fixedOffset, isOwnAbbreviation, zoneNamed } from "./time_zone.ts";
 import { advice, option, type Phrase, phrase } from "./wording.ts";
 
 /** The order of day, month and year in a date such as `05/03/24`. */
@@ -35,12 +35,15 @@ const SMALL_WORDS =
   / (?:del?|den|um|à|a l(?:as?|es)|la|às|alle(?: ore)?|ore|om|klo?\.?|o|v|в|о|στις|[гrр]\.)(?=[ ,]|$)| d['’]/giu;
 /** `09.15`, `09.15.30` or `9h15`, after a date. */
 const CLOCK_WITHOUT_COLONS = /(?<=[\d.],?[ T])(\d\d?)(?:\.| ?h ?)(\d\d)(?:\.(\d\d)(?!\d))?(?!\d)/;
+/** Twilio's console writes `04:00:00 EST 2024-03-05`. */
+const CLOCK_FIRST =
+  /^(\d\d?:\d\d(?::[\d.]+)?(?: ?[AaPp][Mm])?(?: [A-Z]{1,5}| ?[+-]\d\d:?\d\d)?),? (.{6,})$/;
 
 type Day = [year: number, month: number, day: number];
 
 /** The order that a date such as `05/03/2024` proves, or `open` when its two readings differ. */
 export function orderShownBy(text: string): "dmy" | "mdy" | "open" | undefined {
-  const match = YEAR_LAST.exec(text.trim().replace(WEEKDAY, ""));
+  const match = YEAR_LAST.exec(dateFirst(text.trim()));
   if (!match) return undefined;
   const [first, second] = [Number(match[1]), Number(match[2])];
   if (first === second || (first > 12 && second > 12)) return undefined;
@@ -56,11 +59,16 @@ export function parseDate(text: string, options: DateOptions): number | undefine
     return instant(wall, { text, fraction, zone }, options);
   }
 
-  const tidy = text.replace(/\([^()]*\)$/, "").replace(/\s+/g, " ").trim().replace(WEEKDAY, "");
+  const tidy = dateFirst(text.replace(/\([^()]*\)$/, "").replace(/\s+/g, " ").trim());
   const time = parseWords(tidy, text, options);
   if (time !== undefined) return time;
   const translated = asInEnglish(tidy);
   return translated === tidy ? undefined : parseWords(translated, text, options);
+}
+
+/** Starts a text with its date: without a weekday, and with any clock after it. */
+function dateFirst(text: string): string {
+  return text.replace(CLOCK_FIRST, "$2 $1").replace(WEEKDAY, "");
 }
 
 /** Takes out what other languages add to a date, and gives its clock colons. */
@@ -160,7 +168,9 @@ function instant(
 }
 
 function inZone(wall: number, zone: string, timezone: string | undefined): number | undefined {
-  if (zone === "") return timezone === undefined ? wall : zoneNamed(timezone)(wall);
+  if (zone === "" || isOwnAbbreviation(zone, timezone)) {
+    return timezone === undefined ? wall : zoneNamed(timezone)(wall);
+  }
   // An offset outranks a name after it: `+0100 CET`, `+01:00[Europe/Paris]`.
   const offset = fixedOffset(zone.replace(/(?<=\d|Z)(?: [A-Z]{2,5}|\[.*\])$/, ""));
   if (offset !== undefined) return wall - offset;

@@ -1,4 +1,5 @@
 import { toE164 } from "./phone.ts";
+import { printedItems } from "./printed_list.ts";
 
 /** Names that no rule changes: a word, a lower-case address, E.164 with no trunk zero. */
 const NORMAL = /^(?:[A-Za-z_][\w.-]*|\d{1,6}|[a-z\d._+-]+@[a-z\d.-]+|\+[1-9]{4}\d+|\+1[2-9]\d+)$/;
@@ -6,6 +7,13 @@ const DIGITS = /^\d+$/;
 const ADDRESS = /^(?:[^\s@<>(),;:"]+|"[^"]*")@[^\s@<>(),;"]+$/;
 const IN_ANGLES = /<([^<>]*)>(?:\s*\([^()]*\))?$/;
 const BEFORE_COMMENT = /^([^\s()]+)\s*\([^()]*\)$/;
+/** Exchange's own name for a mailbox, and the address in which it wraps one for SMTP. */
+const X500 = /^(?:(?:EX|X500):)?(\/O=[^<>;\n]*\/CN=[^<>;\n]*)$/i;
+const WRAPPED_X500 = /^IMCEAEX-(_O=[^@]+)@/i;
+/** A spreadsheet's apostrophes keep a number as text. Fewer digits with `.0` may be a decimal. */
+const GUARDED_NUMBER = /^'(\+?\d[\d .-]*\d)'?$/;
+const FLOAT = /^(\+?\d{5,})\.0+$/;
+const SCIENTIFIC = /^([1-9])\.(\d{6,14})e\+?(\d\d?)$/i;
 const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N} _.'’#@+-]+$/u;
 const PLACEHOLDER =
@@ -24,14 +32,33 @@ const SURNAME_FIRST = /^\p{Lu}[^,\d]*, \p{Lu}[^,\d]*$/u;
  */
 export function normalizeIdentity(text: string, region?: string): string {
   if (NORMAL.test(text) || (region === undefined && DIGITS.test(text))) return text;
-  const name = text.replace(INVISIBLE, "").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ")
+  const typed = text.replace(INVISIBLE, "").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ")
     .trim().normalize();
+  const name = asNumber(typed);
   return contactIn(name, region) ?? name;
 }
 
-/** The address or phone number that `text` spells, if it spells one. */
+/** Takes from a number what a spreadsheet or a column of floats has added to it. */
+function asNumber(text: string): string {
+  const number = text.replace(GUARDED_NUMBER, "$1").replace(FLOAT, "$1");
+  const [, first, rest, exponent] = SCIENTIFIC.exec(number) ?? [];
+  return rest !== undefined && rest.length === Number(exponent) ? first + rest : number;
+}
+
+/** The X.500 name that `text` spells, in capitals, since Exchange writes it in either case. */
+function x500In(text: string): string | undefined {
+  const wrapped = WRAPPED_X500.exec(text)?.[1].replaceAll("_", "/")
+    .replace(/\+([2-7][\dA-F])/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+  const name = text.length > 1000 ? undefined : X500.exec(wrapped ?? text)?.[1];
+  return name?.trim().toUpperCase().normalize();
+}
+
+/** The address, X.500 name or phone number that `text` spells, if it spells one. */
 function contactIn(text: string, region: string | undefined): string | undefined {
-  const bare = (IN_ANGLES.exec(text)?.[1] ?? BEFORE_COMMENT.exec(text)?.[1] ?? text).trim();
+  const inAngles = IN_ANGLES.exec(text)?.[1];
+  const x500 = text.includes("=") ? x500In((inAngles ?? text).trim()) : undefined;
+  if (x500 !== undefined) return x500;
+  const bare = (inAngles ?? BEFORE_COMMENT.exec(text)?.[1] ?? text).trim();
   const address = bare.replace(/^(?:mailto|smtp):/i, "").replace(/^'(.*)'$/, "$1");
   const wrappedTwice = /^'.*'$/.test(address);
   if (ADDRESS.test(address) && !wrappedTwice) return address.toLowerCase().normalize();
@@ -44,7 +71,9 @@ function contactIn(text: string, region: string | undefined): string | undefined
  * each name that was taken for part of the next, and may have been somebody else.
  */
 export function splitIdentities(text: string, region?: string, onDropped?: () => void): string[] {
-  const names = /[,;\n|]|@.*@/.test(text) ? listedIn(text, region, onDropped) : [text];
+  const split = (part: string) =>
+    /[,;\n|]|@.*@/.test(part) ? listedIn(part, region, onDropped) : [part];
+  const names = printedItems(text)?.flatMap(split) ?? split(text);
   if (names.length === 1) {
     const name = normalizeIdentity(names[0], region);
     return name === "" ? [] : [name];
@@ -58,6 +87,8 @@ function listedIn(text: string, region: string | undefined, onDropped?: () => vo
   const names = cutAt(list, /[@+]/.test(list) ? ";\n" : ";").flatMap((group) => {
     const words = group.split(/[\s|]+/);
     if (words.every((word) => ADDRESS.test(word) || /^\+\d{7,}$/.test(word))) return words;
+    // A comma ends an X.500 name only before another name or an address.
+    if (/^\/O=/i.test(group) && !/,\s*\/O=|[@<]/i.test(group)) return [group];
     const parts = cutAt(group, ",");
     const named = SURNAME_FIRST.test(group) && !parts.every((part) => part.includes(" "));
     if (named && !parts.some(isContact)) return [group];

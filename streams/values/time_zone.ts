@@ -29,6 +29,21 @@ const ABBREVIATIONS = new Map(
   }).flatMap(([names, hours]) => names.split(" ").map((name) => [name, hours * HOUR])),
 );
 
+/** The zones that use one of those abbreviations for another offset. */
+const OTHER_USERS: Readonly<Record<string, RegExp | undefined>> = {
+  CST:
+    /^(?:Asia\/(?:Shanghai|Chongqing|Chungking|Harbin|Taipei|Maca[ou])|PRC|ROC|(?:UTC|GMT)?\+0?8(?::?00)?|America\/Havana|Cuba|Australia\/(?:Adelaide|Darwin|Broken_Hill))$/i,
+  CDT: /^(?:America\/Havana|Cuba)$/i,
+  EST: /^Australia\/(?:Sydney|Melbourne|Brisbane|Canberra|Hobart)$/i,
+  PST: /^Asia\/Manila$/i,
+  BST: /^(?:Asia\/(?:Dhaka|Dacca)|Pacific\/Bougainville)$/i,
+};
+
+/** Whether `zone` is the abbreviation that `timezone` has for itself, as `CST` is in China. */
+export function isOwnAbbreviation(zone: string, timezone: string | undefined): boolean {
+  return timezone !== undefined && OTHER_USERS[zone.toUpperCase()]?.test(timezone) === true;
+}
+
 /** Seconds east of UTC for `+01:00`, `GMT-5` or `PST`; nothing for any other zone. */
 export function fixedOffset(zone: string): number | undefined {
   const match = OFFSET.exec(zone);

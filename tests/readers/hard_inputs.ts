@@ -18,7 +18,12 @@ const EXPECTED: Record<string, Expected> = JSON.parse(
 function optionsOf(flags: string[] = []): ReadOptions {
   const value = (flag: string) => flags.includes(flag) ? flags[flags.indexOf(flag) + 1] : undefined;
   const year = Number(value("--year")) || undefined;
-  return { year, owner: value("--owner"), timezone: value("--timezone") };
+  return {
+    year,
+    owner: value("--owner"),
+    timezone: value("--timezone"),
+    region: value("--region"),
+  };
 }
 
 /** The files in fixtures/inputs/, each with its options and its right answer. */

@@ -1,6 +1,7 @@
 // `readGraph` scans tables and JSON on their bytes, and `readEdges` never does. They must agree.
 import { Buffer } from "node:buffer";
 import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
+import { Sample } from "../../streams/readers/doubts/sample.ts";
 import { readGraph } from "../../streams/readers/read_graph.ts";
 import { readBatches } from "../../streams/readers/sources/batches.ts";
 import { RowReader } from "../../streams/readers/tables/row_reader.ts";
@@ -8,6 +9,9 @@ import { deepEqual, ok } from "../deps/assert.ts";
 import { fc } from "../deps/fast_check.ts";
 import { cut, refusal, sizes } from "./pieces.ts";
 import { streamOf, utf8 } from "./support.ts";
+
+// The rows by which a read is judged are never scanned, and these tables have no others.
+Object.defineProperty(Sample.prototype, "hasRoom", { get: () => false });
 
 const mostly = (usual, odd, weight = 6) =>
   fc.oneof({ arbitrary: usual, weight }, fc.constantFrom(...odd));
@@ -41,6 +45,9 @@ const NAMES = mostly(
       'a "b"',
       "[a, b]",
       "a\\",
+      ..."[] ['a'] {u1@example.com} frozenset({'a'}) 2025550100.0 '2025550100' /o=A/cn=B".split(
+        " ",
+      ),
     ],
     ...[
       "u1@example.com; U1@example.com, +12025550100",

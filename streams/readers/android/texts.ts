@@ -28,6 +28,8 @@ const MOST_OWN_NUMBERS = 16;
 const FEWEST_DIGITS = 7;
 /** Comparing every pair is slow, and no group of a phone is larger than this. */
 const MOST_COMPARED = 250;
+/** No network keeps a message longer than this many seconds, so beyond it a clock is wrong. */
+const LONGEST_DELAY = 30 * 86_400;
 
 /** Turns the entries of one backup into edges. */
 export class Texts {
@@ -55,9 +57,10 @@ export class Texts {
 
     const { from, to } = box === RECEIVED ? this.#received(entry) : this.#sent(entry);
     if (from === undefined || to.length === 0) return context.skip("without an address");
-    const time = parseTime(date, { timeUnit: context.options.timeUnit });
+    const arrival = parseTime(date, { timeUnit: context.options.timeUnit });
+    const time = box === RECEIVED ? timeSent(entry, arrival) : arrival;
     const messageId = id && id !== "null" ? this.unescaped(id) : undefined;
-    context.emit({ from, to, time, id: messageId, tags: context.keepTags(found) });
+    context.emit({ from, to, time, arrival, id: messageId, tags: context.keepTags(found) });
   }
 
   #sent(entry: BackupEntry): { from: string; to: string[] } {
@@ -137,6 +140,13 @@ export class Texts {
       .map((name) => normalizeIdentity(name, this.context.options.region));
     return names.filter(Boolean);
   }
+}
+
+/** When the network took a received message in. A backup has 0 where the phone was not told. */
+function timeSent({ attributes: { date_sent = "" } }: BackupEntry, arrival: number): number {
+  // An SMS has it in milliseconds and an MMS in seconds, which their sizes tell.
+  const sent = /^\d{1,13}$/.test(date_sent) ? parseTime(date_sent) : 0;
+  return sent > 0 && sent < arrival && arrival - sent <= LONGEST_DELAY ? sent : arrival;
 }
 
 /** One entry can write a number both with and without its country. */

@@ -20,7 +20,7 @@ export const AMAZON_SES: Format<"ses"> = {
       if (!isObject(mail) || typeof sesEvent !== "string") return undefined;
       const outcome = [event.delivery, event.receipt, event.bounce].find(isObject) ?? {};
       return {
-        sesEvent,
+        sesEvent: refusalOnReceipt(event) ?? sesEvent,
         source: mail.source,
         // `destination` lists everyone who was addressed, whether or not the mail reached them.
         recipients: outcome.recipients ?? outcome.bouncedRecipients ?? mail.destination,
@@ -31,13 +31,21 @@ export const AMAZON_SES: Format<"ses"> = {
       };
     },
     aside(record) {
-      const { Type, Message } = unwrapped(record);
+      const { Type, Message, notificationType } = unwrapped(record);
       const isSetup = /Confirmation$/.test(String(Type)) ||
+        notificationType === "AmazonSnsSubscriptionSucceeded" ||
         /^Successfully validated SNS topic/.test(String(Message));
       return isSetup ? "about the topic itself" : undefined;
     },
   }],
 };
+
+/** Why mail that SES says it received went to nobody. */
+function refusalOnReceipt({ mail, receipt }: Fields): string | undefined {
+  if (isObject(mail) && mail.messageId === "AMAZON_SES_SETUP_NOTIFICATION") return "setup notice";
+  const action = isObject(receipt) ? receipt.action : undefined;
+  return isObject(action) && action.type === "Bounce" ? "Bounce" : undefined;
+}
 
 /** The event inside what SNS, SQS, Lambda and EventBridge wrap around it, one within another. */
 function unwrapped(record: Fields, layers = MOST_LAYERS): Fields {

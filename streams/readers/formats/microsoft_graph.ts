@@ -1,5 +1,8 @@
 import type { Format } from "./format.ts";
 
+const CHANGEABLE =
+  /^(?:isRead|flag|categories|importance|inferenceClassification|parentFolderId|changeKey|lastModifiedDateTime)$/;
+
 /** Graph's message traces are those of `microsoft365`. */
 export const MICROSOFT_GRAPH: Format<"microsoft-graph"> = {
   name: "microsoft-graph",
@@ -12,7 +15,14 @@ export const MICROSOFT_GRAPH: Format<"microsoft-graph"> = {
       id: "internetmessageid id",
     },
     marks: [],
-    // A delta query lists what is gone by its id alone.
-    aside: (record) => "@removed" in record ? "removed" : undefined,
+    // A delta query lists what is gone by its id alone, and what has changed by those fields.
+    aside(record) {
+      if ("@removed" in record) return "removed";
+      const fields = Object.keys(record).filter((key) => !/^(?:@odata\.|id$)/.test(key));
+      const isChange = "id" in record && fields.every((key) => CHANGEABLE.test(key));
+      return isChange && (fields.length > 0 || "@odata.type" in record)
+        ? "only changed"
+        : undefined;
+    },
   }],
 };

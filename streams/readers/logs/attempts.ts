@@ -100,7 +100,7 @@ export class Attempts {
   add(mail: QueuedMail | undefined, attempt: Attempt): void {
     const { context } = this;
     const { outcome, time: arrival } = attempt;
-    mail?.noteAttempt();
+    mail?.noteAttempt(attempt);
     const piped = this.#waiting.length > 0 && mail?.messageId
       ? this.#piped.get(mail.messageId)
       : undefined;

@@ -1,7 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import { InputError } from "../../values/input_error.ts";
 import { parseTime } from "../../values/time.ts";
-import { HOUR, type Zone, zoneNamed } from "../../values/time_zone.ts";
+import { HOUR, isOwnAbbreviation, type Zone, zoneNamed } from "../../values/time_zone.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { LogLine } from "./log_line.ts";
 import { LogYears } from "./log_years.ts";
@@ -82,7 +82,8 @@ export class LogClock {
       return { before, after, midnight: this.#years.place(before, outer), namesZone: false };
     }
     // A zone in the stamp outranks the one given, so then it makes no difference which is given.
-    const midnightIn = (timezone?: string) => parseTime(`${before}00:00:00${after}`, { timezone });
+    const zone = isOwnAbbreviation(after.trim(), this.#timezone) ? "" : after;
+    const midnightIn = (timezone?: string) => parseTime(`${before}00:00:00${zone}`, { timezone });
     const midnight = midnightIn(this.#timezone && "UTC");
     this.#years.note(midnight, stamp);
     return { before, after, midnight, namesZone: midnightIn("+01:00") === midnight };

@@ -1,4 +1,5 @@
 import { detached, RecentMap } from "../../values/recent_map.ts";
+import { COPY_SECONDS } from "../parsing/deliveries.ts";
 import { REMEMBERED_MESSAGES } from "../parsing/limits.ts";
 import type { Person } from "./people.ts";
 
@@ -13,6 +14,8 @@ export class QueuedMail {
   original: QueuedMail | undefined = undefined;
   /** The copy of this mail that came last, until the server tries to deliver that copy. */
   untriedCopy: QueuedMail | undefined = undefined;
+  /** When it was last tried, if that delivered it. No filter sends it in again long after. */
+  #deliveredAt = Infinity;
 
   /** `accepted` is when the server first logged it. Nothing learnt after that can be in it. */
   constructor(public accepted: number) {}
@@ -20,10 +23,13 @@ export class QueuedMail {
   setSender(sender: Person): void {
     this.sender = sender;
     // What comes back from a filter was sent when it first came. What a list sends on was not.
-    if (this.original?.sender?.name === sender.name) this.sentBy(this.original.accepted);
+    const { original } = this;
+    if (original?.sender?.name !== sender.name) return;
+    if (this.accepted <= original.#deliveredAt + COPY_SECONDS) this.sentBy(original.accepted);
   }
 
-  noteAttempt(): void {
+  noteAttempt({ outcome, time }: { outcome: string; time: number }): void {
+    this.#deliveredAt = outcome === "delivered" ? time : Infinity;
     if (this.original?.untriedCopy === this) this.original.untriedCopy = undefined;
   }
 

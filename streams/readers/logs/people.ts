@@ -58,6 +58,7 @@ export function emitMail(mail: DeliveredMail, context: InputContext): void {
     return context.skip("repeated");
   }
 
+  if (context.sample.hasRoom) context.addToSample(sender, [recipient], time);
   const { graph } = read;
   if (graph === undefined) read.sink(namedEdge(sender, recipient, time, arrival, id));
   else {

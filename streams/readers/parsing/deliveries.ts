@@ -4,7 +4,7 @@ import { hashInt, mixText, SEED } from "../../../lib/collections/hashing.ts";
 import { REMEMBERED_MESSAGES } from "./limits.ts";
 
 /** A copy of a mail is taken in within this many seconds of its delivery at the server before. */
-const COPY_SECONDS = 3600;
+export const COPY_SECONDS = 3600;
 
 /** When a mail was taken in, and when it was delivered. */
 interface Span {

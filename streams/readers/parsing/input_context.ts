@@ -11,6 +11,8 @@ import {
   placed,
   problemOf,
 } from "../../values/input_error.ts";
+import { doubtsAbout } from "../doubts/doubts.ts";
+import { Sample } from "../doubts/sample.ts";
 import { Deliveries } from "./deliveries.ts";
 import { MAX_NAME } from "./limits.ts";
 import { FEWEST_PHONE_DIGITS, PhoneDoubts } from "./phone_doubts.ts";
@@ -75,6 +77,8 @@ export class InputContext {
   /** The tags that were asked for. */
   readonly tags: TagChoice;
   #hasTags = false;
+  /** The first messages, by which the read is judged. */
+  readonly sample = new Sample();
   readonly #noticed = new Set<string>();
   readonly #skipped = new ReasonCounts();
   readonly #dropped = new ReasonCounts();
@@ -109,6 +113,19 @@ export class InputContext {
       this.read.sink(namedEdge(sender, name, time, arrival, messageId, tags));
     }
     this.count(recipients.length);
+    if (this.sample.hasRoom) this.addToSample(sender, recipients, time);
+  }
+
+  /** Adds a message to the sample, which must have room, and judges that once it is full. */
+  addToSample(from: string, to: readonly string[], time: number): void {
+    this.sample.add(from, to, time);
+    if (!this.sample.hasRoom) this.#judge();
+  }
+
+  #judge(): void {
+    for (const [topic, doubt] of doubtsAbout(this.sample, this.options)) {
+      this.notice(doubt, `doubt about ${topic}`);
+    }
   }
 
   /** Those of a message's tags that were asked for and are within the limits, if any. */
@@ -240,6 +257,7 @@ export class InputContext {
 
   /** Gives the summary as a notice, if anything was left out. */
   summarize(): void {
+    if (this.sample.hasRoom) this.#judge();
     if (this.tags.wantsAny && !this.#hasTags && this.edges > 0) {
       this.notice(`it has no tags of the kinds asked for (${[...this.tags.kinds].join(", ")})`);
     }

@@ -5,7 +5,16 @@ import type { TimeOptions } from "../../values/time.ts";
 import type { Remedy, Spelling } from "../../values/wording.ts";
 import type { Chunks } from "../bytes/chunks.ts";
 
-export const ROLES = ["from", "to", "time", "arrival", "duration", "id"] as const;
+export const ROLES = [
+  "from",
+  "to",
+  "time",
+  "arrival",
+  "duration",
+  "id",
+  "status",
+  "direction",
+] as const;
 
 /**
  * What a column can be used for.

@@ -96,5 +96,8 @@ function withClocksJoined(words: string[]): string[] {
 /** Removes what keeps a spreadsheet from running `'+1` as a formula, or rounding `="007"`. */
 export function unguarded(cell: string): string {
   if (cell[0] === "=") return cell.replace(/^="([^"]*)"$/, "$1");
-  return cell[0] === "'" && /^'+[=+\-@\t\r\n]/.test(cell) ? cell.slice(1) : cell;
+  if (cell[0] !== "'") return cell;
+  // Carriers put apostrophes around dates and clocks, as they do around numbers.
+  if (/^'\d[\d :/-]*'$/.test(cell)) return cell.slice(1, -1);
+  return /^'+[=+\-@\t\r\n]/.test(cell) ? cell.slice(1) : cell;
 }

@@ -29,6 +29,7 @@ const PARTY_ENDINGS = [
   ..."address addr email emailaddress number phone phonenumber msisdn id node nodeid user userid name"
     .split(" "),
 ];
+const PLURAL_ENDINGS = "addresses emails emailaddresses numbers list recipients names".split(" ");
 const TIME_ENDINGS = ["", ..."utc gmt local iso s sec seconds ms us ns unix epoch".split(" ")];
 
 function spellings(names: string, endings = [""]): string[] {
@@ -36,17 +37,51 @@ function spellings(names: string, endings = [""]): string[] {
     .flatMap((name) => name.length === 1 ? [name] : endings.map((ending) => name + ending));
 }
 
+/** E-discovery writes `Email From`. */
+function ofMail(...words: string[]): string {
+  return ["email", "mail", "message", "msg", "sms", "envelope", "header"]
+    .flatMap((start) => words.map((word) => start + word)).join(" ");
+}
+
+const ALL_ENDINGS = [...PARTY_ENDINGS, ...PLURAL_ENDINGS];
+
 export const ROLE_KEYS: Record<Role, string[]> = {
-  from: spellings(NAMES.from, PARTY_ENDINGS),
-  to: spellings(NAMES.to, PARTY_ENDINGS),
+  from: spellings(
+    `${NAMES.from} ${ofMail("from", "sender")} senderauthor senderenvelope`,
+    PARTY_ENDINGS,
+  ),
+  to: [
+    ...spellings(NAMES.to, PARTY_ENDINGS),
+    ...spellings(ofMail("to", "recipient", "recipients"), ALL_ENDINGS),
+    ...spellings("to recipient", PLURAL_ENDINGS),
+  ],
   time: spellings(NAMES.time, TIME_ENDINGS),
   arrival: spellings(NAMES.arrival, TIME_ENDINGS),
   duration: [],
   id: spellings(NAMES.id),
+  status: [],
+  direction: spellings(
+    "direction calldirection calltype type inout usagetype servicetype eventtype recordtype",
+  ),
 };
-export const COPY_KEYS = ["cc", "bcc"].map((name) =>
-  spellings(name, [...PARTY_ENDINGS, "recipients"])
-);
+/** Words that name the two parties together, the sender's first. */
+export const PAIRS = [
+  [
+    "caller calling callingparty originator originating",
+    "callee called calledparty terminating dialed dialled",
+  ],
+  ["aparty partya anumber", "bparty partyb bnumber"],
+  [
+    `from sender sentby ${ofMail("from")}`,
+    `to recipient recipients rcpt rcptto sentto ${ofMail("to")}`,
+  ],
+  // In a carrier's records for one number, that number is the target, whoever called.
+  ["targetno target", "bpartyno bparty"],
+].map((pair) => pair.map((names) => spellings(names, PARTY_ENDINGS)));
+export const COPY_KEYS = [
+  `cc ${ofMail("cc")} recipientcc recipientscc carboncopy copyto`,
+  `bcc ${ofMail("bcc")} recipientbcc recipientsbcc blindcarboncopy blindcopy blindcopyto`,
+].map((names) => spellings(names, ALL_ENDINGS));
 export const DATE_KEYS = spellings(
   `date day sentdate datesent startdate calldate eventdate datum fecha ${ofSubjects("date")}`,
   TIME_ENDINGS,
@@ -69,8 +104,16 @@ export const STATUS_KEYS = spellings(
     "deliveryaction disposition calldisposition result callresult outcome state deliverystate " +
     "calltype emailstatus mailstatus dialstatus deliveryresult deliverylocation folder",
 );
+/** Flags, and columns in which a gateway says what it did. */
+export const OUTCOME_KEYS = [
+  ...spellings("action act finalaction actiontaken event eventtype eventname"),
+  ..."delivered bounced failed rejected blocked quarantined".split(" ")
+    .flatMap((flag) => [flag, `is${flag}`, `was${flag}`]),
+];
+export const RELEASE_KEYS = spellings("released isreleased releasestatus latestdeliverylocation");
 export const DRAFT_KEYS = spellings("isdraft draft");
-const KNOWN = new Set([...Object.values(ROLE_KEYS), ...COPY_KEYS].flat());
+const { from, to, time, arrival, id } = ROLE_KEYS;
+const KNOWN = new Set([from, to, time, arrival, id, ...COPY_KEYS].flat());
 
 /** A column name without case, spaces and punctuation. */
 export function keyOf(name: string): string {

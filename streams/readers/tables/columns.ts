@@ -7,6 +7,9 @@ import {
   DRAFT_KEYS,
   isUsualName,
   keyOf,
+  OUTCOME_KEYS,
+  PAIRS,
+  RELEASE_KEYS,
   ROLE_KEYS,
   STATUS_KEYS,
   ZONE_KEYS,
@@ -35,6 +38,12 @@ export interface ColumnLayout extends TimeColumns {
   readonly duration: number;
   readonly id: number;
   readonly statuses: readonly number[];
+  /** Flags, actions and events, which tell of delivery in more ways than a status does. */
+  readonly outcomes: readonly number[];
+  /** Says whether mail was let out of quarantine. */
+  readonly release: number;
+  /** They may mark calls as incoming, where the first party may be the subscriber. */
+  readonly directions: readonly number[];
   readonly draft: number;
   /** A whole mail with its headers, which then stands for all other columns. */
   readonly mail: number;
@@ -51,6 +60,7 @@ export interface ColumnLayout extends TimeColumns {
 export const NO_COLUMNS: ColumnLayout = {
   ...{ from: -1, time: -1, clock: -1, zone: -1, arrival: -1, duration: -1, id: -1, draft: -1 },
   ...{ mail: -1, to: [], copies: [], statuses: [], keys: [] },
+  ...{ release: -1, outcomes: [], directions: [] },
 };
 
 /** The indices of the cells that an edge is made of. */
@@ -65,7 +75,9 @@ export function namedLayout(names: readonly string[], rules: TableRules): Column
   const preset = rules.presets.find((each) => fits(each, keys, rules.namedPresets.includes(each)));
   const asked: ColumnChoices = { ...(preset && columnsOf(preset, keys)), ...rules.columns };
   const chosen = (role: Role) => indicesOf(asked[role], names, keys);
-  const taken = new Set((Object.keys(asked) as Role[]).flatMap(chosen));
+  // `Call Type` tells of missed calls too, so as the direction it stays free.
+  const roles = (Object.keys(asked) as Role[]).filter((role) => role !== "direction");
+  const taken = new Set(roles.flatMap(chosen));
   const free = new Map(
     keys.map((key, i) => [key, i] as const).filter(([, i]) => !taken.has(i)).reverse(),
   );
@@ -77,16 +89,26 @@ export function namedLayout(names: readonly string[], rules: TableRules): Column
   const times = timeColumns(asked.time === undefined ? undefined : chosen("time"), keys, usual);
   const arrival = asked.duration === undefined ? find("arrival") : -1;
   const timeZone = zonedName(names[times.clock]).zone ?? zonedName(names[times.time]).zone;
+  const lone = [find("from"), find("to")];
+  const [from, to] = asked.from ?? asked.to ? lone : pairOutranking(lone, keys, usual);
+  const maySwap = !preset && asked.from === undefined &&
+    /^(?:aparty|partya|anumber|target)/.test(keys[from]);
+  const each = (candidates: string[]) => present(candidates.map((key) => usual([key])));
   return {
-    from: find("from"),
-    to: asked.to === undefined ? present([find("to")]) : chosen("to"),
+    from,
+    to: asked.to === undefined ? present([to]) : chosen("to"),
     copies: rules.columns.to === undefined ? present(COPY_KEYS.map(usual)) : [],
     ...times,
     zone: timeZone === undefined ? usual(ZONE_KEYS) : -1,
     arrival,
     duration: find("duration"),
     id: find("id"),
-    statuses: preset?.refusal ? [] : present(STATUS_KEYS.map((key) => usual([key]))),
+    statuses: preset?.refusal ? [] : each(STATUS_KEYS),
+    outcomes: asked.status === undefined && !preset ? each(OUTCOME_KEYS) : chosen("status"),
+    release: usual(RELEASE_KEYS),
+    directions: asked.direction === undefined && maySwap
+      ? each(ROLE_KEYS.direction)
+      : chosen("direction"),
     draft: usual(DRAFT_KEYS),
     mail: -1,
     names,
@@ -97,9 +119,28 @@ export function namedLayout(names: readonly string[], rules: TableRules): Column
   };
 }
 
+/** A lone `Target` may be whose records these are, and a lone `Source` where they came from. */
+function pairOutranking(
+  found: number[],
+  keys: readonly string[],
+  usual: (candidates: string[]) => number,
+): number[] {
+  const [from, to] = found.map((index) => keys[index] ?? "");
+  const isLone = from.startsWith("source")
+    ? !/^(?:target|dest|dst)/.test(to)
+    : to.startsWith("target");
+  const pairs = isLone || from === "" ? PAIRS.map((pair) => pair.map(usual)) : [];
+  return pairs.find((pair) => !pair.includes(-1)) ?? found;
+}
+
 /** The roles that a layout needs and lacks: the three of every edge, and any that was asked for. */
 export function missingRoles(layout: ColumnLayout, asked: ColumnChoices = {}): Role[] {
-  const indices = { ...layout, to: layout.to[0] ?? -1 };
+  const indices = {
+    ...layout,
+    to: layout.to[0] ?? -1,
+    status: layout.outcomes[0] ?? -1,
+    direction: layout.directions[0] ?? -1,
+  };
   const needed = new Set<Role>(["from", "to", "time"]);
   for (const role of Object.keys(asked) as Role[]) if (asked[role] !== undefined) needed.add(role);
   return [...needed].filter((role) => indices[role] < 0);

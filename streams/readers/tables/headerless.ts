@@ -136,7 +136,8 @@ export function positionalLayout(
     at.length > 0 ? at : spare.splice(0, 1)
   );
   const layout = { ...NO_COLUMNS, from, to, time, clock, arrival, duration, id };
-  return { ...layout, statuses: statusColumns(rows, width, edgeColumns(layout)) };
+  const statuses = statusColumns(rows, width, edgeColumns(layout));
+  return { ...layout, statuses, outcomes: asked("status"), directions: asked("direction") };
 }
 
 /** Without a name, as in Asterisk's call records, a status column is known by most of its words. */

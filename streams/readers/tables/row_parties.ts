@@ -2,6 +2,7 @@ import { show } from "../../../lib/edge.ts";
 import { isAddressOrNumber, isPlaceholder } from "../../values/identity.ts";
 import { InputError } from "../../values/input_error.ts";
 import type { NameReading, WrittenMessage } from "../../values/message.ts";
+import { printedItems } from "../../values/printed_list.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
@@ -22,6 +23,8 @@ export class RowParties implements NameReading {
   amongContacts = false;
   /** How many of the last row's recipients were placeholders, which is no fault of the row. */
   placeholders = 0;
+  /** Whether the last row's recipients were printed as an empty list, which is no fault either. */
+  listsNobody = false;
   readonly region: string | undefined;
 
   constructor(private readonly context: InputContext) {
@@ -35,7 +38,9 @@ export class RowParties implements NameReading {
 
   /** The message in a row, but for its times. */
   writtenIn(cells: readonly Cell[], layout: ColumnLayout): WrittenMessage {
-    const from = textAt(cells, layout.from);
+    const written = textAt(cells, layout.from);
+    const from = textAt([printedItems(written) ?? written], 0);
+    this.listsNobody = layout.to.some((at) => isEmptyList(cells[at]));
     refuseTypeName(from, layout, layout.from);
     const columns = layout.copies.length === 0 ? layout.to : [...layout.to, ...layout.copies];
     const to = columns.map((at) => this.#recipients(cells[at] ?? "", layout, at));
@@ -68,6 +73,10 @@ export class RowParties implements NameReading {
       return false;
     }).map(({ address }) => address).join(";") ?? cell;
   }
+}
+
+function isEmptyList(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && printedItems(cell)?.length === 0;
 }
 
 function refuseTypeName(cell: string, layout: ColumnLayout, index: number): void {

@@ -5,11 +5,14 @@ import { InputError } from "../../values/input_error.ts";
 import { type NormalMessage, normalMessage } from "../../values/message.ts";
 import { detached } from "../../values/recent_map.ts";
 import { phrase } from "../../values/wording.ts";
+import { leaveCells } from "../doubts/left_cells.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { MAX_UNDATED_ROWS } from "../parsing/limits.ts";
 import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
+import { isReleased, outcomeIn } from "./outcomes.ts";
 import { type Cell, textAt } from "./row_cells.ts";
+import { type PlacedRow, RowDirections } from "./row_directions.ts";
 import { PLACEHOLDER_REASON, RowParties } from "./row_parties.ts";
 import { RowTags } from "./row_tags.ts";
 import { RowTimes, type WrittenTimes } from "./row_times.ts";
@@ -30,17 +33,22 @@ export class RowReader {
   readonly times: RowTimes;
   readonly parties: RowParties;
   readonly tags: RowTags;
+  readonly #directions: RowDirections;
   #waiting: UnderstoodRow[] = [];
 
   constructor(readonly context: InputContext, private readonly rules: TableRules) {
     this.times = new RowTimes(context, rules);
     this.parties = new RowParties(context);
+    this.#directions = new RowDirections(
+      context,
+      (row) => this.#read(row),
+    );
     this.tags = new RowTags(context.tags);
   }
 
   /** Whether every row so far has been emitted. */
   get idle(): boolean {
-    return this.#waiting.length === 0;
+    return this.#waiting.length === 0 && this.#directions.idle;
   }
 
   /** Emits the row's edges, or refuses it. A record's tags come from its own `values`. */
@@ -50,6 +58,12 @@ export class RowReader {
     line: number,
     values: readonly unknown[] = cells,
   ): void {
+    const row = { cells, layout, line, values };
+    if (layout.directions.length === 0 && this.#directions.idle) this.#read(row);
+    else this.#directions.add(row);
+  }
+
+  #read({ cells, layout, line, values }: PlacedRow): void {
     let row;
     try {
       if (layout.mail >= 0) return this.rules.readMail?.(textAt(cells, layout.mail), this.context);
@@ -74,14 +88,15 @@ export class RowReader {
 
   /** Tells the user that rows are waiting. A followed file may never settle it, so that stops. */
   quiet(): void {
-    if (this.idle) return;
     if (this.context.options.follow) return this.end();
+    if (this.#waiting.length === 0) return;
     const problem = openOrderProblem(this.#waiting[0].times.time);
     this.context.notice(phrase`waiting for a row that settles the dates: ${problem}`, "waiting");
   }
 
   /** Throws if rows are still waiting. */
   end(): void {
+    this.#directions.decide();
     if (this.idle) return;
     const [{ times: { time, arrival }, line }] = this.#waiting;
     const date = orderShownBy(time) === "open" ? time : arrival;
@@ -91,8 +106,9 @@ export class RowReader {
   /** Why a row is no delivery, unless the user keeps such rows. */
   refusal(
     cells: readonly Cell[],
-    { preset, keys, statuses, draft }: ColumnLayout,
+    layout: ColumnLayout,
   ): string | undefined {
+    const { preset, keys, statuses, draft } = layout;
     const { keepUndelivered } = this.context.options;
     const refusal = preset?.refusal?.((key) => textAt(cells, keys.indexOf(key)));
     if (keepUndelivered) {
@@ -101,7 +117,8 @@ export class RowReader {
     }
     let reason = refusal ?? (draft < 0 ? undefined : draftIn(String(cells[draft])));
     for (const index of statuses) reason ??= failureIn(String(cells[index]));
-    return reason;
+    reason ??= outcomeIn(cells, layout);
+    return reason !== undefined && isReleased(cells, layout) ? undefined : reason;
   }
 
   #settle(order: DateOrder, line: number): void {
@@ -128,7 +145,7 @@ export class RowReader {
       return void context.skip("without a sender");
     }
     if (parties.placeholders > 0) context.drop(PLACEHOLDER_REASON, parties.placeholders);
-    if (to.length === 0 && (preset || parties.placeholders > 0)) {
+    if (to.length === 0 && (preset || parties.placeholders > 0 || parties.listsNobody)) {
       return void context.skip("delivered to nobody");
     }
     if (from === "") throw absent("sender", cells, columnName(layout, layout.from));
@@ -138,6 +155,8 @@ export class RowReader {
       if (preset) return void context.skip("without a date");
       throw absent("time", cells, columnName(layout, layout.time));
     }
+    // A vendor's columns are known, and those that are left out are left on purpose.
+    if (context.sample.hasRoom && !preset) leaveCells(context.sample, { cells, layout, message });
     return { message, times, once: preset !== undefined, line };
   }
 

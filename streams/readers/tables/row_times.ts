@@ -9,6 +9,7 @@ import {
   type TimeUnit,
   unitOf,
 } from "../../values/time.ts";
+import { isOwnAbbreviation } from "../../values/time_zone.ts";
 import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { DATE_KEYS } from "./column_names.ts";
@@ -198,7 +199,8 @@ export class RowTimes {
     const milliseconds = cell[0] === "/" ? DOT_NET_DATE.exec(cell)?.[1] : undefined;
     if (milliseconds !== undefined) return parseTime(milliseconds, { timeUnit: "ms" });
     const text = this.#withPoint(cell);
-    const time = parseTime(text, { timeUnit, timezone: zone ?? timezone, dateOrder: this.order });
+    const meant = zone === undefined || isOwnAbbreviation(zone, timezone) ? timezone : zone;
+    const time = parseTime(text, { timeUnit, timezone: meant, dateOrder: this.order });
     this.#last = { text: cell, zone, time };
     if (timeUnit === undefined) this.#remarkOnUnit(text);
     if ((zone ?? timezone) === undefined) this.#remarkOnZone(text, time);

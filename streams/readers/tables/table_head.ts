@@ -166,6 +166,9 @@ export class TableHead {
   #header(text: string): Omit<TableShape, "body"> | undefined {
     for (const separator of this.#separators) {
       if (separator !== SPACES && !text.includes(separator)) continue;
+      // In `Email From,Email To,Date Sent` the spaces are inside the names.
+      const isDelimited = this.#separators.length > 1 && /[,;|].*[,;|]/.test(text);
+      if (separator === SPACES && isDelimited) continue;
       const { cells } = splitLine(text, separator);
       const layout = headerLayout(cells, this.#rules);
       if (layout !== undefined) return { separator, layout, width: cells.length };

@@ -1,7 +1,7 @@
 import type { GraphBuilder } from "../../../../lib/graph/graph_builder.ts";
 import { unlessRefused } from "../../../values/input_error.ts";
 import { detached } from "../../../values/recent_map.ts";
-import { zoneNamed } from "../../../values/time_zone.ts";
+import { isOwnAbbreviation, zoneNamed } from "../../../values/time_zone.ts";
 import { MAX_NAME, MAX_RECORD } from "../../parsing/limits.ts";
 import { type ColumnLayout, edgeColumns } from "../columns.ts";
 import { PLACEHOLDER_REASON } from "../row_parties.ts";
@@ -74,8 +74,15 @@ export class RowScanner {
 
   #canScan({ finder: { width }, layout }: ScannedTable): boolean {
     const { context, idle, tags } = this.rows;
-    // A vendor's rows depend on each other, and the first time may call for a notice.
-    return idle && context.edges > 0 && layout.preset === undefined && layout.mail < 0 &&
+    const { outcomes, directions, release, timeZone, arrivalZone } = layout;
+    if (outcomes.length > 0 || directions.length > 0 || release >= 0) return false;
+    const { timezone } = context.options;
+    if ([timeZone, arrivalZone].some((zone) => zone && isOwnAbbreviation(zone, timezone))) {
+      return false;
+    }
+    // A vendor's rows depend on each other, and the first rows may call for a notice.
+    return idle && context.edges > 0 && !context.sample.hasRoom && layout.preset === undefined &&
+      layout.mail < 0 &&
       !tags.areIn(layout) && width <= BLOCK_CELLS && Math.max(...edgeColumns(layout)) < width;
   }
 
