@@ -1,5 +1,5 @@
 import { show } from "../edge.ts";
-import { rulesInForce } from "../rule_table.ts";
+import { type Rule, rulesInForce } from "../rule_table.ts";
 import { type PathOptions, resolveOptions, type Rules } from "../rules.ts";
 
 /** How many forwarders make an outbreak, and in how many seconds, unless the user says otherwise. */
@@ -17,14 +17,17 @@ export type CascadeRules = Pick<Rules, keyof CascadeOptions>;
 /** Checks the rules of a cascade, and fills in their defaults. `query` names the caller. */
 export function cascadeRules(options: CascadeOptions | undefined, query: string): CascadeRules {
   const rules = resolveOptions(options);
-  const refused = rulesInForce(rules).find(({ name }) =>
-    !CASCADE_RULES.some((own) => own === name)
-  );
+  const refused = ruleBeyondCascades(rules);
   if (refused === undefined) return rules;
   throw new TypeError(
     `Cannot search: ${query} cannot obey "${refused.name}", since it tells who had the news and ` +
       "not who could have; it takes about, since and until",
   );
+}
+
+/** The first rule in force that a cascade cannot obey, if there is one. */
+export function ruleBeyondCascades(options: PathOptions): Rule | undefined {
+  return rulesInForce(options).find(({ name }) => !CASCADE_RULES.some((own) => own === name));
 }
 
 /** Checks a length of time. */

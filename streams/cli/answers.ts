@@ -1,4 +1,5 @@
 import type { NamedEdge } from "../../lib/edge.ts";
+import { subjectIn } from "../../lib/tags/tag.ts";
 import type { Paths } from "../../lib/tree/paths.ts";
 import { printDrawing } from "./output/dot.ts";
 import { drawChains } from "./output/drawings.ts";
@@ -16,6 +17,8 @@ export interface Presentation<Row> {
   readonly order?: (a: Row, b: Row) => number;
   /** Whether the chains lead to the target, and `--source` picks one. */
   readonly inward?: boolean;
+  /** Says why there is no row, if not for want of a chain. */
+  notifyEmpty?(query: Pick<LoadedQuery, "sources" | "targets">): void;
 }
 
 /** A row with the chain behind it. */
@@ -24,6 +27,13 @@ export type Traced<Row> = Row & { readonly path: NamedEdge[] };
 /** The columns of a list of edges. */
 export function edgeColumns(hasDurations: boolean): OutputColumns<NamedEdge> {
   return { from: "text", to: "text", time: "time", ...hasDurations && { arrival: "time" } };
+}
+
+/** An edge of a chain, with its message's subject if that is known. */
+export type ShownEdge = NamedEdge & { readonly subject?: string };
+
+export function withSubject(edge: NamedEdge): ShownEdge {
+  return { ...edge, subject: subjectIn(edge.tags) };
 }
 
 /** The same edges, each with its arrival even where that is its time. */
@@ -38,17 +48,18 @@ export async function printPaths<Row extends { vertex: string }>(
   paths: Paths<Row>,
   presentation: Presentation<Row> & LoadedQuery,
 ): Promise<void> {
-  const { columns, order, inward, output, sources, targets } = presentation;
+  const { columns, order, inward, output, sources, targets, notifyEmpty = notifyNoChain } =
+    presentation;
   const picked = inward ? sources : targets;
   if (picked.length === 0) {
     if (output.format === "dot") {
       return printDrawing(drawChains(chains(paths), inward), output.clock);
     }
-    if (paths.size === 0) notifyNoChain(presentation);
+    if (paths.size === 0) notifyEmpty(presentation);
     return await printRows(order ? [...paths].sort(order) : paths, { ...output, columns });
   }
   for (const vertex of picked.filter((vertex) => !paths.has(vertex))) {
-    notifyNoChain(inward ? { sources: [vertex], targets } : { sources, targets: [vertex] });
+    notifyEmpty(inward ? { sources: [vertex], targets } : { sources, targets: [vertex] });
   }
   const traced = picked.filter((vertex) => paths.has(vertex))
     .map((vertex) => ({ ...paths.get(vertex)!, path: paths.path(vertex)! }));
@@ -79,6 +90,7 @@ export async function printTraced<Row>(
 export async function printChains(paths: NamedEdge[][], output: Output): Promise<void> {
   if (output.format === "csv") return await printChain(paths.flat(), output);
   for (const path of output.format === "table" ? paths : []) {
+    if (path.length === 0) continue;
     stdout.write("\n");
     await printChain(path, output);
   }
@@ -94,12 +106,13 @@ export function notifyNoChain(
 
 async function printChain(path: NamedEdge[], output: Output): Promise<void> {
   const columns = edgeColumns(path.some(({ arrival }) => arrival !== undefined));
-  const ids: OutputColumns<NamedEdge> = path.some(({ id }) => id !== undefined)
-    ? { id: "text" }
-    : {};
-  const edges = [...withArrivals(path)];
+  const edges = [...withArrivals(path.map(withSubject))];
+  const evidence: OutputColumns<ShownEdge> = {
+    ...edges.some(({ id }) => id !== undefined) && { id: "text" },
+    ...edges.some(({ subject }) => subject !== undefined) && { subject: "text" },
+  };
   if (output.format !== "table") {
-    return await printRows(edges, { ...output, columns: { ...columns, ...ids } });
+    return await printRows(edges, { ...output, columns: { ...columns, ...evidence } });
   }
   const hops = edges.map((edge, i) => ({
     ...edge,
@@ -108,7 +121,7 @@ async function printChain(path: NamedEdge[], output: Output): Promise<void> {
   }));
   await printRows(hops, {
     ...output,
-    columns: { hop: "number", ...columns, wait: "duration", ...ids },
+    columns: { hop: "number", ...columns, wait: "duration", ...evidence },
   });
 }
 

@@ -4,6 +4,8 @@ import { addExamples } from "./flags/command_parts.ts";
 import { addInputFlags } from "./flags/input_flags.ts";
 import { addOutputFlags } from "./flags/output_flags.ts";
 import { addQueryFlags, queryFrom, type QueryShape } from "./flags/query_flags.ts";
+import { withAllTags } from "./flags/topic_flags.ts";
+import { printUnexplained } from "./holders.ts";
 import {
   checkNames,
   type LoadedQuery,
@@ -11,6 +13,7 @@ import {
   outputFor,
   type QueryCommandFlags,
   typicalTime,
+  withTopic,
 } from "./loaded_query.ts";
 
 /** A command that reads its whole input, then answers. */
@@ -21,6 +24,8 @@ interface BatchCommand<Flags> extends QueryShape {
   readonly examples: readonly string[];
   /** Whether it offers `--format dot`. */
   readonly draw?: boolean;
+  /** Whether it reads all tags unless `--tags` names some. */
+  readonly needsTags?: boolean;
   /** Adds the flags that only this command has. */
   addFlags?(command: Command): void;
   /** Prints the results. */
@@ -31,16 +36,21 @@ interface BatchCommand<Flags> extends QueryShape {
 export function batchCommand<Flags>(batch: BatchCommand<Flags>): (program: Command) => void {
   return (program) => {
     const command = program.command(batch.name).description(batch.description);
-    addQueryFlags(command, batch);
+    addQueryFlags(command, { ...batch, takesMessage: true });
     addInputFlags(command);
     addOutputFlags(command, batch);
     addExamples(command, batch.examples.map((line) => `${batch.name} ${line}`));
     command.action(async (files: string[], flags: QueryCommandFlags & Flags) => {
-      const query = queryFrom(flags, batch);
-      const graph = await loadGraph(files, flags);
+      const typed = queryFrom(flags, batch);
+      const graph = await loadGraph(files, batch.needsTags ? withAllTags(flags) : flags);
+      const query = await withTopic(graph, typed, batch);
       await checkNames(graph, query);
       if (graph.edgeCount > 0) warnOfBoundUnits(query.rules, typicalTime(graph));
-      await batch.answer({ ...query, graph, output: outputFor(graph, flags) }, flags);
+      const loaded = { ...query, graph, output: outputFor(graph, flags) };
+      await batch.answer(loaded, flags);
+      if (batch.requires === "source" && query.rules.about.length > 0) {
+        await printUnexplained(loaded);
+      }
     });
     batch.addFlags?.(command);
   };

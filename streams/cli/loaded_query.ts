@@ -1,7 +1,8 @@
 import { indexed, type TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import type { ReadSettings } from "../readers/parsing/settings.ts";
 import { type InputFlags, inputsFrom, readOptionsFrom } from "./flags/input_flags.ts";
-import type { QueryArguments, QueryFlags } from "./flags/query_flags.ts";
+import type { QueryArguments, QueryFlags, QueryShape } from "./flags/query_flags.ts";
+import { withTopicTags } from "./flags/topic_flags.ts";
 import { clockFor } from "../values/clock.ts";
 import type { Output } from "./output/print.ts";
 import { notify } from "./output/terminal.ts";
@@ -16,17 +17,28 @@ export interface LoadedQuery extends QueryArguments {
   readonly output: Output;
 }
 
-/** Reads the files into one graph. */
+/** Reads the files into one graph, with the tags that the topic needs. */
 export async function loadGraph(
   files: string[],
-  flags: InputFlags,
+  flags: InputFlags & QueryFlags,
   settings: Pick<ReadSettings, "tapBytes" | "tellsOfZone"> = {},
 ): Promise<TemporalGraph> {
-  const [inputs, options] = [inputsFrom(files), readOptionsFrom(flags)];
+  const [inputs, options] = [inputsFrom(files), readOptionsFrom(withTopicTags(flags))];
   const { graphOf } = await import("./database_input.ts");
   return await withProgress((onProgress) =>
     graphOf(inputs, { ...options, ...settings, onProgress })
   );
+}
+
+/** Checks a query's topic against the graph, and puts what `--message` means in its place. */
+export async function withTopic(
+  graph: TemporalGraph,
+  query: QueryArguments,
+  shape: QueryShape,
+): Promise<QueryArguments> {
+  if (query.rules.about.length === 0 && query.message === undefined) return query;
+  const { settleTopic } = await import("./graph_topic.ts");
+  return settleTopic(graph, query, shape);
 }
 
 /** Checks that the graph has the vertices that a query names. */

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "../deps/commander.ts";
 import { messageOf } from "../values/input_error.ts";
 import { asFlags } from "../values/wording.ts";
+import { addCascade } from "./commands/cascade.ts";
 import { addCommonOrigins } from "./commands/common_origins.ts";
 import { addCycles } from "./commands/cycles.ts";
 import { addEdges } from "./commands/edges.ts";
@@ -15,6 +16,7 @@ import { addServe } from "./commands/serve.ts";
 import { addShortest } from "./commands/shortest.ts";
 import { addStats } from "./commands/stats.ts";
 import { addTestAlert } from "./commands/test_alert.ts";
+import { addTopics } from "./commands/topics.ts";
 import { addTraverse } from "./commands/traverse.ts";
 import { addWatch } from "./commands/watch.ts";
 import { addExamples } from "./flags/command_parts.ts";
@@ -26,6 +28,8 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addForemost,
   addFastest,
   addShortest,
+  addCascade,
+  addTopics,
   addGatekeepers,
   addOrigins,
   addCommonOrigins,

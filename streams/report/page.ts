@@ -5,6 +5,7 @@ import type { Report } from "./report.ts";
 import { answer } from "./sections/answer.ts";
 import { arrivals } from "./sections/arrivals.ts";
 import { basis, repeat } from "./sections/basis.ts";
+import { cascade } from "./sections/cascade.ts";
 import { chains } from "./sections/chains.ts";
 import { gatekeepers } from "./sections/gatekeepers.ts";
 import { question, warnings } from "./sections/question.ts";
@@ -27,6 +28,7 @@ const SECTIONS = [
   chains,
   gatekeepers,
   arrivals,
+  cascade,
   basis,
   repeat,
 ];

@@ -1,4 +1,5 @@
 import type { GatekeeperSummary, SpreadSummary } from "../../lib/batch/spread_summary.ts";
+import type { CascadeSummary } from "../../lib/cascades/summary.ts";
 import type { Rules } from "../../lib/rules.ts";
 import type { UnknownName } from "../monitor/contract/answers.ts";
 import type { Extent } from "../monitor/questions/summary.ts";
@@ -9,6 +10,8 @@ export interface Report {
   readonly spread: SpreadSummary;
   /** Absent under a hop limit, which gatekeepers cannot obey. */
   readonly gatekeepers?: GatekeeperSummary;
+  /** Who had the news, if the question has a topic. */
+  readonly cascade?: CascadeSummary;
   readonly extent: Extent;
   readonly unknown: readonly UnknownName[];
   /** Whatever else makes the answer less than it seems. They stand above it. */

@@ -10,6 +10,7 @@ const USUAL = [
   "scaling",
   "shapes",
   "live",
+  "news",
   "memory",
   "ingest",
   "latency",

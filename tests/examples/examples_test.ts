@@ -33,6 +33,16 @@ Deno.test("the SMS alert goes off while its input is still open, with no permiss
   );
 });
 
+Deno.test("the outbreak example catches the link while it spreads, and nothing else", async () => {
+  equal(
+    await outputOf(example("outbreak")),
+    "OUTBREAK: link:parcel.example/track, on 10 of 60 phones\n" +
+      "  +12025550100 → +12025550101\n" +
+      "  +12025550101 → +12025550104\n" +
+      "  +12025550104 → +12025550109\n",
+  );
+});
+
 Deno.test("the monitor works inside a user's own app, with only the loopback", async () => {
   await using app = new Running(example("own_app", ["--allow-net=127.0.0.1"], "0"));
   const base = await app.stdout.next();

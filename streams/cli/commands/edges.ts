@@ -1,5 +1,6 @@
 import type { Edge, NamedEdge } from "../../../lib/edge.ts";
 import { indexed } from "../../../lib/graph/temporal_graph.ts";
+import { graphAbout } from "../../../lib/graph/topic_graph.ts";
 import { tagCell } from "../../values/tags/tag_list.ts";
 import { edgeColumns, withArrivals } from "../answers.ts";
 import { batchCommand } from "../batch_command.ts";
@@ -15,7 +16,7 @@ export const addEdges = batchCommand({
   answer(query, flags: InputFlags) {
     const { edges: { hasDurations }, ids } = indexed(query.graph);
     const edges = hasDurations ? withArrivals(inWindow(query)) : inWindow(query);
-    const hasTags = Boolean(flags.tags || flags.phrase) || query.rules.about !== undefined;
+    const hasTags = Boolean(flags.tags || flags.phrase) || query.rules.about.length > 0;
     const isInCells = hasTags && ["table", "csv"].includes(query.output.format);
     return printRows<Edge>(isInCells ? withTagCells(edges) : edges, {
       ...query.output,
@@ -33,7 +34,7 @@ function* withTagCells(edges: Iterable<NamedEdge>): IterableIterator<Edge> {
 }
 
 function* inWindow({ graph, rules }: LoadedQuery): IterableIterator<NamedEdge> {
-  const inside = indexed(graph);
+  const inside = graphAbout(indexed(graph), rules.about);
   const [begin, end] = inside.span(rules);
   for (let e = begin; e < end; e++) {
     if (inside.edges.time[e] >= rules.since) yield inside.describe(2 * e);

@@ -3,9 +3,9 @@ import { graphAbout } from "../../../lib/graph/topic_graph.ts";
 import { type Measure, MEASURE_NAMES, planJob } from "../../../lib/ranks/job.ts";
 import { rankRules } from "../../../lib/ranks/options.ts";
 import { rankingOf } from "../../../lib/ranks/ranking.ts";
-import { type Command, InvalidArgumentError } from "../../deps/commander.ts";
+import type { Command } from "../../deps/commander.ts";
 import { batchCommand } from "../batch_command.ts";
-import { choice } from "../flags/command_parts.ts";
+import { choice, wholeNumberFrom } from "../flags/command_parts.ts";
 import type { LoadedQuery } from "../loaded_query.ts";
 import { printRows } from "../output/print.ts";
 import type { Kind } from "../output/row_printer.ts";
@@ -56,13 +56,6 @@ function addRankFlags(command: Command): void {
     )
     .option("--threads <count>", "how many to use (default: one a core)", wholeNumberFrom(1))
     .hook("preAction", (command) => checkSampling(command.opts()));
-}
-
-function wholeNumberFrom(least: number): (text: string) => number {
-  return (text) => {
-    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
-  };
 }
 
 function checkSampling({ by, sample, seed }: RankFlags): void {

@@ -10,6 +10,7 @@ import { checkUsage } from "../usage_error.ts";
 
 const SHAPE = {
   requires: "source",
+  takesMessage: true,
   target: "someone whose chain and gatekeepers to show; repeatable",
 } as const;
 
@@ -19,7 +20,7 @@ export function addReport(program: Command): void {
   addInputFlags(addQueryFlags(command, SHAPE));
   addExamples(command, [
     "report mail.mbox --source ann@example.com --max-wait 1h > report.html",
-    "report mail.mbox --source ann@example.com --target eve@example.com > report.html",
+    "report mail.mbox --message '<1234@example.com>' --target eve@example.com > report.html",
   ]);
   const typed = recordFlags(command);
   let aliasFile: Invocation["aliasFile"];

@@ -1,6 +1,7 @@
 import { staticReach } from "../../../lib/batch/reach.ts";
 import { type GraphStats, graphStats } from "../../../lib/batch/stats.ts";
-import { indexed } from "../../../lib/graph/temporal_graph.ts";
+import { indexed, TemporalGraph } from "../../../lib/graph/temporal_graph.ts";
+import { graphAbout } from "../../../lib/graph/topic_graph.ts";
 import { batchCommand } from "../batch_command.ts";
 import { printRows } from "../output/print.ts";
 import { stdout } from "../output/terminal.ts";
@@ -40,14 +41,16 @@ export const addStats = batchCommand({
   examples: ["messages.csv", "messages.csv --source ann@example.com --format json"],
   source: "also measure the trees and reach of this sender; several act as one",
   refuses: ["maxWait", "maxHops"],
+  narrowsToTopic: true,
   answer: printStats,
 });
 
 async function printStats(query: LoadedQuery): Promise<void> {
-  const { graph, sources, output } = query;
+  const { sources, rules, output } = query;
+  const graph = new TemporalGraph(graphAbout(indexed(query.graph), rules.about));
   const measures: Statistics = {
     ...graphStats(graph),
-    ...graph.edgeCount > 0 && spanOf(query),
+    ...graph.edgeCount > 0 && spanOf(graph),
     ...sources.length > 0 && reachOf(query),
   };
   const entries = Object.entries(measures) as [Statistic, number][];
@@ -65,7 +68,7 @@ async function printStats(query: LoadedQuery): Promise<void> {
   await printRows(rows, { ...output, columns: { measure: "text", value: "number" } });
 }
 
-function spanOf({ graph }: LoadedQuery) {
+function spanOf(graph: TemporalGraph) {
   const { arrival, length } = indexed(graph).edges;
   return { firstArrival: arrival[0], lastArrival: arrival[length - 1] };
 }

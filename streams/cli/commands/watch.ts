@@ -1,15 +1,23 @@
 import process from "node:process";
+import { ruleBeyondCascades } from "../../../lib/cascades/options.ts";
 import type { Command } from "../../deps/commander.ts";
 import { parseDuration } from "../../values/time.ts";
 import { addAlertFlags, type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
 import { addExamples } from "../flags/command_parts.ts";
 import { addInputFlags, inputsFrom, readOptionsFrom } from "../flags/input_flags.ts";
+import { addOutbreakFlags, type OutbreakFlags, outbreakRuleFrom } from "../flags/outbreak_flags.ts";
 import { addOutputFlags } from "../flags/output_flags.ts";
-import { addQueryFlags, queryFrom, type QueryShape } from "../flags/query_flags.ts";
+import {
+  addQueryFlags,
+  type QueryArguments,
+  queryFrom,
+  type QueryShape,
+} from "../flags/query_flags.ts";
+import { withAllTags, withTopicTags } from "../flags/topic_flags.ts";
 import type { QueryCommandFlags } from "../loaded_query.ts";
-import { checkUsage } from "../usage_error.ts";
+import { checkUsage, UsageError } from "../usage_error.ts";
 
-interface WatchFlags extends QueryCommandFlags, AlertFlags {
+interface WatchFlags extends QueryCommandFlags, AlertFlags, OutbreakFlags {
   readonly lateness?: string;
   readonly exitCode?: boolean;
 }
@@ -23,36 +31,49 @@ const SHAPE: QueryShape = {
 };
 
 export function addWatch(program: Command): void {
-  const command = program.command("watch").description("foremost's arrivals as they happen");
+  const command = program.command("watch").description(
+    "foremost's arrivals, or outbreaks, as they happen",
+  );
   addQueryFlags(command, SHAPE);
   addAlertFlags(command);
+  addOutbreakFlags(command);
   addInputFlags(command, { follow: true })
     .option("--lateness <duration>", "put edges in order that come up to this late, such as 30s");
   addOutputFlags(command)
-    .option("--exit-code", `exit with ${NEVER_REACHED} if nobody that it waited for was reached`);
+    .option("--exit-code", `exit with ${NEVER_REACHED} if nothing that it waited for happened`);
   addExamples(command, [
     "watch /var/log/mail.log --follow --lateness 30s --source ann@example.com",
     "watch mail.log --source ann@example.com --outside '*@example.com' --exit-code",
+    "watch sms.jsonl --follow --forwarders 4 --within 10m",
     "watch - --source a --format jsonl < edges.txt",
   ]);
   command.action(watch);
 }
 
 async function watch(files: string[], flags: WatchFlags) {
-  const query = queryFrom(flags, SHAPE);
+  const rule = outbreakRuleFrom(flags);
+  const query = queryFrom(flags, rule ? { windowOnly: true } : SHAPE);
+  if (rule) refuseChainFlags(flags, query);
   const alerts = alertRulesFrom(flags, query);
   const typed = flags.lateness;
   const lateness = typed === undefined
     ? typed
     : checkUsage(() => parseDuration(typed), "--lateness");
   const inputs = inputsFrom(files);
-  const { printLive } = await import("../live/print_live.ts");
-  const isReached = await printLive(inputs, {
-    ...query,
-    alerts,
-    lateness,
-    reading: readOptionsFrom(flags),
-    format: flags.format,
-  });
-  if (flags.exitCode && !isReached) process.exitCode = NEVER_REACHED;
+  const reading = readOptionsFrom(withTopicTags(rule ? withAllTags(flags) : flags));
+  const live = { ...query, alerts, lateness, reading, format: flags.format };
+  const hasHappened = rule
+    ? await (await import("../live/print_outbreaks.ts")).printOutbreaks(inputs, live, rule)
+    : await (await import("../live/print_live.ts")).printLive(inputs, live);
+  if (flags.exitCode && !hasHappened) process.exitCode = NEVER_REACHED;
+}
+
+function refuseChainFlags(flags: WatchFlags, { rules }: QueryArguments): void {
+  const typed = (["source", "target", "reaches", "outside", "count"] as const)
+    .filter((name) => flags[name] !== undefined).map((name) => `--${name}`);
+  const flag = typed[0] ?? ruleBeyondCascades(rules)?.cli[0];
+  if (flag === undefined) return;
+  throw new UsageError(
+    `${flag} is about one sender's chains, and --forwarders follows every tag; keep one`,
+  );
 }

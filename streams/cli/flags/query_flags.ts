@@ -1,3 +1,4 @@
+import { CASCADE_RULES } from "../../../lib/cascades/options.ts";
 import type { Sighting } from "../../../lib/batch/origins/targets.ts";
 import { mapRules, type Rule, type RuleKind, RULES } from "../../../lib/rule_table.ts";
 import type { Limit, Rules } from "../../../lib/rules.ts";
@@ -9,9 +10,10 @@ import { quoted } from "../../values/escape.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
 import { repeated } from "./command_parts.ts";
 import { type InputFlags, readOptionsFrom } from "./input_flags.ts";
+import { type TopicFlags, topicsFrom } from "./topic_flags.ts";
 
 /** What `addQueryFlags` parses, as typed. Each rule has a flag too, which `typedFor` finds. */
-export interface QueryFlags {
+export interface QueryFlags extends TopicFlags {
   readonly source?: readonly string[];
   readonly target?: readonly string[];
   readonly seen?: readonly string[];
@@ -32,8 +34,12 @@ export interface QueryShape {
   readonly takesSightings?: boolean;
   /** Whether a chain may end where it began. */
   readonly targetMayBeSource?: boolean;
-  /** Whether it has only `--since` and `--until`. */
+  /** Whether it has only the rules that pick edges: `--about`, `--since` and `--until`. */
   readonly windowOnly?: boolean;
+  /** Whether it has `--message`, which needs the whole input beforehand. */
+  readonly takesMessage?: boolean;
+  /** Whether `--about` means something without `--source`, though the other rules do not. */
+  readonly narrowsToTopic?: boolean;
   /** Whether it has the rules but no `--source`. */
   readonly sourceless?: boolean;
   /** The limits that it cannot obey. The help hides their flags, and using one is an error. */
@@ -48,6 +54,8 @@ export interface QueryArguments {
   readonly targets: readonly string[];
   /** The same, each with its time if it has one. */
   readonly sightings: readonly Sighting[];
+  /** The id of `--message`. `settleTopic` makes rules of it. */
+  readonly message?: string;
   /** The rules of a path. A window's open end is infinite. */
   readonly rules: Omit<Rules<string>, "sources">;
 }
@@ -84,8 +92,14 @@ export function addQueryFlags(command: Command, shape: QueryShape = {}): Command
   if (shape.takesSightings) {
     command.option("--seen <vertex=time>", "someone who knew by this time; repeatable", repeated);
   }
+  if (shape.takesMessage) {
+    command.option(
+      "--message <id>",
+      "follow this mail's subject, thread and attachments from its sender and time",
+    );
+  }
   for (const { name, kind, unset, cli: [flag, help] } of RULES) {
-    if (windowOnly && kind !== "time") continue;
+    if (windowOnly && !CASCADE_RULES.some((own) => own === name)) continue;
     const option = new Option(flag + ARGUMENTS[kind], help);
     if (Array.isArray(unset)) option.argParser(repeated);
     command.addOption(option.hideHelp(refuses.some((limit) => limit === name)));
@@ -96,7 +110,10 @@ export function addQueryFlags(command: Command, shape: QueryShape = {}): Command
 /** Reads the query flags of a command with this shape. Throws a `UsageError` if they clash. */
 export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}): QueryArguments {
   // Commander would check this before it looks for unknown flags, and so hide a mistyped one.
-  if (shape.requires && (flags[shape.requires] ?? flags.seen) === undefined) {
+  const { message } = flags;
+  if (message?.trim() === "") throw new UsageError("--message needs an id, got an empty one");
+  const hasDefault = shape.requires === "source" && message !== undefined;
+  if (shape.requires && !hasDefault && (flags[shape.requires] ?? flags.seen) === undefined) {
     const needed = shape.takesSightings ? "--target or --seen" : `--${shape.requires}`;
     throw new UsageError(`${needed} is required; name a vertex with it`);
   }
@@ -117,7 +134,7 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
     },
     switch: () => true,
     names,
-    texts: (typed) => typed,
+    texts: topicsFrom,
   };
   const rules = mapRules((rule) => {
     const [typed, [flag]] = [typedFor(rule, flags), rule.cli];
@@ -138,11 +155,13 @@ export function queryFrom(flags: QueryFlags & InputFlags, shape: QueryShape = {}
   });
   const sightings = [...names(flags.target, "--target").map((vertex) => ({ vertex })), ...seen];
   const targets = [...new Set(sightings.map(({ vertex }) => vertex))];
-  const query = { sources: names(flags.source, "--source"), targets, sightings, rules };
+  const query = { sources: names(flags.source, "--source"), targets, sightings, message, rules };
   checkRoles(query, shape);
-  const idle = RULES.find((rule) => typedFor(rule, flags).length > 0)?.cli[0];
+  const idle = RULES.filter(({ name }) => name !== "about" || !shape.narrowsToTopic).find((rule) =>
+    typedFor(rule, flags).length > 0
+  )?.cli[0];
   const needsSource = !shape.requires && !shape.windowOnly && !shape.sourceless;
-  if (idle && needsSource && query.sources.length === 0) {
+  if (idle && needsSource && query.sources.length === 0 && message === undefined) {
     throw new UsageError(`${idle} is a rule for the chains from a sender; add --source`);
   }
   return query;
@@ -154,7 +173,8 @@ function typedFor({ cli: [flag] }: Rule, flags: QueryFlags): string[] {
   return [flags[key] ?? []].flat();
 }
 
-function checkRoles({ sources, targets, rules }: QueryArguments, shape: QueryShape): void {
+/** Throws a `UsageError` if a source has another role too. */
+export function checkRoles({ sources, targets, rules }: QueryArguments, shape: QueryShape): void {
   for (const source of sources) {
     const alsoTarget = targets.includes(source) && !shape.targetMayBeSource;
     const other = rules.blocked.includes(source) ? "--block" : alsoTarget && "--target";

@@ -1,6 +1,12 @@
-import type { NamedEdge } from "../../../lib/edge.ts";
 import { concatMap, type Observable } from "../../deps/rxjs.ts";
-import { edgeColumns, printPicked, withArrivals } from "../answers.ts";
+import {
+  edgeColumns,
+  printPicked,
+  type ShownEdge,
+  type Traced,
+  withArrivals,
+  withSubject,
+} from "../answers.ts";
 import type { Clock } from "../../values/clock.ts";
 import { type Output, type OutputFormat, printerFor } from "../output/print.ts";
 import type { OutputColumns } from "../output/row_printer.ts";
@@ -34,31 +40,42 @@ export async function printEach<Row>(
 export interface HitStyle {
   readonly columns: OutputColumns<Hit>;
   readonly hasRules: boolean;
+  /** Whether the readers were asked for tags. */
+  readonly hasSubjects: boolean;
   readonly format: OutputFormat;
   clockOf(time?: number): Clock;
 }
 
 /** Prints hits with their chains as they come. CSV has the rules' rows, or the targets' chains. */
 export function printHits(hits: Observable<Hit>, style: HitStyle): Promise<void> {
-  const { hasRules, format, clockOf } = style;
+  const { hasRules, hasSubjects, format, clockOf } = style;
   const columns: OutputColumns<Hit> = { ...hasRules && { rule: "text" }, ...style.columns };
-  if (format === "table") return printTables(hits, { ...style, columns });
+  if (format === "table") return printTables(hits, { columns, clockOf });
   const output = { format, clock: clockOf() };
   if (format !== "csv" || hasRules) return printEach(hits, { columns, output });
   // A later chain may have durations or ids that the first lacks.
-  const edges = hits.pipe(concatMap(({ path }) => withArrivals(path)));
-  return printEach<NamedEdge>(edges, { columns: { ...edgeColumns(true), id: "text" }, output });
+  const edges = hits.pipe(concatMap(({ path }) => withArrivals(path.map(withSubject))));
+  return printEach<ShownEdge>(edges, {
+    columns: { ...edgeColumns(true), id: "text", ...hasSubjects && { subject: "text" } },
+    output,
+  });
 }
 
-async function printTables(hits: Observable<Hit>, style: HitStyle): Promise<void> {
-  const { columns, format, clockOf } = style;
+/** Prints each row as a table of its own, with its chain below it. */
+export async function printTables<Row extends { readonly arrival: number }>(
+  hits: Observable<Traced<Row>>,
+  { columns, clockOf }: { columns: OutputColumns<Row> } & Pick<HitStyle, "clockOf">,
+): Promise<void> {
   let printing: Promise<void> | undefined;
-  async function print(found: Hit[], before?: Promise<void>): Promise<void> {
+  async function print(found: Traced<Row>[], before?: Promise<void>): Promise<void> {
     if (before !== undefined) {
       await before;
       stdout.write("\n");
     }
-    await printPicked(found, { columns, output: { format, clock: clockOf(found[0]?.arrival) } });
+    await printPicked<Row>(found, {
+      columns,
+      output: { format: "table", clock: clockOf(found[0]?.arrival) },
+    });
     stdout.flush();
   }
   // What was found before an error is printed too.

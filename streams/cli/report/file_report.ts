@@ -8,7 +8,8 @@ import { warnOfBoundUnits } from "../bound_units.ts";
 import { isDatabase } from "../database_input.ts";
 import { type InputFlags, inputsFrom } from "../flags/input_flags.ts";
 import type { QueryArguments } from "../flags/query_flags.ts";
-import { checkNames, loadGraph, typicalTime } from "../loaded_query.ts";
+import { cascadeBeside } from "../holders.ts";
+import { checkNames, loadGraph, typicalTime, withTopic } from "../loaded_query.ts";
 import { formatNotices } from "../output/terminal.ts";
 import { digestOf, InputDigests } from "./digests.ts";
 import { repeatOf, type TypedFlag } from "./repeat.ts";
@@ -24,7 +25,7 @@ export interface Invocation {
 const WARNING = /^warning: /;
 
 /** Reads the inputs, and answers a query about them. */
-export async function fileReport(query: QueryArguments, call: Invocation): Promise<Report> {
+export async function fileReport(asked: QueryArguments, call: Invocation): Promise<Report> {
   // All that is said on standard error goes into the page too.
   const said: string[] = [];
   formatNotices((notice) => {
@@ -39,6 +40,7 @@ export async function fileReport(query: QueryArguments, call: Invocation): Promi
     tellsOfZone: true,
   });
   const notices = said.splice(0);
+  const query = await withTopic(graph, asked, { requires: "source" });
   await checkNames(graph, query);
   warnOfBoundUnits(query.rules, typicalTime(graph));
 
@@ -55,6 +57,7 @@ export async function fileReport(query: QueryArguments, call: Invocation): Promi
     gatekeepers: rules.maxHops === Infinity
       ? summariseGatekeepers(gatekeepers(graph, sources, rules), targets)
       : undefined,
+    cascade: rules.about.length > 0 ? cascadeBeside(graph, query) : undefined,
     extent: extentOf(graph),
     unknown: [],
     warnings: said.map((warning) => `${warning.replace(WARNING, "")}.`),

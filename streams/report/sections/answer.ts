@@ -6,14 +6,23 @@ import { listed, named, number, type ReportClock, roughDuration } from "../wordi
 const CAUTION = "A chain shows what could have happened, not what did. It is a run of messages " +
   "in an order that could have carried the news. What they said was not looked at, and talk " +
   "outside them is not seen.";
+const TOPIC_CAUTION =
+  "A chain shows what could have happened, not what did. It is a run of messages " +
+  "on the topic, in an order that could have carried the news. News that was retold in other " +
+  "words, or outside these messages, is not seen.";
 const LEAST_TO_HALVE = 10;
 
 /** The answer in a few sentences: how many, and for each target whether, when and through whom. */
 export function answer(report: Report, clock: ReportClock): Content {
   const verdicts = report.spread.targets.map((_, i) => verdict(report, clock, i));
   return [
-    tag("section.answer", headline(report, clock), verdicts.length > 0 && tag("ul", verdicts)),
-    tag("p.caution", CAUTION),
+    tag(
+      "section.answer",
+      headline(report, clock),
+      unexplained(report),
+      verdicts.length > 0 && tag("ul", verdicts),
+    ),
+    tag("p.caution", report.rules.about.length > 0 ? TOPIC_CAUTION : CAUTION),
   ];
 }
 
@@ -31,6 +40,12 @@ function headline({ spread, extent, rules, unknown }: Report, clock: ReportClock
     tag("p.headline", share, " could have heard it."),
     tag("p.muted", pace(spread, clock)),
   ];
+}
+
+function unexplained({ cascade }: Report): Content {
+  const count = cascade?.unexplained.count ?? 0;
+  return count > 0 &&
+    tag("p", tag("b", counted(count, "other")), " had it, though no chain explains how.");
 }
 
 function pace({ reached, curve }: Report["spread"], clock: ReportClock): Content {
@@ -51,9 +66,12 @@ function verdict(report: Report, clock: ReportClock, index: number): Content {
     return tag("li", sentence`${who} is in no message, so nothing can be said.`);
   }
   if (chain === undefined) {
+    const holder = report.cascade?.unexplained.rows.find((row) => row.vertex === vertex);
     return tag(
       "li",
       sentence`${who} is ${tag("b", "not reached")} by any chain under these rules.`,
+      holder &&
+        sentence` They ${tag("b", "had it")} all the same, by ${clock.inProse(holder.arrival)}.`,
     );
   }
   const { arrival, hop, from } = chain.at(-1)!;

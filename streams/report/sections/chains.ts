@@ -1,4 +1,5 @@
 import type { Step } from "../../../lib/batch/spread_summary.ts";
+import { subjectIn } from "../../../lib/tags/tag.ts";
 import { counted } from "../../values/input_error.ts";
 import { type Content, sentence, table, tag } from "../markup.ts";
 import type { Report } from "../report.ts";
@@ -26,6 +27,7 @@ function chainTable(chain: readonly Step[], clock: ReportClock): Content {
   const { to, hop: hops, arrival } = chain.at(-1)!;
   const span = `${counted(hops, "message")} in ${clock.duration(arrival - chain[0].time)}`;
   const hasIds = chain.some(({ id }) => id !== undefined);
+  const hasSubjects = chain.some(({ tags }) => subjectIn(tags) !== undefined);
   const hasDurations = chain.some(({ time, arrival }) => arrival !== time);
   const gap = chain.findIndex(({ hop }, i) => hop !== i + 1);
   const list = (steps: readonly Step[]) =>
@@ -36,6 +38,7 @@ function chainTable(chain: readonly Step[], clock: ReportClock): Content {
       ["Sent", ".time", ({ time }) => clock.time(time)],
       hasDurations && ["Arrived", ".time", ({ arrival }) => clock.time(arrival)],
       ["Waited", ".time", ({ wait }) => wait !== undefined && clock.duration(wait)],
+      hasSubjects && ["Subject", "", ({ tags }) => tag("bdi", subjectIn(tags))],
       hasIds && ["Message id", ".id", ({ id }) => id !== undefined && wholeName(String(id))],
     ]);
   return tag(
