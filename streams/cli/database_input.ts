@@ -8,6 +8,7 @@ import { readBatches } from "../readers/sources/batches.ts";
 import { Aliases } from "../values/aliases.ts";
 import { clockFor } from "../values/clock.ts";
 import { quoted } from "../values/escape.ts";
+import { Groups } from "../values/groups.ts";
 import { UsageError } from "./usage_error.ts";
 
 // The readers lie below the monitor and cannot know its database, so the commands come here.
@@ -45,7 +46,8 @@ export async function graphOf(
   return new TemporalGraph(builder.finish());
 }
 
-// Its names and times are normal ones already, so of the readers' options only aliases apply.
+// Its names and times are normal ones already, so of the readers' options only aliases and
+// groups apply.
 async function* databaseBatches(path: string, options: ReadOptions): AsyncGenerator<NamedEdge[]> {
   const { readDatabase } = await import("../monitor/stores/sqlite_input.ts");
   const { horizon, batches } = readDatabase(path);
@@ -53,14 +55,19 @@ async function* databaseBatches(path: string, options: ReadOptions): AsyncGenera
     const time = clockFor(horizon, options.timezone).time(horizon);
     options.onNotice?.(`${path}: before ${time}, retention has left only what watches needed`);
   }
-  const aliases = options.aliases && new Aliases(options.aliases, options.region);
+  const aliases = new Aliases(options.aliases, options.region);
+  const groups = new Groups(options.groups, aliases, options.region);
+  const renamed = (edge: NamedEdge) => {
+    const from = aliases.personOf(edge.from);
+    return groups.recipientsOf(from, [aliases.personOf(edge.to)]).map((to) => ({
+      ...edge,
+      from,
+      to,
+    }));
+  };
   for (const batch of batches) {
     if (options.signal?.aborted) return;
-    yield aliases === undefined ? batch : batch.map((edge) => ({
-      ...edge,
-      from: aliases.personOf(edge.from),
-      to: aliases.personOf(edge.to),
-    }));
+    yield options.aliases || options.groups ? batch.flatMap(renamed) : batch;
   }
 }
 

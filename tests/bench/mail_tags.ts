@@ -1,5 +1,5 @@
 // An mbox of realistic mails: read without tags, with all of them, and only decoded and hashed.
-// With LIGHTCONE_RELEASE set to a checkout of a release, that reads it too, by turns.
+// With LIGHTCONE_BASELINE set to a checkout of a release, that reads it too, by turns.
 import { Buffer } from "node:buffer";
 import { createHash, randomBytes } from "node:crypto";
 import process from "node:process";
@@ -70,8 +70,9 @@ async function countEdges(read: typeof readEdges, path: string, tags?: true): Pr
 
 /** Prints each reader's speed, by CPU time, and its time beside decoding and hashing alone. */
 export async function run(): Promise<void> {
-  const checkout = Deno.env.get("LIGHTCONE_RELEASE");
-  const release = checkout && await import(pathToFileURL(`${checkout}/mod.ts`).href);
+  const checkout = Deno.env.get("LIGHTCONE_BASELINE");
+  const release = checkout &&
+    await import(pathToFileURL(`${checkout}/streams/readers/read_edges.ts`).href);
   const path = await Deno.makeTempFile({ suffix: ".mbox" });
   const works: [string, () => Promise<number>][] = [
     ["base64 and SHA-256 alone", () => decodeAndHash(path)],

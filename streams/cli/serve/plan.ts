@@ -69,6 +69,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
       region,
       timezone,
       aliases,
+      groups: flags.groups,
       ...tagging,
       limits: limits.monitor,
       retain: retentionOf(flags),

@@ -2,18 +2,21 @@ import { createHmac } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
 import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import { RecentMap } from "../../values/recent_map.ts";
+import type { TagChoice } from "../../values/tags/choice.ts";
 import { isSameSecret } from "../access.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";
+import { mailgunEventTags, mailgunRouteTags } from "./hook_tags.ts";
 import { mailTimes } from "./mail_times.ts";
 import {
   at,
   badSignature,
   bareId,
   digest,
-  formFields,
+  formOf,
   type Provider,
   type ReportedMessage,
+  textFields,
 } from "./provider.ts";
 
 const REMEMBERED_SIGNATURES = 100_000;
@@ -21,6 +24,8 @@ const REMEMBERED_SIGNATURES = 100_000;
 interface Post {
   readonly proof: unknown;
   readonly messages: readonly ReportedMessage[];
+  /** Finding tags takes work, so it waits until the signature is known to be good. */
+  findTags(choice: TagChoice): readonly string[] | Promise<readonly string[]>;
 }
 
 /** Mailgun's `delivered` events, and the mail that a route forwards. */
@@ -29,16 +34,18 @@ export const mailgun: Provider = (hook) => {
   const firstUses = new RecentMap<string>(REMEMBERED_SIGNATURES);
   return async (c) => {
     const body = await hook.body(c);
-    const { proof, messages } = mediaType(c).includes("form")
+    const { proof, messages, findTags } = mediaType(c).includes("form")
       ? await routedMail(c, body)
       : deliveryEvent(parseJson(textOf(body)));
     const signature = validSignature(proof, hook.secret);
-    const use = digest(JSON.stringify(messages));
+    const tags = await findTags(hook.tags);
+    const tagged = messages.map((message) => ({ ...message, tags }));
+    const use = digest(JSON.stringify(tagged));
     if ((firstUses.get(signature) ?? use) !== use) {
       throw new HttpError(406, "This signature came with another event; each needs its own");
     }
     firstUses.set(signature, use);
-    return c.json(await hook.store(messages).catch(stopRetries));
+    return c.json(await hook.store(tagged).catch(stopRetries));
   };
 };
 
@@ -53,17 +60,23 @@ function deliveryEvent(json: unknown): Post {
     time: at(event, "timestamp"),
     id: bareId(at(headers, "message-id")) || at(event, "id"),
   };
-  return { proof, messages: isDelivery ? [message] : [] };
+  const findTags = (choice: TagChoice) => mailgunEventTags(event, choice);
+  return { proof, messages: isDelivery ? [message] : [], findTags };
 }
 
 async function routedMail(c: Context, body: Uint8Array): Promise<Post> {
-  const form = Object.fromEntries(await formFields(c, body));
+  const whole = await formOf(c, body);
+  const form = Object.fromEntries(textFields(whole));
   const { from, sender, recipient, timestamp, token } = form;
   const id = bareId(form["Message-Id"]) || token;
   const arrival = /^\d{1,10}$/.test(timestamp) ? Number(timestamp) : undefined;
   const times = arrival === undefined ? { time: timestamp } : mailTimes(form.Date, arrival);
   const message = { from: from || sender, to: recipient, ...times, id };
-  return { proof: form, messages: [message] };
+  return {
+    proof: form,
+    messages: [message],
+    findTags: (choice) => mailgunRouteTags(whole, choice),
+  };
 }
 
 function validSignature(proof: unknown, key: string): string {

@@ -3,6 +3,7 @@ import type { Context } from "../../deps/hono.ts";
 import { isSameSecret } from "../access.ts";
 import { HttpError } from "../errors.ts";
 import { parseJson, textOf } from "../requests/body.ts";
+import { ownTags, postmarkTags } from "./hook_tags.ts";
 import { mailTimes, receivedAt } from "./mail_times.ts";
 import { at, defaultSender, type Provider, type ReportedMessage } from "./provider.ts";
 
@@ -22,7 +23,10 @@ export const postmark: Provider = (hook) => {
     }
     const record = parseJson(textOf(await hook.body(c)));
     const type = at(record, "RecordType") ?? "Inbound";
-    if (type === "Inbound") return c.json(await hook.store([inboundMail(record)]));
+    if (type === "Inbound") {
+      const tags = postmarkTags(record, hook.tags);
+      return c.json(await hook.store([{ ...inboundMail(record), tags }]));
+    }
     return c.json(await hook.store(type === "Delivery" ? [delivery(c, record)] : []));
   };
 };
@@ -46,5 +50,5 @@ function delivery(c: Context, event: unknown): ReportedMessage {
     throw new HttpError(400, `A delivery names no sender; ${remedy}`);
   }
   const [to, time, id] = ["Recipient", "DeliveredAt", "MessageID"].map((key) => at(event, key));
-  return { from, to, time, id };
+  return { from, to, time, id, tags: ownTags(at(event, "Tag")) };
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
+import type { TagChoice } from "../../values/tags/choice.ts";
 import { HttpError } from "../errors.ts";
 import { signed } from "../requests/query.ts";
 
@@ -11,6 +12,9 @@ const BARE_ADDRESS = /^[^<>()"@]+@[^\s@]+$/;
 /** A message as a provider told of it. The monitor checks it. */
 export interface ReportedMessage extends Readonly<Record<"from" | "to" | "time" | "id", unknown>> {
   readonly arrival?: unknown;
+  readonly tags?: readonly string[];
+  /** Searched for tags, and never stored. */
+  readonly text?: unknown;
 }
 
 /** What a provider's webhook works with. */
@@ -19,6 +23,8 @@ export interface Hook {
   readonly secret: string;
   /** The address at which the provider reaches the app's root. */
   readonly publicUrl: URL | undefined;
+  /** The tags that the monitor keeps. */
+  readonly tags: TagChoice;
   /** The request's bytes as they were sent, within the limit. */
   body(c: Context): Promise<Uint8Array>;
   /** Stores messages, skipping those older than what is retained. */
@@ -35,12 +41,16 @@ export function at(json: unknown, ...keys: string[]): unknown {
   return keys.reduce((value, key) => (value as Record<string, unknown> | null)?.[key], json);
 }
 
-/** The text fields of a form, URL-encoded or multipart. Attachments are left out. */
-export async function formFields(c: Context, body: Uint8Array): Promise<Map<string, string>> {
+/** A form, URL-encoded or multipart. */
+export function formOf(c: Context, body: Uint8Array): Promise<FormData> {
   const headers = { "Content-Type": c.req.header("Content-Type") ?? "" };
-  const form = await new Response(body as BufferSource, { headers }).formData().catch(() => {
+  return new Response(body as BufferSource, { headers }).formData().catch(() => {
     throw new HttpError(400, "The body must be a well-formed form, as its Content-Type says");
   });
+}
+
+/** The fields of a form that are no files. */
+export function textFields(form: FormData): Map<string, string> {
   return new Map(
     [...form].filter((field): field is [string, string] => typeof field[1] === "string"),
   );

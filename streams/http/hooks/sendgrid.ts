@@ -3,8 +3,10 @@ import { createPublicKey, type KeyObject, verify } from "node:crypto";
 import type { Context } from "../../deps/hono.ts";
 import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import { EMPTY_RECEIPT, sumOf } from "../../monitor/writes/receipts.ts";
+import type { TagChoice } from "../../values/tags/choice.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";
+import { ownTags, sendgridTags } from "./hook_tags.ts";
 import { mailTimes, receivedAt } from "./mail_times.ts";
 import {
   at,
@@ -12,9 +14,10 @@ import {
   bareId,
   defaultSender,
   digest,
-  formFields,
+  formOf,
   type Provider,
   type ReportedMessage,
+  textFields,
 } from "./provider.ts";
 
 const SKIPPED = 'SendGrid events were skipped: each needs "email", "timestamp" and a sender, ' +
@@ -27,7 +30,7 @@ export const sendgrid: Provider = (hook) => {
     const body = await hook.body(c);
     if (!isSigned(c, body, keys)) throw badSignature("the verification key");
     if (mediaType(c) === "multipart/form-data") {
-      return c.json(await hook.store([parsedMail(await formFields(c, body))]));
+      return c.json(await hook.store([await parsedMail(c, body, hook.tags)]));
     }
     // One by one, so that a bad event does not hold up its batch. They still share a commit.
     const receipts = await Promise.all(
@@ -68,10 +71,18 @@ function deliveries(c: Context, body: Uint8Array): ReportedMessage[] {
     to: at(event, "email"),
     time: at(event, "timestamp"),
     id: at(event, "sg_event_id"),
+    tags: ownTags(at(event, "category")),
   }));
 }
 
-function parsedMail(form: ReadonlyMap<string, string>): ReportedMessage {
+async function parsedMail(
+  c: Context,
+  body: Uint8Array,
+  choice: TagChoice,
+): Promise<ReportedMessage> {
+  const whole = await formOf(c, body);
+  const form = textFields(whole);
+  const type = c.req.header("Content-Type") ?? "";
   const raw = form.get("headers") ?? form.get("email") ?? form.get("rawEmail") ?? "";
   const headers = raw.split(/\r?\n\r?\n/, 1)[0].replace(/\r?\n[ \t]/g, " ");
   const header = (name: string) => new RegExp(`^${name}:(.*)$`, "im").exec(headers)?.[1];
@@ -81,6 +92,7 @@ function parsedMail(form: ReadonlyMap<string, string>): ReportedMessage {
     to: at(envelope, "to"),
     ...mailTimes(header("Date"), receivedAt(header("Received"))),
     id: bareId(header("Message-ID")) || digest(headers),
+    tags: await sendgridTags({ form: whole, body, type, header }, choice),
   };
 }
 

@@ -27,7 +27,8 @@ export const twilio: Provider = (hook) => async (c) => {
   if (HEARD.includes(fields.get("MessageStatus") ?? fields.get("SmsStatus") ?? "received")) {
     // Twilio gives no time. A retry or a later status is a duplicate, so the first stamp stays.
     const time = Date.now() / 1000;
-    await hook.store([{ from: fields.get("From"), to: recipientsIn(fields), time, id }]);
+    const [from, text] = [fields.get("From"), fields.get("Body")];
+    await hook.store([{ from, to: recipientsIn(fields), time, id, text }]);
   }
   return c.body(NO_REPLY, 200, { "Content-Type": "text/xml" });
 };

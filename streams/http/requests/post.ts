@@ -96,7 +96,8 @@ export class Post {
     try {
       const options = {
         ...{ format, timezone, region: monitor.region, ...reading },
-        ...{ people: monitor.intake.aliases, mostExpandedBytes, tellsOfZone: true },
+        ...{ people: monitor.intake.aliases, groups: monitor.intake.local.groups },
+        ...{ mostExpandedBytes, tellsOfZone: true },
         columns: columns === undefined ? undefined : parseColumns(columns),
         ...{ tags: [...kept.kinds, ...tags], phrases: [...kept.phrases, ...phrase] },
         spelling: AS_PARAMETERS,

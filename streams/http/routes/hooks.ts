@@ -31,6 +31,7 @@ export function hookRoutes(parts: AppParts, options: AppOptions): Hono {
     const hook = {
       secret,
       publicUrl,
+      tags: monitor.intake.tags,
       body: (c: Context) => withBody(c, parts, bytesOf),
       skipped: (count: number) => telemetry.skipped(`the ${name} webhook`, count),
       store: (messages: readonly unknown[]) =>

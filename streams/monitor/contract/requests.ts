@@ -1,6 +1,7 @@
 import type { Vertex } from "../../../lib/edge.ts";
 import type { PathOptions, Source } from "../../../lib/rules.ts";
 import type { AliasLists } from "../../values/aliases.ts";
+import type { GroupLists } from "../../values/groups.ts";
 import type { TagOptions } from "../../values/tags/choice.ts";
 import type { TimeUnit } from "../../values/time.ts";
 import type { AlertDestination } from "./destination.ts";
@@ -69,6 +70,8 @@ export interface MonitorOptions extends TagOptions {
   readonly timezone?: string;
   /** People with several addresses and numbers, as in `{ ann: ["ann@example.com", "+12025550101"] }`. */
   readonly aliases?: AliasLists;
+  /** Mailing lists and their members, as in `{ "sales@example.com": ["ann@example.com"] }`. */
+  readonly groups?: GroupLists;
   /** Where alerts are sent. Make the list with `alertDestinations`. */
   readonly destinations?: readonly AlertDestination[];
   /** Let the subjects in an alert's chain go to the destinations. By default they are left out. */

@@ -1,5 +1,6 @@
 import { isVertex, type NamedEdge, type Vertex } from "../../../lib/edge.ts";
 import { Aliases } from "../../values/aliases.ts";
+import { Groups } from "../../values/groups.ts";
 import {
   isAddressOrNumber,
   isBlank,
@@ -24,7 +25,8 @@ const RECIPIENTS = "a name, a number or a list of some";
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** How to read national phone numbers, dates without a zone, and people with several names. */
-interface Local extends TagOptions, Pick<MonitorOptions, "region" | "timezone" | "aliases"> {
+interface Local
+  extends TagOptions, Pick<MonitorOptions, "region" | "timezone" | "aliases" | "groups"> {
   /** Ignores `cc` and `bcc`, and leaves rewritten senders as they are. */
   readonly asFirstReleased?: boolean;
 }
@@ -32,14 +34,16 @@ interface Local extends TagOptions, Pick<MonitorOptions, "region" | "timezone" |
 /** Checks the events that users send to a monitor, and normalises names and times. */
 export class Intake {
   readonly aliases: Aliases;
+  readonly #groups: Groups;
   /** The tags that are kept of every message. */
   readonly tags: TagChoice;
 
-  constructor(private readonly limits: Limits, private readonly local: Local) {
+  constructor(private readonly limits: Limits, readonly local: Local) {
     if (local.region !== undefined) checkRegion(local.region);
     if (local.timezone !== undefined) parseTime("2000-01-01 00:00", local);
     this.tags = new TagChoice(local);
     this.aliases = new Aliases(local.aliases, local.region);
+    this.#groups = new Groups(local.groups, this.aliases, local.region);
   }
 
   request(
@@ -79,7 +83,7 @@ export class Intake {
       const arrival = this.#seconds(message.arrival ?? message.time, "arrival", timeUnit);
       if (arrival < time) throw needs('"arrival"', `at or after its time ${time}`, arrival);
       const from = this.aliases.personOf(normal.from);
-      const events = this.aliases.peopleOf(named)
+      const events = this.#groups.recipientsOf(from, this.aliases.peopleOf(named))
         .map((to) => this.#event(normal, { from, to, time, arrival }));
       for (const event of events) into.push(event);
     }, () => `Cannot accept event ${ordinal}`);

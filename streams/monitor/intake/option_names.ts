@@ -9,6 +9,7 @@ export const MONITOR_OPTIONS = [
   "region",
   "timezone",
   "aliases",
+  "groups",
   "tags",
   "phrases",
   "destinations",
