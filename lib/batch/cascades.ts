@@ -26,6 +26,19 @@ export interface TopicsOptions extends CascadeOptions {
 /**
  * Who had the news, from whom, and where did it begin? It needs no source. Rows come by arrival, and
  * a path leads from an origin to its vertex. O(E) over the topic's edges.
+ *
+ * @example
+ * ```ts
+ * import { cascade, TemporalGraph } from "./streams/core.ts";
+ *
+ * const tags = ["subject:memo"];
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1, tags },
+ *   { from: "bob", to: ["cat", "dan"], time: 2, tags },
+ * ]);
+ * const holders = [...cascade(graph, { about: "memo" })];
+ * console.log(holders.map(({ generation }) => generation)); // [ 0, 1, 2, 2 ]
+ * ```
  */
 export function cascade(graph: TemporalGraph, options?: CascadeOptions): Paths<Holder> {
   const rules = cascadeRules(options, "cascade");
@@ -40,7 +53,22 @@ export function cascade(graph: TemporalGraph, options?: CascadeOptions): Paths<H
   });
 }
 
-/** What is being passed on? A row for each tag, in lower case, the largest `burst` first. */
+/**
+ * What is being passed on? A row for each tag, in lower case, the largest `burst` first.
+ *
+ * @example
+ * ```ts
+ * import { TemporalGraph, topics } from "./streams/core.ts";
+ *
+ * const tags = ["subject:memo"];
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1, tags },
+ *   { from: "bob", to: ["cat", "dan"], time: 2, tags },
+ * ]);
+ * const [{ tag, holders, forwarders }] = topics(graph);
+ * console.log(tag, holders, forwarders); // subject:memo 4 1
+ * ```
+ */
 export function topics(graph: TemporalGraph, options: TopicsOptions = {}): Topic[] {
   refuseMisspelt(options, ["within", "search"], "Cannot search");
   const rules = cascadeRules(options, "topics");

@@ -23,7 +23,22 @@ import { WaitScan } from "./scans/wait_scan.ts";
 // Each is one pass over the log, and lists its rows by arrival. A scan makes that pass where it
 // can; a few edges picked by the adjacency go to a live tracker instead.
 
-/** The earliest arrival at every reachable vertex; among such paths, one with the fewest hops. */
+/**
+ * The earliest arrival at every reachable vertex; among such paths, one with the fewest hops.
+ *
+ * @example
+ * ```ts
+ * import { foremostPaths, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const paths = foremostPaths(graph, "ann");
+ * console.log(paths.get("cat")); // { vertex: "cat", arrival: 2, hops: 2, via: "bob" }
+ * ```
+ */
 export function foremostPaths(
   graph: TemporalGraph,
   source: Source,
@@ -39,7 +54,22 @@ export function foremostPaths(
   return new ChosenPaths(rows, choiceOf(rows.firstOfEach(), rows), arrivalAt);
 }
 
-/** The least time from leaving to arriving, for every reachable vertex; among equals, the first. */
+/**
+ * The least time from leaving to arriving, for every reachable vertex; among equals, the first.
+ *
+ * @example
+ * ```ts
+ * import { fastestPaths, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const paths = fastestPaths(graph, "ann");
+ * console.log(paths.get("cat")); // { vertex: "cat", start: 5, end: 5, duration: 0 }
+ * ```
+ */
 export function fastestPaths(
   graph: TemporalGraph,
   source: Source,
@@ -58,7 +88,22 @@ export function fastestPaths(
   return new ChosenPaths(rows, choiceOf(rows.cheapestOfEach(), rows), fastestAt);
 }
 
-/** The fewest hops to every reachable vertex; among such paths, one that arrives earliest. */
+/**
+ * The fewest hops to every reachable vertex; among such paths, one that arrives earliest.
+ *
+ * @example
+ * ```ts
+ * import { shortestPaths, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const paths = shortestPaths(graph, "ann");
+ * console.log(paths.path("cat")); // [ { from: "ann", to: "cat", time: 5 } ]
+ * ```
+ */
 export function shortestPaths(
   graph: TemporalGraph,
   source: Source,

@@ -25,6 +25,17 @@ export interface Reach extends Iterable<string> {
 /**
  * The vertices that some chain from the source reaches. Counting them is one scan of the window.
  * With the graph's adjacency, a small reach costs in step with the edges that it can use.
+ *
+ * @example
+ * ```ts
+ * import { TemporalGraph, temporalReach } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "bob", to: "cat", time: 1 },
+ *   { from: "ann", to: "bob", time: 2 },
+ * ]);
+ * console.log([...temporalReach(graph, "ann")]); // [ "bob" ]
+ * ```
  */
 export function temporalReach(graph: TemporalGraph, source: Source, options?: PathOptions): Reach {
   const query = queryOf(graph, source, options);
@@ -47,7 +58,20 @@ export function temporalReach(graph: TemporalGraph, source: Source, options?: Pa
   return reachOf({ size: scan.size, has: (vertex) => isReached(vertices.indexOf(vertex)) }, list);
 }
 
-/** The vertices that would be reached if the window's edges could be used in any order. */
+/**
+ * The vertices that would be reached if the window's edges could be used in any order.
+ *
+ * @example
+ * ```ts
+ * import { staticReach, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "bob", to: "cat", time: 1 },
+ *   { from: "ann", to: "bob", time: 2 },
+ * ]);
+ * console.log([...staticReach(graph, "ann")]); // [ "bob", "cat" ]
+ * ```
+ */
 export function staticReach(graph: TemporalGraph, source: Source, options?: PathOptions): Reach {
   refuseLimits(options, { query: "staticReach", limits: ["maxWait"] });
   const query = queryOf(graph, source, options);

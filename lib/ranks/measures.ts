@@ -36,14 +36,42 @@ export interface Betweenness {
   readonly estimated?: true;
 }
 
-/** Ranks every vertex by how many others it reaches. */
+/**
+ * Ranks every vertex by how many others it reaches.
+ *
+ * @example
+ * ```ts
+ * import { reachSizes, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: ["cat", "dan"], time: 2 },
+ * ]);
+ * const [first] = reachSizes(graph);
+ * console.log(first); // { vertex: "ann", reaches: 3, reachedBy: 0 }
+ * ```
+ */
 export function reachSizes(graph: TemporalGraph, options?: PathOptions): Ranking<ReachSize> {
   refuse(options, "sample", "closeness and betweenness");
   refuse(options, "by", "closeness");
   return rank(graph, "reach", options);
 }
 
-/** Ranks every vertex by how soon, or in how few hops, it reaches others. */
+/**
+ * Ranks every vertex by how soon, or in how few hops, it reaches others.
+ *
+ * @example
+ * ```ts
+ * import { closeness, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: ["cat", "dan"], time: 2 },
+ * ]);
+ * const ranking = closeness(graph, { by: "hops" });
+ * console.log(ranking.get("ann")); // { vertex: "ann", closeness: 2 }
+ * ```
+ */
 export function closeness(graph: TemporalGraph, options?: ClosenessOptions): Ranking<Closeness> {
   const by = options?.by ?? "duration";
   if (by !== "duration" && by !== "hops") {
@@ -55,6 +83,18 @@ export function closeness(graph: TemporalGraph, options?: ClosenessOptions): Ran
 /**
  * Ranks every vertex by its share of the fewest-hop chains between others, not normalised.
  * Self-loops and exact repeats of an edge are left out first.
+ *
+ * @example
+ * ```ts
+ * import { betweenness, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: ["cat", "dan"], time: 2 },
+ * ]);
+ * const [first] = betweenness(graph);
+ * console.log(first); // { vertex: "bob", betweenness: 2 }
+ * ```
  */
 export function betweenness(graph: TemporalGraph, options?: SampleOptions): Ranking<Betweenness> {
   refuse(options, "by", "closeness");

@@ -1,4 +1,4 @@
-import { checkEdge, type EdgeInput, edgesOf, hasOneRecipient } from "../../lib/edge.ts";
+import { checkEdge, type EdgeInput, edgesOf, hasOneRecipient, show } from "../../lib/edge.ts";
 import type { Follower } from "../../lib/live/follower.ts";
 import { TagMatcher } from "../../lib/tags/about.ts";
 import { tagsOf } from "../../lib/tags/tag.ts";
@@ -19,6 +19,11 @@ export function follow<Result, E extends EdgeInput = EdgeInput>(
   { about, where }: EdgeChoice<E>,
   create: () => Follower<Result>,
 ): OperatorFunction<E | Watermark, Result> {
+  if (where !== undefined && typeof where !== "function") {
+    throw new TypeError(
+      `Cannot search: "where" must be a function that tests an edge, got ${show(where)}`,
+    );
+  }
   const topic = about.length > 0 ? new TagMatcher(about) : undefined;
   const isUsable = (edge: E) =>
     (topic === undefined || topic.matchesAny(tagsOf(edge))) && (where === undefined || where(edge));

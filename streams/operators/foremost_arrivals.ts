@@ -19,6 +19,20 @@ export function foremostArrivals<E extends EdgeInput>(
  *
  * Edges must come in order of arrival. O(1) an edge; memory follows the vertices reached, and
  * under `maxWait` the edges that reach them.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { foremostArrivals } from "./streams/core.ts";
+ *
+ * from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]).pipe(foremostArrivals("ann")).subscribe(({ vertex, arrival, via }) => {
+ *   console.log(vertex, arrival, via); // bob 1 ann cat 2 bob
+ * });
+ * ```
  */
 export function foremostArrivals<E extends EdgeInput>(
   source: Source,

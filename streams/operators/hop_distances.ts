@@ -20,6 +20,20 @@ export function hopDistances<E extends EdgeInput>(
  * drops the open instant.
  *
  * Edges must come in order of arrival. O(1) an edge, O(log k) among k ties.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { hopDistances } from "./streams/core.ts";
+ *
+ * from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]).pipe(hopDistances("ann")).subscribe(({ vertex, hops }) => {
+ *   console.log(vertex, hops); // bob 1 cat 2 cat 1
+ * });
+ * ```
  */
 export function hopDistances<E extends EdgeInput>(
   source: Source,

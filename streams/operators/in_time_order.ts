@@ -48,6 +48,19 @@ export interface InTimeOrderOptions<E extends EdgeInput = Edge> {
  * operators downstream close their instant. An edge with a far-future time just waits for its turn.
  *
  * Completion lets all held edges out; an error drops them. O(log held) an edge.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { foremostArrivals, inTimeOrder } from "./streams/core.ts";
+ *
+ * from([
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "bob", time: 1 },
+ * ]).pipe(inTimeOrder({ lateness: 5 }), foremostArrivals("ann")).subscribe(({ vertex }) => {
+ *   console.log(vertex); // bob cat
+ * });
+ * ```
  */
 export function inTimeOrder<E extends EdgeInput = Edge>(
   options: InTimeOrderOptions<E>,

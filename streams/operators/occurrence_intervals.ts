@@ -21,6 +21,20 @@ export function occurrenceIntervals<E extends EdgeInput>(
  *
  * Edges must come in order of arrival. O(log depth) an edge; 40 bytes an occurrence, which
  * are kept for good unless `forgetAfter` is given.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { occurrenceIntervals } from "./streams/core.ts";
+ *
+ * from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]).pipe(occurrenceIntervals("ann", { forgetAfter: 0 })).subscribe(({ vertex, start, end }) => {
+ *   console.log(vertex, start, end); // bob 1 1 cat 1 2 cat 5 5
+ * });
+ * ```
  */
 export function occurrenceIntervals<E extends EdgeInput>(
   source: Source,

@@ -33,9 +33,6 @@ export function resolveLiveRules<E extends EdgeInput>(
   const rules = resolveRules(source, options);
   refuseMisspelt(options, ["where", "forgetAfter", "keepEdges"], "Cannot search");
   const { where, forgetAfter = Infinity, keepEdges = false } = options ?? {};
-  if (where !== undefined && typeof where !== "function") {
-    throw new TypeError(mustBe("where", "a function that tests an edge", where));
-  }
   if (typeof forgetAfter !== "number" || !(forgetAfter >= 0)) {
     const needed = "a number in the edges' unit of time, 0 or more";
     throw new RangeError(mustBe("forgetAfter", needed, forgetAfter));

@@ -17,6 +17,20 @@ export function roundTrips<E extends EdgeInput>(
  * two sources and going straight back over an undirected edge are no round trips.
  *
  * Edges must come in order of arrival. Costs as `occurrenceIntervals` does.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { roundTrips } from "./streams/core.ts";
+ *
+ * from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "cat", to: "ann", time: 3 },
+ * ]).pipe(roundTrips("ann")).subscribe(({ start, end, path }) => {
+ *   console.log(start, end, path().map(({ to }) => to)); // 1 3 [ "bob", "cat", "ann" ]
+ * });
+ * ```
  */
 export function roundTrips<E extends EdgeInput>(
   source: Source,

@@ -16,6 +16,19 @@ export type TableRow = readonly unknown[] | Readonly<Record<string, unknown>>;
  *
  * A row's edges are emitted at once, except while dates such as `05/03/2024` wait for a row that
  * tells day from month. A bad row, or dates still open on completion, is an `InputError`.
+ *
+ * @example
+ * ```ts
+ * import { from } from "npm:rxjs@^7.8.2";
+ * import { rowsToEdges } from "./mod.ts";
+ *
+ * from([
+ *   ["sender", "recipient", "sent"],
+ *   ["Ann <Ann@example.com>", "bob@example.com", "2024-03-05T09:00:00Z"],
+ * ]).pipe(rowsToEdges()).subscribe(({ from, time }) => {
+ *   console.log(from, time); // ann@example.com 1709629200
+ * });
+ * ```
  */
 export function rowsToEdges(options: RowOptions = {}): OperatorFunction<TableRow, NamedEdge> {
   refuseMisspelt(options, ROW_OPTIONS, "Cannot read rows");

@@ -4,6 +4,7 @@ import {
   hopDistances,
   inTimeOrder,
   occurrenceIntervals,
+  outbreaks,
   roundTrips,
   TemporalGraph,
 } from "../../streams/core.ts";
@@ -79,6 +80,14 @@ Deno.test("a watermark, or an edge that where refuses, still closes an instant",
     input.next(closer);
     deepStrictEqual(reached, ["b"]);
   }
+});
+
+Deno.test("outbreaks takes lists and where too", () => {
+  const log = [["a", ["b", "c"]], ["b", ["d"]], ["c", ["e", "f"]]]
+    .map(([from, to], time) => ({ from, to, time, tags: ["case:1"] }));
+  const holders = (where) =>
+    collect(log, outbreaks({ forwarders: 1, where })).map((row) => row.holders);
+  deepStrictEqual([holders(undefined), holders(({ from }) => from !== "b")], [[4], [5]]);
 });
 
 Deno.test("chains carry tags, and ignore a field of that name that holds none", () => {

@@ -8,12 +8,14 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import * as core from "../../streams/core.ts";
 import { CHECKOUT, cli, outputOf, tempFolder } from "../support/cli.ts";
 import { filesUnder, shippedCode, textOf } from "./files.ts";
 
 const BLOCK = /^([ *]*)```(?:ts|typescript)\b(.*)\n([^]*?)^[ *]*```/gm;
 // Pages import the project by a relative path or from a local server.
 const OUR_MODULE = /"(?:(?:\.\.?\/)+|http:\/\/localhost:8080\/)(?=mod\.ts|streams\/)/g;
+const PROMISE = /console\.log\(.*; \/\/ (.+)/g;
 const CONFIG = `--config=${join(CHECKOUT, "deno.json")}`;
 
 function examplesIn(path: string, text = textOf(path)) {
@@ -35,7 +37,7 @@ async function run(code: string): Promise<void> {
   const command = [Deno.execPath(), "run", CONFIG, ...flags, "example.ts"];
   const printed = await outputOf(command, { cwd, env: { NO_COLOR: "1" } });
   const folded = (text) => text.replace(/\s+/g, " ");
-  for (const [, promised] of code.matchAll(/console\.log\(.*; \/\/ (.+)/g)) {
+  for (const [, promised] of code.matchAll(PROMISE)) {
     ok(folded(printed).includes(folded(promised)), `Promised ${promised}, but printed ${printed}`);
   }
 }
@@ -63,6 +65,23 @@ Deno.test("the docs' examples type-check", async () => {
 for (const { place, code } of EXAMPLES.filter(({ runs }) => runs)) {
   Deno.test(`the example at ${place} runs`, () => run(code));
 }
+
+/** Whether a function's own doc comment has an example that calls it and says what it prints. */
+function hasExample(name: string, source: string): boolean {
+  const comment = String.raw`/\*\*(?:(?!\*/)[^])*\*/(?=\nexport function ${name}\b)`;
+  return (source.match(new RegExp(comment, "g")) ?? [])
+    .flatMap((text) => examplesIn(name, text))
+    .some(({ runs, code }) => runs && code.includes(`${name}(`) && code.match(PROMISE) !== null);
+}
+
+Deno.test("every exported query and operator has an example", () => {
+  const source = shippedCode().map(textOf).join("\n");
+  const names = [...Object.keys(core).filter((name) => /^[a-z]/.test(name)), "rowsToEdges"];
+  ok(names.includes("bfs") && names.includes("outbreaks"));
+  deepEqual(names.filter((name) => !hasExample(name, source)), []);
+  const another = "/**\n * ```ts\n * console.log(f()); // 1\n * ```\n */\nexport function g() {}\n";
+  equal(hasExample("f", `${another}/** Has none. */\nexport function f() {}`), false);
+});
 
 Deno.test("examples are found in pages and comments, and one that misleads fails", async () => {
   ok(EXAMPLES.some(({ place }) => place.startsWith("README.md:")));

@@ -34,6 +34,17 @@ export interface Gatekeepers extends Iterable<Gatekeeper> {
 /**
  * Whom did it have to go through? A gatekeeper of a vertex lies on every chain to it, so blocking
  * the gatekeeper would cut it off. One pass finds them for all vertices.
+ *
+ * @example
+ * ```ts
+ * import { gatekeepers, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: ["cat", "dan"], time: 2 },
+ * ]);
+ * console.log([...gatekeepers(graph, "ann")]); // [ { vertex: "bob", cutOff: 2 } ]
+ * ```
  */
 export function gatekeepers(
   graph: TemporalGraph,

@@ -23,6 +23,18 @@ export interface CommonOrigins extends Iterable<CommonOrigin> {
  * Where could it have begun? Finds who could have told all of these people, or most of them, each
  * by the time at which they knew. It makes one backward pass for each target. The first call of
  * `paths` makes them again, and then keeps them.
+ *
+ * @example
+ * ```ts
+ * import { commonOrigins, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: ["cat", "dan"], time: 2 },
+ * ]);
+ * const [likeliest] = commonOrigins(graph, ["cat", { vertex: "dan", by: 3 }]);
+ * console.log(likeliest.vertex, likeliest.reaches, likeliest.departure); // bob 2 2
+ * ```
  */
 export function commonOrigins(
   graph: TemporalGraph,

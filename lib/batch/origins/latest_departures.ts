@@ -11,6 +11,19 @@ import { type Departure, Origins } from "./origins.ts";
 /**
  * Who could have reached `target`, and how late could they have left? The latest come first, and
  * a path runs from its vertex to the target. Blocked vertices never pass on, so are no origins.
+ *
+ * @example
+ * ```ts
+ * import { latestDepartures, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const origins = latestDepartures(graph, "cat", { until: 4 });
+ * console.log(origins.get("ann")); // { vertex: "ann", departure: 1 }
+ * ```
  */
 export function latestDepartures(
   graph: TemporalGraph,

@@ -16,6 +16,19 @@ const FIELDS = 4;
 /**
  * The temporal BFS. A vertex occurs again on each deeper level that improves its arrival, so the
  * tree holds its shortest path, its foremost path and all trade-offs between. O(V + E).
+ *
+ * @example
+ * ```ts
+ * import { bfs, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const tree = bfs(graph, "ann");
+ * console.log([1, 2].map((hops) => tree.earliestWithin(hops).get("cat")?.arrival)); // [ 5, 2 ]
+ * ```
  */
 export function bfs(graph: TemporalGraph, source: Source, options?: PathOptions): BfsTraversal {
   refuseLimits(options, { query: "bfs", limits: ["maxWait", "maxHops"] });

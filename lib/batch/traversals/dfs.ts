@@ -13,6 +13,18 @@ type Arrangement = (slots: Int32Array, begin: number, end: number) => void;
 /**
  * The temporal DFS that tries each neighbour's earliest edge before the others. Its tree holds a
  * foremost path to every reachable vertex. O(V + E), without recursion.
+ *
+ * @example
+ * ```ts
+ * import { dfsV1, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "ann", time: 2 },
+ * ]);
+ * const [cycle] = dfsV1(graph, "ann").cycles();
+ * console.log(cycle.path().map(({ to }) => to)); // [ "bob", "ann" ]
+ * ```
  */
 export function dfsV1(graph: TemporalGraph, source: Source, options?: PathOptions): DfsTraversal {
   refuseLimits(options, { query: "dfsV1", limits: ["maxWait", "maxHops"] });
@@ -23,6 +35,19 @@ export function dfsV1(graph: TemporalGraph, source: Source, options?: PathOption
 /**
  * The temporal DFS that always tries the latest edge. Its tree holds a fastest path to every
  * reachable vertex, for every window of time. O(V + E), without recursion.
+ *
+ * @example
+ * ```ts
+ * import { dfsV2, TemporalGraph } from "./streams/core.ts";
+ *
+ * const graph = TemporalGraph.from([
+ *   { from: "ann", to: "bob", time: 1 },
+ *   { from: "bob", to: "cat", time: 2 },
+ *   { from: "ann", to: "cat", time: 5 },
+ * ]);
+ * const visits = [...dfsV2(graph, "ann").occurrences()];
+ * console.log(visits.map(({ vertex, end }) => `${vertex}@${end}`).join()); // cat@5,bob@1,cat@2
+ * ```
  */
 export function dfsV2(graph: TemporalGraph, source: Source, options?: PathOptions): DfsV2Traversal {
   refuseLimits(options, { query: "dfsV2", limits: ["maxWait", "maxHops"] });
