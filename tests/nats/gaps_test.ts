@@ -24,7 +24,7 @@ Deno.test("a purge beyond the last prune is trouble until it is accepted", NEEDS
 
   // This is what an old server makes of a purge when it restarts.
   await send(operator, "$JS.API.STREAM.PURGE.lightcone");
-  const loss = /lost messages between 3 and 5 .* nats kv put lightcone-watches _\.gap\.3-5 /;
+  const loss = /lost messages between 1 and 5 .* nats kv put lightcone-watches _\.gap\.1-5 /;
   await Promise.all([
     rejects(natsMonitor({ servers }), loss),
     rejects(firstValueFrom(natsEdges({ servers })), loss),
@@ -32,7 +32,7 @@ Deno.test("a purge beyond the last prune is trouble until it is accepted", NEEDS
   ]);
   equal((await running.origins("z")).count, 2);
 
-  await send(operator, "$KV.lightcone-watches._.gap.3-5", "accepted");
+  await send(operator, "$KV.lightcone-watches._.gap.1-5", "accepted");
   await using fresh = await natsMonitor({ servers });
   deepEqual([fresh.status().events, (await fresh.origins("z")).horizon], [0, 900]);
 });
@@ -47,7 +47,7 @@ Deno.test("a single missing message is found, also among pruned ones", NEEDS_NAT
   await eventually(async () => equal((await streamState(operator)).num_deleted, 2));
   await (await natsMonitor({ servers })).close();
   await send(operator, "$JS.API.STREAM.MSG.DELETE.lightcone", { seq: 3 });
-  await rejects(natsMonitor({ servers }), /lost messages between 3 and 4/);
+  await rejects(natsMonitor({ servers }), /lost messages between 2 and 4/);
 });
 
 Deno.test("the checkpoint of an older node does not excuse a full purge", NEEDS_NATS, async () => {
@@ -64,7 +64,7 @@ Deno.test("the checkpoint of an older node does not excuse a full purge", NEEDS_
   await (await natsMonitor({ servers })).close();
   await post(running, 1000);
   await send(operator, "$JS.API.STREAM.PURGE.lightcone", { seq: 4 });
-  await rejects(natsMonitor({ servers }), /lost messages between 3 and 3/);
+  await rejects(natsMonitor({ servers }), /lost messages between 1 and 3/);
 });
 
 Deno.test("a prune of many messages is finished behind the writes", NEEDS_NATS, async () => {
@@ -76,3 +76,25 @@ Deno.test("a prune of many messages is finished behind the writes", NEEDS_NATS, 
   await eventually(async () => ok((await streamState(producer)).messages < 130));
   equal(monitor.status().trouble, null);
 });
+
+Deno.test(
+  "a lone server that is killed just after a prune keeps the rest",
+  NEEDS_NATS,
+  async () => {
+    await using broker = await Broker.start();
+    const options = { servers: broker.url, retain: 100 };
+    const firstSeq = async () => {
+      await using operator = await broker.client();
+      return (await streamState(operator)).first_seq;
+    };
+    await using running = await natsMonitor(options);
+    await post(running, 1, 2, 3, 950, 4, 1000);
+    await eventually(async () => equal(await firstSeq(), 4));
+    await broker.kill();
+    await broker.start();
+    await using fresh = await natsMonitor(options);
+    deepEqual((await fresh.origins("z")).origins.map(({ vertex }) => vertex), ["v1000", "v950"]);
+    // The server may have forgotten the last deletions, which are then made again.
+    await eventually(async () => equal(await firstSeq(), 4));
+  },
+);

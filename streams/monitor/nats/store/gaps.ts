@@ -64,7 +64,7 @@ export class Gaps {
     }
     this.#scout.position = Math.max(this.#scout.position, this.checkpoint?.seq ?? 0);
     await this.#scout.catchUp().finally(() => this.#scout.stop());
-    return this.explains(gap) ? undefined : this.#loss([this.#firstUnexplained(first), last]);
+    return this.explains(gap) ? undefined : this.#loss(gap);
   }
 
   /** Tells the nodes that start later of the gaps whose reason they could not find. */
@@ -94,6 +94,7 @@ export class Gaps {
     return account !== undefined && account.limit > 0;
   }
 
+  // It names the whole gap, since an older checkpoint does not say which part of it was pruned.
   #loss([first, last]: Run): Error {
     const { stream, bucket } = this.link.names;
     const [key] = gapEntry([first, last]);

@@ -94,7 +94,7 @@ export function readRecord(message: JsMsg, names: Names): EventsRecord | Horizon
 
 /** The refusal for what cannot be made to fit a message. */
 export function tooLarge(subject: string, room: number): MonitorError {
-  const remedy = "make it smaller, or raise the server's max_payload";
+  const remedy = "make it smaller, or raise the server's max_payload or the stream's max_msg_size";
   return new MonitorError(
     "too-large",
     `${subject} exceeds the ${room} bytes of a NATS message; ${remedy}`,
