@@ -52,6 +52,10 @@ Deno.test("call records are turned only where that is certain", async () => {
     "a>b@1",
     "d>c@2",
   ]);
+  match(
+    (await read(streamOf(`${header}a,b,1,MOC\na,c,2,MTC\na,d,3,?`))).said,
+    /1 without a direction/,
+  );
   deepEqual(await edgesOf(`${header}a,b,1,MOC\na,b,1,MTC`), ["a>b@1", "a>b@1"]);
   deepEqual(await edgesOf("Target No,B Party,Time,Type\na,b,1,SMS_IN\na,c,2,SMS_OUT"), [
     "b>a@1",
@@ -79,6 +83,13 @@ Deno.test("an abbreviation means the given zone only if it is that zone's own", 
   const log = "Tue 2024-03-05 17:15:00 CST mx exim[1]: 1rhQaa-000001-0a => b F=<a> R=r";
   deepEqual(await edgesOf(log, { timezone }), [`a>b@${T}`]);
   deepEqual(parseTime("9:15 AM 03/05/2024", { dateOrder: "mdy" }), T);
+});
+
+Deno.test("mail from Graph is not sent long after it was received", async () => {
+  const times = { sentDateTime: "2038-01-01T00:00:00Z", receivedDateTime: "2024-03-05T09:15:00Z" };
+  deepEqual(await edgesOf(JSON.stringify({ from: "a", toRecipients: ["b"], ...times })), [
+    `a>b@${T}`,
+  ]);
 });
 
 const STAMP = "2024-03-05T09:15:00Z";

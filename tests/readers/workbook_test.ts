@@ -21,6 +21,8 @@ Deno.test("date cells are wall-clock times, in either calendar", async () => {
     `a>b@${T}`,
   ]);
   deepEqual(await edgesOf(workbook({ Mail: [HEADER, ["a", "b", SERIAL]] })), [`a>b@${T}`]);
+  const bare = workbook({ Mail: [HEADER, ["a", "b", SERIAL - 1462]] }, { since1904: true });
+  deepEqual(await edgesOf(bare), [`a>b@${T}`]);
   const apart = [["From", "To", "Date", "Time"], ["a", "b", { serial: 45_356 }, {
     serial: 9.25 / 24,
   }]];

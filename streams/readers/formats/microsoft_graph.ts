@@ -1,5 +1,6 @@
 import type { Format } from "./format.ts";
 
+const DAY_MS = 86_400_000;
 const CHANGEABLE =
   /^(?:isRead|flag|categories|importance|inferenceClassification|parentFolderId|changeKey|lastModifiedDateTime)$/;
 
@@ -15,6 +16,13 @@ export const MICROSOFT_GRAPH: Format<"microsoft-graph"> = {
       id: "internetmessageid id",
     },
     marks: [],
+    // The time of sending comes from the sender's own clock.
+    flatten(record) {
+      const { sentDateTime, receivedDateTime } = record;
+      if (typeof sentDateTime !== "string") return undefined;
+      const isAhead = Date.parse(sentDateTime) - Date.parse(String(receivedDateTime)) > DAY_MS;
+      return isAhead ? { ...record, sentDateTime: receivedDateTime } : undefined;
+    },
     // A delta query lists what is gone by its id alone, and what has changed by those fields.
     aside(record) {
       if ("@removed" in record) return "removed";

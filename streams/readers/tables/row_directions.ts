@@ -5,6 +5,7 @@ import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
 import { directionIn } from "./direction_words.ts";
 import type { Cell } from "./row_cells.ts";
+import { failureIn } from "./status.ts";
 
 /** How many rows are compared, and so may wait. */
 const MOST_COMPARED = 1000;
@@ -90,7 +91,13 @@ export class RowDirections {
   }
 
   #pass(row: PlacedRow): void {
-    if (this.#first === "caller" || incomingColumn(row) === undefined) return this.take(row);
+    if (this.#first === "caller") return this.take(row);
+    if (incomingColumn(row) === undefined) {
+      const words = row.layout.directions.map((at) => text(row, at));
+      const isClear = words.some((word) => directionIn(word) ?? failureIn(word));
+      if (!isClear) this.context.fallBack("without a direction, taken for outgoing");
+      return this.take(row);
+    }
     const { from, to: [to] } = row.layout;
     const cells = [...row.cells];
     [cells[from], cells[to]] = [cells[to], cells[from]];

@@ -48,6 +48,7 @@ const PLAIN_UNITS: Partial<Record<TimeUnit, PlainUnit>> = {
 /** In a column named like a date, eight digits may be a day. */
 const UNIX_SECONDS = { least: 1e8, bound: FIRST_MILLISECOND, perSecond: 1 };
 const NO_NUMBERS = { least: 0, bound: 0, perSecond: 1 };
+const DAYS_TO_1904 = 1462;
 const SMALL_INTEGER = /^\d{1,11}$/;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+$/;
 /** Unix milliseconds, as .NET and PowerShell write them in JSON. */
@@ -65,6 +66,7 @@ export class RowTimes {
   readonly #dateAndClock: DateAndClock;
   /** What each cell of a zone column names; empty for no zone that is known. */
   readonly #zones = new RecentMap<string>(1000);
+  readonly #since1904: boolean;
   #unit: TimeUnit | undefined;
   /** True until the first time has been seen. */
   #mayBeSerial: boolean;
@@ -72,7 +74,11 @@ export class RowTimes {
   #noticedUnit: TimeUnit = "s";
   #last = { text: "", zone: undefined as string | undefined, time: NaN };
 
-  constructor(private readonly context: InputContext, { hasSerialDates = false }: TableRules) {
+  constructor(
+    private readonly context: InputContext,
+    { hasSerialDates = false, since1904 = false }: TableRules,
+  ) {
+    this.#since1904 = since1904 && (context.options.timeUnit ?? "excel") === "excel";
     this.#unit = context.options.timeUnit;
     this.#mayBeSerial = hasSerialDates;
     this.#dateAndClock = new DateAndClock(context);
@@ -94,7 +100,7 @@ export class RowTimes {
     if (this.#isFirstRow) this.#lookForClock(time, cells, layout);
     const zone = layout.zone < 0 ? undefined : this.#zoneOf(cells, layout, time);
     const { timeZone = zone, arrivalZone = zone, preset, keys } = layout;
-    const arrival = textAt(cells, layout.arrival);
+    const arrival = this.#from1900(textAt(cells, layout.arrival));
     const duration = textAt(cells, layout.duration);
     const sent = time && !arrival && !duration &&
       this.context.options.columns?.time === undefined &&
@@ -131,7 +137,7 @@ export class RowTimes {
   }
 
   #timeIn(cells: readonly Cell[], { time, clock, chosen, keys }: ColumnLayout): string {
-    const text = textAt(cells, time);
+    const text = this.#from1900(textAt(cells, time));
     if (clock >= 0 && (chosen !== "time" || /:|[ap]m/i.test(textAt(cells, clock)))) {
       const written = textAt(cells, clock);
       const isHour = /^\d\d?$/.test(written) && /^(?:hour|heure|hora|ora)$/.test(keys[clock]);
@@ -149,6 +155,10 @@ export class RowTimes {
       "day",
     );
     return text.replace(COMPACT_DAY, "$1-$2-$3");
+  }
+
+  #from1900(cell: string): string {
+    return this.#since1904 && SERIAL_DATE.test(cell) ? String(Number(cell) + DAYS_TO_1904) : cell;
   }
 
   /** A column of clocks under an unknown name may as well hold lengths, so it is only proposed. */

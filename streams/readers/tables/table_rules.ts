@@ -19,6 +19,8 @@ export interface TableRules extends Dialect {
   readonly namedPresets: readonly Preset[];
   /** A workbook's date is a number of days, which shows as such once its cell has lost its format. */
   readonly hasSerialDates?: boolean;
+  /** Those days are counted from 1904. */
+  readonly since1904?: boolean;
   /** Reads a cell that holds a whole mail. It is loaded only for input that may have one. */
   readonly readMail?: (text: string, context: InputContext) => void;
 }

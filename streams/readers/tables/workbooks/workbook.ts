@@ -32,7 +32,7 @@ export async function* readWorkbook(
     if (filled.length > 1) context.notice(describeChoice(chosen, filled));
     for (const sheet of chosen) {
       if (filled.length > 1) context.file = `${file}, sheet ${show(sheet.name)}`;
-      yield* readSheet(rowsOf(sheet), context, rules);
+      yield* readSheet(rowsOf(sheet), context, { ...rules, since1904: contents.since1904 });
     }
   } catch (error) {
     const lacksPlace = error instanceof InputError && error.file === undefined;
