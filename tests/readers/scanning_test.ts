@@ -1,7 +1,7 @@
 // `readGraph` scans tables and JSON on their bytes, and `readEdges` never does. They must agree.
 import { Buffer } from "node:buffer";
 import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
-import { Sample } from "../../streams/readers/doubts/sample.ts";
+import { Sample } from "../../streams/readers/parsing/doubts/sample.ts";
 import { readGraph } from "../../streams/readers/read_graph.ts";
 import { readBatches } from "../../streams/readers/sources/batches.ts";
 import { RowReader } from "../../streams/readers/tables/row_reader.ts";

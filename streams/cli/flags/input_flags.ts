@@ -44,7 +44,7 @@ export function addInputFlags(command: Command, { follow = false } = {}): Comman
     .optionsGroup("Input:")
     .option(
       "--columns <list>",
-      "as in from=2,to=3,time=when: names, or positions from 1; also arrival, duration and id",
+      "as in from=2,to=3,time=when: by name, or from 1; also arrival, duration, id, status, direction",
     )
     .addOption(choice("--input-format <format>", "if not recognised by content", INPUT_FORMATS))
     .addOption(choice("--time-unit <unit>", "of numeric times, if not by their size", TIME_UNITS))

@@ -1,5 +1,5 @@
 import { isObject } from "../tables/preset.ts";
-import { failureIn } from "../tables/status.ts";
+import { failureIn } from "../../values/status.ts";
 import type { Format } from "./format.ts";
 
 /** The table EmailEvents of advanced hunting, and the export of Explorer. */

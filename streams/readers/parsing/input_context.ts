@@ -11,8 +11,8 @@ import {
   placed,
   problemOf,
 } from "../../values/input_error.ts";
-import { doubtsAbout } from "../doubts/doubts.ts";
-import { Sample } from "../doubts/sample.ts";
+import { doubtsAbout } from "./doubts/doubts.ts";
+import { Sample } from "./doubts/sample.ts";
 import { Deliveries } from "./deliveries.ts";
 import { MAX_NAME } from "./limits.ts";
 import { FEWEST_PHONE_DIGITS, PhoneDoubts } from "./phone_doubts.ts";

@@ -3,7 +3,7 @@ import type { Role } from "../parsing/settings.ts";
 import { parseTime } from "../../values/time.ts";
 import { type ColumnLayout, edgeColumns, indicesOf, NO_COLUMNS } from "./columns.ts";
 import { COMPACT_DAY, PLAIN_CLOCK } from "./date_and_clock.ts";
-import { isStatus } from "./status.ts";
+import { isStatus } from "../../values/status.ts";
 import type { TableRules } from "./table_rules.ts";
 
 /** The cells of the rows by which a layout is guessed. */

@@ -1,6 +1,6 @@
 import type { ColumnLayout } from "./columns.ts";
 import type { Cell } from "./row_cells.ts";
-import { failureIn } from "./status.ts";
+import { failureIn } from "../../values/status.ts";
 
 const YES = /^(?:true|yes|t|y|1(?:\.0)?)$/i;
 const NO = /^(?:false|no|f|n|0(?:\.0)?)$/i;

@@ -3,9 +3,9 @@ import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { columnName } from "./column_wording.ts";
 import type { ColumnLayout } from "./columns.ts";
-import { directionIn } from "./direction_words.ts";
+import { directionIn } from "../../values/direction.ts";
 import type { Cell } from "./row_cells.ts";
-import { failureIn } from "./status.ts";
+import { failureIn } from "../../values/status.ts";
 
 /** How many rows are compared, and so may wait. */
 const MOST_COMPARED = 1000;

@@ -5,7 +5,7 @@ import { InputError } from "../../values/input_error.ts";
 import { type NormalMessage, normalMessage } from "../../values/message.ts";
 import { detached } from "../../values/recent_map.ts";
 import { phrase } from "../../values/wording.ts";
-import { leaveCells } from "../doubts/left_cells.ts";
+import { leaveCells } from "./left_cells.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import { MAX_UNDATED_ROWS } from "../parsing/limits.ts";
 import { columnName } from "./column_wording.ts";
@@ -16,7 +16,7 @@ import { type PlacedRow, RowDirections } from "./row_directions.ts";
 import { PLACEHOLDER_REASON, RowParties } from "./row_parties.ts";
 import { RowTags } from "./row_tags.ts";
 import { RowTimes, type WrittenTimes } from "./row_times.ts";
-import { draftIn, failureIn } from "./status.ts";
+import { draftIn, failureIn } from "../../values/status.ts";
 import type { TableRules } from "./table_rules.ts";
 
 /** A row whose names are understood and whose times are still text. */

@@ -6,7 +6,7 @@ import { MAX_NAME, MAX_RECORD } from "../../parsing/limits.ts";
 import { type ColumnLayout, edgeColumns } from "../columns.ts";
 import { PLACEHOLDER_REASON } from "../row_parties.ts";
 import type { RowReader } from "../row_reader.ts";
-import { draftIn, failureIn } from "../status.ts";
+import { draftIn, failureIn } from "../../../values/status.ts";
 import { BLOCK_CELLS, type CellFinder, KINDS } from "./cell_block.ts";
 import { DigitTimes } from "./digit_times.ts";
 import { FoundRows } from "./found_rows.ts";

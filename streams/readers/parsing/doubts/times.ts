@@ -1,4 +1,4 @@
-import { advice, option, phrase, type Wording } from "../../values/wording.ts";
+import { advice, option, phrase, type Wording } from "../../../values/wording.ts";
 import type { SampledMessage } from "./sample.ts";
 
 const YEAR = 365 * 86_400;

@@ -1,9 +1,9 @@
 import type { NormalMessage } from "../../values/message.ts";
 import { detached } from "../../values/recent_map.ts";
-import { columnName } from "../tables/column_wording.ts";
-import { type ColumnLayout, edgeColumns } from "../tables/columns.ts";
-import type { Cell } from "../tables/row_cells.ts";
-import { MOST_COLUMNS, type Sample } from "./sample.ts";
+import { columnName } from "./column_wording.ts";
+import { type ColumnLayout, edgeColumns } from "./columns.ts";
+import type { Cell } from "./row_cells.ts";
+import { MOST_COLUMNS, type Sample } from "../parsing/doubts/sample.ts";
 
 /** Gives the sample those cells of a row that its message was not made of. */
 export function leaveCells(

@@ -1,5 +1,5 @@
-import type { Wording } from "../../values/wording.ts";
-import type { ReadSettings } from "../parsing/settings.ts";
+import type { Wording } from "../../../values/wording.ts";
+import type { ReadSettings } from "../settings.ts";
 import { columnDoubts } from "./columns.ts";
 import { doubtAboutNames, doubtAboutSenders } from "./people.ts";
 import type { Sample } from "./sample.ts";

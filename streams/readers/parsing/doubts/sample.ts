@@ -1,4 +1,4 @@
-import { detached } from "../../values/recent_map.ts";
+import { detached } from "../../../values/recent_map.ts";
 
 /** How many messages of an input are judged. */
 const MOST_MESSAGES = 500;

@@ -1,5 +1,5 @@
-import { show } from "../../../lib/edge.ts";
-import { advice, option, phrase, type Wording } from "../../values/wording.ts";
+import { show } from "../../../../lib/edge.ts";
+import { advice, option, phrase, type Wording } from "../../../values/wording.ts";
 import { type Sample, type SampledMessage, share } from "./sample.ts";
 
 /** Brackets or quotes around a name or left open at its start, or the `.0` of a float. */

@@ -1,9 +1,9 @@
-import { show } from "../../../lib/edge.ts";
-import { isAddressOrNumber, splitIdentities } from "../../values/identity.ts";
-import { advice, option, phrase, type Wording } from "../../values/wording.ts";
-import type { ReadSettings } from "../parsing/settings.ts";
-import { directionIn } from "../tables/direction_words.ts";
-import { failureIn, isStatus } from "../tables/status.ts";
+import { show } from "../../../../lib/edge.ts";
+import { isAddressOrNumber, splitIdentities } from "../../../values/identity.ts";
+import { advice, option, phrase, type Wording } from "../../../values/wording.ts";
+import type { ReadSettings } from "../settings.ts";
+import { directionIn } from "../../../values/direction.ts";
+import { failureIn, isStatus } from "../../../values/status.ts";
 import { type LeftCell, type LeftColumn, type Sample, share } from "./sample.ts";
 
 /** Columns whose values look like addresses or numbers, though nobody got the message there. */
