@@ -1,6 +1,7 @@
 import { show } from "../../lib/edge.ts";
 import { basePath, type Context, type Handler, Hono, matchedRoutes } from "../deps/hono.ts";
 import { answerError, HttpError } from "./errors.ts";
+import { whileClientWaits } from "./leaving.ts";
 import { type Route, type Telemetry, UNKNOWN_ROUTE } from "./telemetry.ts";
 
 const READING: ReadonlySet<string> = new Set(["GET", "HEAD"]);
@@ -36,7 +37,10 @@ export function assemble(sections: readonly Section[], telemetry: Telemetry): Ho
         if (givesWay && isClaimedLater(c)) return await next();
         try {
           guard(c);
-          const response: Response = await handler(c, next);
+          const response: Response = await (isReading(c)
+            ? whileClientWaits(c.req.raw, () =>
+              handler(c, next))
+            : handler(c, next));
           telemetry.answered(route, response.status);
           return response;
         } catch (error) {

@@ -86,7 +86,7 @@ export class Engine {
     const { definitions } = watches;
     const strategyFor = store.shared ? sharedStrategy : localStrategy;
     const strategy = strategyFor({ store, writes, log, definitions }, isStrict);
-    const retention = new Retention(parts.retention, { strategy, log, scheduler, memory });
+    const retention = new Retention(parts.retention, { strategy, log, scheduler, memory, notify });
     const alerts = this.alerts = new Alerts({
       ...{ store, definitions, scheduler, aliases, limits, tracks, notify },
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),

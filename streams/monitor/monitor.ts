@@ -214,7 +214,12 @@ export class Monitor {
 
   /** The events that are held when the iteration begins, in order of arrival. */
   async *events(options: EventsOptions = {}): AsyncIterable<NamedEdge> {
-    for await (const batch of await this.eventBatches(options)) yield* batch;
+    for await (const batch of await this.eventBatches(options)) {
+      const { current: log, current: { erasures } } = this.#engine.log;
+      for (const edge of batch) {
+        if (log.erasures === erasures || !log.isErased({ ...edge, key: edge.id })) yield edge;
+      }
+    }
   }
 
   /** @internal `events`, in arrays. A refusal comes before any of them is asked for. */

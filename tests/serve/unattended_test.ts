@@ -8,9 +8,10 @@ Deno.test("one event from 2099 makes nothing late, and expires nothing of a back
   const start = (more = "") => serve(`--retain 1d${more}`, { cwd: folder.path });
   const at = (time: string) => ({ from: "a", to: time, time });
   await using server = await start();
-  await server.post([at("2020-01-01"), at("2020-03-01"), at("2099-01-01")]);
+  const march = ["2020-03-01", "2020-03-01T01:00Z", "2020-03-01T02:00Z"];
+  await server.post(["2020-01-01", ...march, "2099-01-01"].map(at));
   await logged(server, /^warning: Holding 1 event from over a day ahead/);
-  await until(async () => await server.metric("held_events") < 3);
+  await until(async () => await server.metric("held_events") < 5);
   deepEqual(await server.post(at("2020-03-01T06:00Z")), { accepted: 1, duplicates: 0, late: 0 });
   await server.stop();
 
@@ -18,7 +19,7 @@ Deno.test("one event from 2099 makes nothing late, and expires nothing of a back
   const [first, last] = ["2020-03-01", "2020-03-01T06:00Z"].map((date) => Date.parse(date) / 1000);
   deepEqual((await again.json("GET /overview")).span, { first, last });
   const metrics = ["held_events", "outlier_events", "newest_event_timestamp_seconds"];
-  deepEqual(await Promise.all(metrics.map((name) => again.metric(name))), [3, 1, last]);
+  deepEqual(await Promise.all(metrics.map((name) => again.metric(name))), [5, 1, last]);
   equal(await again.status("POST /events", at("2099-01-02")), 400);
 });
 

@@ -7,7 +7,7 @@ import { SpareDescriptors } from "./spare_descriptors.ts";
 
 type Handler = (request: Request) => Response | Promise<Response>;
 
-// Together under the ten seconds that `docker stop` waits before it kills.
+// Together under the ten seconds that `docker stop` waits. Only a slow alert's receiver adds more.
 const REQUEST_GRACE_MS = 5000;
 const CONNECTION_GRACE_MS = 2000;
 const RETRY_MS = 100;
@@ -26,6 +26,7 @@ export class Listener {
 
   /** Takes the port, or throws in plain words. */
   constructor(private readonly address: Plan["address"], private readonly log: Log) {
+    muteSignalAdvice();
     this.#spare.take();
     try {
       this.#server = this.#listen(address.port);
@@ -121,6 +122,15 @@ export class Listener {
       if (--this.#unanswered === 0) this.#onIdle();
     }
   }
+}
+
+// Deno warns any server that looks at a request's signal of a trap that the app already avoids.
+// The line would only puzzle an operator, and would not be JSON.
+function muteSignalAdvice(): void {
+  const { warn } = console;
+  console.warn = (...parts) => {
+    if (!String(parts[0]).startsWith("Deno.serve: request.signal aborts")) warn(...parts);
+  };
 }
 
 function explain(error: unknown): string {

@@ -7,6 +7,7 @@ export interface Notice {
     | "watch-removed"
     | "outlier"
     | "memory"
+    | "retention"
     | "erasure"
     | "lacking-tags"
     | "alerts";

@@ -91,7 +91,7 @@ export class EventLog extends Timeline {
   }
 
   /** Whether an event names an erased vertex or has a deleted id. */
-  isErased({ from, to, key }: StoredEvent): boolean {
+  isErased({ from, to, key }: Pick<StoredEvent, "from" | "to" | "key">): boolean {
     const { vertices, ids } = this.erased;
     return vertices.covers(from) || vertices.covers(to) ||
       (typeof key === "string" && ids.covers(key));

@@ -12,11 +12,15 @@ export async function* heldEvents(
   { since, until, about }: Required<TimeWindow> & { about: readonly string[] },
 ): AsyncGenerator<NamedEdge[]> {
   const pacer = new Pacer();
+  const { erasures } = log;
+  // After a prune this log is an old copy, from which erasure takes nothing. It shares the tombstones.
+  const isHeld = (serial: number) =>
+    log.holds(serial) && (log.erasures === erasures || !log.isErased(log.eventAt(serial)));
   const serials = timelineOf(log, about).serialsIn({ since, until });
   for (let start = 0; start < serials.length; start += BATCH) {
     const batch: NamedEdge[] = [];
     for (const serial of serials.subarray(start, start + BATCH)) {
-      if (log.holds(serial)) batch.push(log.edgeAt(serial));
+      if (isHeld(serial)) batch.push(log.edgeAt(serial));
     }
     if (batch.length > 0) yield batch;
     await pacer.pauseIfDue();

@@ -1,5 +1,5 @@
 import type { Cache } from "../resources/cache.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import { EventLog } from "./event_log.ts";
 
 /** Owns a monitor's log, which retention replaces from time to time with a thinner copy. */
@@ -21,7 +21,7 @@ export class LiveLog {
   /** Reads the log in slices. It starts again if an erasure comes in between. */
   async read<T>(reader: (log: EventLog) => Generator<void, T>): Promise<T> {
     const { erasures } = this.#current;
-    const result = await inSlices(reader(this.#current));
+    const result = await readInSlices(reader(this.#current));
     return this.#current.erasures === erasures ? result : this.read(reader);
   }
 }

@@ -1,5 +1,10 @@
+import { looksDated } from "../../values/clock.ts";
+
 /** An event is an outlier if it is more seconds than this ahead of both clock and traffic. */
 export const FAR_AHEAD = 24 * 3600;
+
+// A message to many people is one instant, so a leap is confirmed by instants and not by events.
+const INSTANTS_THAT_CONFIRM = 3;
 
 /** Arrivals in ascending order. */
 interface Arrivals {
@@ -26,4 +31,22 @@ export function endOfTraffic(log: Arrivals): number {
     if (further === count) return end;
     count = further;
   }
+}
+
+/**
+ * The end of the traffic, or its last arrival before a leap that too little has followed. Times that
+ * are not dates may leap as they like: programs step such a clock to have old events dropped.
+ */
+export function confirmedEnd(
+  end: number,
+  { leap, lastArrivalBy }: { leap: number; lastArrivalBy(time: number): number },
+): number {
+  let confirmed = end;
+  for (let later = end, instants = 1; instants < INSTANTS_THAT_CONFIRM; instants++) {
+    const earlier = lastArrivalBy(later - (Math.abs(later) * Number.EPSILON || Number.MIN_VALUE));
+    if (earlier === -Infinity) break;
+    if (later - earlier > leap && looksDated(earlier)) confirmed = earlier;
+    later = earlier;
+  }
+  return confirmed;
 }

@@ -2,7 +2,7 @@ import { GatekeeperScan } from "../../../lib/batch/gatekeepers/gatekeeper_scan.t
 import { FoundGatekeepers } from "../../../lib/batch/gatekeepers/gatekeepers.ts";
 import { numberRules } from "../../../lib/rules.ts";
 import type { GatekeepersReport } from "../contract/answers.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { Reading } from "../resources/reading.ts";
 import { type Page, rankedPage } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
@@ -21,15 +21,15 @@ export interface GatekeepersQuery extends Page {
 const GATEKEEPERS = { most: 1, bytesOf: ({ bytes }: CachedGatekeepers) => bytes };
 const BYTES_PER_VERTEX = 32;
 
-type CachedGatekeepers = { readonly found: Promise<FoundGatekeepers>; readonly bytes: number };
+type CachedGatekeepers = { readonly found: Reading<FoundGatekeepers>; readonly bytes: number };
 
 /** Makes a pass over the held events. The trees cannot tell: they lack the other ways round. */
 export function findGatekeepers(watch: Watch, asOf = Infinity): Promise<FoundGatekeepers> {
   const { log, occurrences } = watch.trees;
   return watch.cache.get(GATEKEEPERS, `${log.revision} ${asOf}`, () => ({
-    found: inSlices(scan(watch, asOf)),
+    found: new Reading(scan(watch, asOf)),
     bytes: BYTES_PER_VERTEX * log.vertices.size + OCCURRENCE_BYTES * occurrences,
-  })).found;
+  })).found.result();
 }
 
 export async function askGatekeepers(

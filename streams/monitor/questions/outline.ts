@@ -4,7 +4,7 @@ import { bisect } from "../../../lib/collections/arrays.ts";
 import type { TimeWindow } from "../../../lib/rules.ts";
 import { type Arrival, arrivalAt } from "../../../lib/tree/rows.ts";
 import type { UnknownName, VertexReport, WatchAnswer } from "../contract/answers.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import { limitOf, type Page } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
@@ -109,7 +109,7 @@ async function unknownChoice(watch: Watch, vertex: string | undefined): Promise<
   if (vertex === undefined) return [];
   const search = () => new UnknownNames({ target: [vertex] });
   const names = watch.cache.get(NAME_SEARCHES, vertex, search);
-  await inSlices(names.compare(watch.trees.log));
+  await readInSlices(names.compare(watch.trees.log));
   return names.field(watch.trees.log).unknown ?? [];
 }
 

@@ -1,6 +1,7 @@
 import type { EventLog } from "../log/event_log.ts";
 import type { LiveLog } from "../log/live_log.ts";
 import { CHUNK } from "../resources/pacing.ts";
+import { forClient } from "../resources/reading.ts";
 
 const MOST_SENDERS = 8;
 
@@ -26,7 +27,9 @@ export function spanOf(log: EventLog): Span {
 /** Counts what each vertex sent, in one pass over the held events for each revision. */
 export function readOverview(log: LiveLog): Promise<Overview> {
   const { revision, erasures } = log.current;
-  return log.cache.get(OVERVIEW, `${revision} ${erasures}`, () => log.read(scan));
+  // It is short, and serves all viewers, so it goes on if the first of them leaves.
+  const read = () => forClient(() => false, () => log.read(scan));
+  return log.cache.get(OVERVIEW, `${revision} ${erasures}`, read);
 }
 
 function* scan(log: EventLog): Generator<void, Overview> {

@@ -1,5 +1,5 @@
 import { MonitorError } from "../contract/monitor_error.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import type { Watch } from "../watches/watch.ts";
 import { askGatekeepers } from "./gatekeepers.ts";
 import { askOutline } from "./outline.ts";
@@ -37,7 +37,7 @@ export async function ask<Kind extends QuestionKind>(
     const message = "The watch's owner does not know this question; upgrade it";
     throw new MonitorError("unavailable", message);
   }
-  await inSlices(watch.unknown.compare(watch.trees.log));
+  await readInSlices(watch.unknown.compare(watch.trees.log));
   const answer = KINDS[kind] as (watch: Watch, query: unknown) => Promise<Answer<Kind> | undefined>;
   return await answer(watch, query);
 }

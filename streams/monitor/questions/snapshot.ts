@@ -1,6 +1,7 @@
 import { bisect, NONE } from "../../../lib/collections/arrays.ts";
 import type { Snapshot } from "../contract/answers.ts";
-import { CHUNK, inSlices } from "../resources/pacing.ts";
+import { CHUNK } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import type { Watch } from "../watches/watch.ts";
@@ -32,7 +33,9 @@ export function askSnapshot(watch: Watch, query: SnapshotQuery): Promise<Snapsho
   }
   const read = async (arrivals: ArrivalTable, revision: number) => {
     arrivals.readers++;
-    const snapshot = await inSlices(answer(arrivals, revision)).finally(() => arrivals.readers--);
+    const snapshot = await readInSlices(answer(arrivals, revision)).finally(() =>
+      arrivals.readers--
+    );
     return watch.hasEnded ? undefined : snapshot;
   };
   if (last === undefined) return watch.readArrivals(query.maxHops, read);

@@ -7,7 +7,7 @@ import {
 import { NONE } from "../../../lib/collections/arrays.ts";
 import type { WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
@@ -49,7 +49,7 @@ export async function askSummary(
   query: SummaryQuery,
 ): Promise<WatchSummary | undefined> {
   const targets = new UnknownNames({ target: query.targets });
-  await inSlices(targets.compare(watch.trees.log));
+  await readInSlices(targets.compare(watch.trees.log));
   for (let attempt = 1;; attempt++) {
     const summary = await watch.readArrivals<WatchSummary | "behind">(
       query.maxHops,

@@ -1,7 +1,7 @@
 import { show } from "../../../lib/edge.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { readInSlices } from "../resources/reading.ts";
 import { Watch } from "../watches/watch.ts";
 
 // A trial needs no limit: it blocks more than a watch that fits, and ends where that one halts.
@@ -29,7 +29,7 @@ export async function trialWithout(original: Watch, vertex: string): Promise<Wat
   const basis = `${log.erasures} ${original.halt?.at}`;
   const make = () => ({ basis, copy: copyWithout(original, vertex), seen: log.edges.length });
   const trial = original.cache.get(TRIALS, vertex, make, (old) => old.basis === basis);
-  await inSlices(catchUp(trial, log));
+  await readInSlices(catchUp(trial, log));
   return trial.copy;
 }
 

@@ -1,7 +1,7 @@
 import { bisect, NONE } from "../../../lib/collections/arrays.ts";
 import { numberRules, resolveRules } from "../../../lib/rules.ts";
 import { hopTrackerFor } from "../../../lib/trackers/for_rules.ts";
-import { inSlices } from "../resources/pacing.ts";
+import { Reading } from "../resources/reading.ts";
 import type { Watch } from "../watches/watch.ts";
 import { LogChunks } from "./log_chunks.ts";
 
@@ -13,7 +13,7 @@ interface CachedReach {
   readonly bytes: number;
   readonly revision: number;
   /** Each reached vertex's first arrival, ascending. */
-  readonly arrivals: Promise<Float64Array>;
+  readonly arrivals: Reading<Float64Array>;
   restsUntil: number;
 }
 
@@ -26,18 +26,31 @@ const REACH = { most: 1, bytesOf: ({ bytes }: CachedReach) => bytes };
 export async function unlimitedReach(watch: Watch, asOf: number): Promise<number> {
   const isFresh = ({ revision, restsUntil }: CachedReach) =>
     revision === watch.trees.log.revision || performance.now() < restsUntil;
-  const arrivals = await watch.cache.get(REACH, "", () => startScan(watch), isFresh).arrivals;
+  const arrivals = await watch.cache.get(REACH, "", () => startScan(watch), isFresh).arrivals
+    .result();
   return bisect(0, arrivals.length, (rank) => arrivals[rank] > asOf);
 }
 
 function startScan(watch: Watch): CachedReach {
   const { revision, vertices } = watch.trees.log;
-  const start = performance.now();
-  const arrivals = inSlices(scan(watch)).finally(() => {
-    const end = performance.now();
-    reach.restsUntil = end + Math.max(LEAST_REST_MS, REST_PER_WORK * (end - start));
-  });
-  const reach = { revision, arrivals, restsUntil: Infinity, bytes: 8 * vertices.size };
+  // One that all its clients have left must not count as fresh for ever, so it renews its rest.
+  function* timed(): Generator<void, Float64Array> {
+    const steps = scan(watch);
+    for (let worked = 0;; yield) {
+      const start = performance.now();
+      const step = steps.next();
+      const end = performance.now();
+      worked += end - start;
+      reach.restsUntil = end + Math.max(LEAST_REST_MS, REST_PER_WORK * worked);
+      if (step.done) return step.value;
+    }
+  }
+  const reach = {
+    revision,
+    arrivals: new Reading(timed()),
+    restsUntil: 0,
+    bytes: 8 * vertices.size,
+  };
   return reach;
 }
 

@@ -1,8 +1,10 @@
-import { FAR_AHEAD } from "../log/outliers.ts";
+import { confirmedEnd, FAR_AHEAD } from "../log/outliers.ts";
 import type { MemoryGuard } from "../resources/memory_guard.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { inSlices } from "../resources/pacing.ts";
 import type { Holdings } from "../contract/store.ts";
+import type { Notify } from "../contract/notices.ts";
+import { HoardingWarning } from "./hoarding.ts";
 import type { RetentionPolicy } from "./policy.ts";
 import { earliestStart, type Strategy } from "./strategies.ts";
 import { type LogAndWatches, neededBefore, thin } from "./thinning.ts";
@@ -19,6 +21,7 @@ const MOST_POSTPONED = 600;
 interface RetentionParts extends LogAndWatches {
   readonly strategy: Strategy;
   readonly memory: Pick<MemoryGuard, "trouble">;
+  readonly notify: Notify;
 }
 
 /**
@@ -26,6 +29,7 @@ interface RetentionParts extends LogAndWatches {
  * Strict retention makes the watches start at the horizon instead, and then nothing is kept.
  */
 export class Retention {
+  readonly #hoarding: HoardingWarning;
   #thinnedTo = -Infinity;
   #movedAt = -Infinity;
   #isReleased = false;
@@ -37,7 +41,9 @@ export class Retention {
   #stopChecking: (() => void) | undefined;
   #tidying: Promise<void> | undefined;
 
-  constructor(private readonly policy: RetentionPolicy, private readonly parts: RetentionParts) {}
+  constructor(private readonly policy: RetentionPolicy, private readonly parts: RetentionParts) {
+    this.#hoarding = new HoardingWarning(parts.notify);
+  }
 
   /** The earliest time that a new watch can start from. */
   get horizonOfNewWatch(): number {
@@ -55,7 +61,7 @@ export class Retention {
     const { period, isStrict } = this.policy;
     if (period === Infinity) return -Infinity;
     const now = this.policy.clock.now();
-    const cutoff = Math.min(lastArrivalBy(now + FAR_AHEAD), now) - period;
+    const cutoff = this.#cutoffFor(lastArrivalBy(now + FAR_AHEAD), lastArrivalBy);
     const time = isStrict ? cutoff : earliestStart(watches, cutoff);
     const isDue = time - horizon >= this.#slack * period && lastArrivalBy(time) >= horizon;
     return isDue && lastArrivalBy(time) > -Infinity ? time : -Infinity;
@@ -100,7 +106,9 @@ export class Retention {
   /** Prunes the store and thins the log, if enough is overdue. */
   async tidy(): Promise<void> {
     const { parts, parts: { strategy } } = this;
+    const { horizon: before } = parts.log.current;
     await this.#moveHorizon();
+    this.#considerHeldBack();
     const { current: log, current: { horizon } } = parts.log;
     if (horizon === -Infinity || (horizon === this.#thinnedTo && !this.#isReleased)) return;
     await strategy.cutWatches?.();
@@ -109,10 +117,22 @@ export class Retention {
     await parts.scheduler.caughtUp();
     const kept = await inSlices(neededBefore(horizon, parts));
     if (horizon === this.#thinnedTo && kept.length === log.positionOf(horizon)) return;
+    const due = log.positionOf(horizon) - log.positionOf(before);
+    const share = kept.filter((serial) => log.edges.arrival[serial] >= before).length / due;
+    this.#hoarding.consider({ kept: kept.length, share });
     // If the prune fails, the next check then tries again.
     this.#thinnedTo = -Infinity;
     await strategy.prune?.(horizon, kept.values().map((serial) => log.eventAt(serial)));
     if (await inSlices(thin(parts, { horizon, kept }))) this.#thinnedTo = horizon;
+  }
+
+  // On a shared store, a watch keeps old events by holding the horizon back.
+  #considerHeldBack(): void {
+    const { log: { current: log }, strategy } = this.parts;
+    const cutoff = this.#cutoff;
+    const overdue = log.positionOf(cutoff);
+    const kept = overdue - log.positionOf(strategy.nextHorizon(cutoff));
+    this.#hoarding.consider({ kept, share: kept / overdue });
   }
 
   #check(): Promise<void> | undefined {
@@ -141,10 +161,19 @@ export class Retention {
     this.#movedAt = this.policy.clock.elapsed();
   }
 
-  // A bogus time in the future must not expire everything, nor a pause in the traffic.
   get #cutoff(): number {
-    return Math.min(this.parts.log.current.trafficEnd, this.policy.clock.now()) -
-      this.policy.period;
+    const log = this.parts.log.current;
+    return this.#cutoffFor(log.trafficEnd, (time) => {
+      const count = log.countBy(time);
+      return count === 0 ? -Infinity : log.arrivalAt(count - 1);
+    });
+  }
+
+  // Neither a bogus time, a pause in the traffic nor a stray event may expire everything.
+  #cutoffFor(trafficEnd: number, lastArrivalBy: (time: number) => number): number {
+    const { period, clock } = this.policy;
+    const end = confirmedEnd(trafficEnd, { leap: period, lastArrivalBy });
+    return Math.min(end, clock.now()) - period;
   }
 
   get #slack(): number {

@@ -5,6 +5,7 @@ import type { Change, Halt, WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
 import type { Cache } from "../resources/cache.ts";
 import { CHUNK, nextTurn } from "../resources/pacing.ts";
+import { forThisClient } from "../resources/reading.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "./arrival_table.ts";
 import { startOf } from "./definitions.ts";
@@ -149,9 +150,10 @@ export class Watch {
   /** What `read` makes of the trees at that moment, or nothing if the watch ends first. */
   read<T>(read: (revision: number) => T | Promise<T>): Promise<T | undefined> {
     const { promise, resolve, reject } = Promise.withResolvers<T | undefined>();
+    const readLater = forThisClient(read);
     this.whenCurrent((revision) => {
       try {
-        resolve(revision === undefined ? undefined : read(revision));
+        resolve(revision === undefined ? undefined : readLater(revision));
       } catch (error) {
         reject(error);
       }

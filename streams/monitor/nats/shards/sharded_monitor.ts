@@ -3,7 +3,10 @@ import { show } from "../../../../lib/edge.ts";
 import {
   catchError,
   defer,
+  filter,
+  finalize,
   from,
+  interval,
   lastValueFrom,
   merge,
   type Observable,
@@ -20,6 +23,7 @@ import { Monitor } from "../../monitor.ts";
 import { closed, MonitorError, noSuchWatch } from "../../contract/monitor_error.ts";
 import type { Answer, Question, QuestionKind } from "../../questions/questions.ts";
 import type { MonitorOptions } from "../../contract/requests.ts";
+import { clientLeft, forClient, presentClient } from "../../resources/reading.ts";
 import { type Link, unavailable } from "../link.ts";
 import type { JetStreamStore } from "../store/jetstream_store.ts";
 import { OwnerLost, placeCall } from "./caller.ts";
@@ -27,6 +31,8 @@ import { type Call, callFor, SILENCE_MS, subjectOf, UNKNOWN_CALL } from "./proto
 import { Roster } from "./roster.ts";
 import type { Shard } from "./shard.ts";
 import { CallServer } from "./call_server.ts";
+
+const LEAVING_CHECK_MS = 200;
 
 const ASK_AGAIN_MS = 20;
 
@@ -116,12 +122,19 @@ export class ShardedMonitor extends Monitor {
   ): Promise<Answer<Kind>> {
     if (this.tracks(question.id)) return super.ask(question);
     const answers = this.#callOwner<Answer<Kind>>(question.id, () => callFor(question));
-    return lastValueFrom(answers.pipe(throwIfEmpty(closed)));
+    const hasLeft = presentClient();
+    const left = interval(LEAVING_CHECK_MS).pipe(filter(hasLeft));
+    const unanswered = () => hasLeft() ? clientLeft() : closed();
+    return lastValueFrom(answers.pipe(takeUntil(left), throwIfEmpty(unanswered)));
   }
 
   #answer(call: Call): Observable<unknown> {
     const isQuestion = call.method === "ask" || call.method === "ask-2";
-    if (isQuestion) return from(super.ask(call.question));
+    if (isQuestion) {
+      let hasHungUp = false;
+      return defer(() => forClient(() => hasHungUp, () => super.ask(call.question)))
+        .pipe(finalize(() => hasHungUp = true));
+    }
     if (call.method === "updates") return super.updates(call.id, call.lastId);
     if (call.method === "changes") return super.changes(call.id);
     if (call.method === "store-alerts") return from(this.#storeAlerts());
