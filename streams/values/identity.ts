@@ -29,13 +29,16 @@ const SURNAME_FIRST = /^\p{Lu}[^,\d]*, \p{Lu}[^,\d]*$/u;
 /**
  * The one name of a correspondent. `Ann <Ann@Example.com>` is `ann@example.com`, a phone number
  * becomes E.164 (a national one needs `region`), and any other id is only trimmed. Idempotent.
+ *
+ * What exports do to numbers and X.500 names is undone too, unless the name `isLiteral`. Those that
+ * a monitor is given are, since its store may hold any of those spellings as a vertex.
  */
-export function normalizeIdentity(text: string, region?: string): string {
+export function normalizeIdentity(text: string, region?: string, isLiteral = false): string {
   if (NORMAL.test(text) || (region === undefined && DIGITS.test(text))) return text;
   const typed = text.replace(INVISIBLE, "").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ")
     .trim().normalize();
-  const name = asNumber(typed);
-  return contactIn(name, region) ?? name;
+  const name = isLiteral ? typed : asNumber(typed);
+  return contactIn(name, region, isLiteral) ?? name;
 }
 
 /** Takes from a number what a spreadsheet or a column of floats has added to it. */
@@ -54,9 +57,13 @@ function x500In(text: string): string | undefined {
 }
 
 /** The address, X.500 name or phone number that `text` spells, if it spells one. */
-function contactIn(text: string, region: string | undefined): string | undefined {
+function contactIn(
+  text: string,
+  region: string | undefined,
+  isLiteral: boolean,
+): string | undefined {
   const inAngles = IN_ANGLES.exec(text)?.[1];
-  const x500 = text.includes("=") ? x500In((inAngles ?? text).trim()) : undefined;
+  const x500 = !isLiteral && text.includes("=") ? x500In((inAngles ?? text).trim()) : undefined;
   if (x500 !== undefined) return x500;
   const bare = (inAngles ?? BEFORE_COMMENT.exec(text)?.[1] ?? text).trim();
   const address = bare.replace(/^(?:mailto|smtp):/i, "").replace(/^'(.*)'$/, "$1");
@@ -70,25 +77,37 @@ function contactIn(text: string, region: string | undefined): string | undefined
  * separate them, except in quotes or brackets and in a name such as `Lee, Ann`. `onDropped` hears of
  * each name that was taken for part of the next, and may have been somebody else.
  */
-export function splitIdentities(text: string, region?: string, onDropped?: () => void): string[] {
+export function splitIdentities(
+  text: string,
+  region?: string,
+  onDropped?: () => void,
+  isLiteral = false,
+): string[] {
   const split = (part: string) =>
-    /[,;\n|]|@.*@/.test(part) ? listedIn(part, region, onDropped) : [part];
-  const names = printedItems(text)?.flatMap(split) ?? split(text);
+    /[,;\n|]|@.*@/.test(part) ? listedIn(part, region, onDropped, isLiteral) : [part];
+  const names = (isLiteral ? undefined : printedItems(text)?.flatMap(split)) ?? split(text);
   if (names.length === 1) {
-    const name = normalizeIdentity(names[0], region);
+    const name = normalizeIdentity(names[0], region, isLiteral);
     return name === "" ? [] : [name];
   }
-  return [...new Set(names.map((name) => normalizeIdentity(name, region)))].filter(Boolean);
+  return [...new Set(names.map((name) => normalizeIdentity(name, region, isLiteral)))].filter(
+    Boolean,
+  );
 }
 
-function listedIn(text: string, region: string | undefined, onDropped?: () => void): string[] {
-  const isContact = (part: string) => contactIn(part, region) !== undefined;
+function listedIn(
+  text: string,
+  region: string | undefined,
+  onDropped: (() => void) | undefined,
+  isLiteral: boolean,
+): string[] {
+  const isContact = (part: string) => contactIn(part, region, isLiteral) !== undefined;
   const list = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1].replace(/["']/g, "") ?? text;
   const names = cutAt(list, /[@+]/.test(list) ? ";\n" : ";").flatMap((group) => {
     const words = group.split(/[\s|]+/);
     if (words.every((word) => ADDRESS.test(word) || /^\+\d{7,}$/.test(word))) return words;
     // A comma ends an X.500 name only before another name or an address.
-    if (/^\/O=/i.test(group) && !/,\s*\/O=|[@<]/i.test(group)) return [group];
+    if (!isLiteral && /^\/O=/i.test(group) && !/,\s*\/O=|[@<]/i.test(group)) return [group];
     const parts = cutAt(group, ",");
     const named = SURNAME_FIRST.test(group) && !parts.every((part) => part.includes(" "));
     if (named && !parts.some(isContact)) return [group];

@@ -18,6 +18,8 @@ export interface NormalMessage extends WrittenMessage {
 /** How names are read, and who hears of the doubtful ones. */
 export interface NameReading {
   readonly region?: string;
+  /** As for `normalizeIdentity`. */
+  readonly isLiteral?: boolean;
   /** Leaves a sender that a relay rewrote as it is. */
   readonly keepsRewritten?: boolean;
   /** Hears of each recipient that is left out for want of an address. */
@@ -30,7 +32,7 @@ export interface NameReading {
 
 /** The one way in for rows, posts, webhooks and `Monitor`. Aliases apply to what it gives. */
 export function normalMessage(written: WrittenMessage, naming: NameReading): NormalMessage {
-  const sender = normalizeIdentity(written.from, naming.region);
+  const sender = normalizeIdentity(written.from, naming.region, naming.isLiteral);
   const from = naming.keepsRewritten ? sender : originalSender(sender);
   const named = written.to.length === 1
     ? namesIn(written.to[0], naming)
@@ -40,13 +42,13 @@ export function normalMessage(written: WrittenMessage, naming: NameReading): Nor
 }
 
 function namesIn(field: string | readonly string[], naming: NameReading): string[] {
-  const { region, onDropped, onComma } = naming;
+  const { region, onDropped, onComma, isLiteral } = naming;
   if (typeof field === "string") {
-    const names = splitIdentities(field, region, onDropped);
+    const names = splitIdentities(field, region, onDropped, isLiteral);
     if (names.length === 1 && names[0].includes(",")) onComma?.(names[0]);
     return names;
   }
-  const names = field.map((name) => normalizeIdentity(name, region)).filter(Boolean);
+  const names = field.map((name) => normalizeIdentity(name, region, isLiteral)).filter(Boolean);
   for (let i = names.length; i < field.length; i++) onDropped?.();
   return names.length > 1 ? [...new Set(names)] : names;
 }

@@ -1,4 +1,6 @@
 // The neighbours of the files in fixtures/inputs/.
+import { resolveLimits } from "../../streams/monitor/contract/limits.ts";
+import { Intake } from "../../streams/monitor/intake/intake.ts";
 import { normalizeIdentity, splitIdentities } from "../../streams/values/identity.ts";
 import { parseTime } from "../../streams/values/time.ts";
 import { deepEqual, match } from "../deps/assert.ts";
@@ -22,6 +24,14 @@ Deno.test("a number is the same after a float column or a spreadsheet", () => {
     ]);
   }
   for (const text of ["1.0", "2.02555E+09", "10.0.0.0"]) deepEqual(normalizeIdentity(text), text);
+});
+
+Deno.test("a monitor can still be asked for a vertex that is stored in such a spelling", () => {
+  const intake = new Intake(resolveLimits(), {});
+  for (const name of ["2025550102.0", "'2025550102", "/o=a/cn=b", "{'a'}"]) {
+    const [{ from, to }] = intake.request({ from: name, to: name, time: 1 }, undefined);
+    deepEqual([from, to, intake.name(name, "it")], [name, name, name]);
+  }
 });
 
 Deno.test("printed lists are lists", async () => {

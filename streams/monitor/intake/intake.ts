@@ -76,7 +76,7 @@ export class Intake {
       if (!isRecord(message)) throw needs("it", "an object with from, to and time", message);
       const written = this.#written(message);
       const { region, asFirstReleased: keepsRewritten } = this.local;
-      const normal = normalMessage(written, { region, keepsRewritten });
+      const normal = normalMessage(written, { region, keepsRewritten, isLiteral: true });
       const named = written.to.length > 1 ? withoutPlaceholders(normal) : normal.to;
       if (named.length === 0) throw needs('"to"', RECIPIENTS, message.to);
       const time = this.#seconds(message.time, "time", timeUnit);
@@ -101,7 +101,8 @@ export class Intake {
 
   /** A vertex's normal name. */
   name(vertex: Vertex, role: string): string {
-    return this.aliases.personOf(normalizeIdentity(this.#vertex(vertex, role), this.local.region));
+    const name = normalizeIdentity(this.#vertex(vertex, role), this.local.region, true);
+    return this.aliases.personOf(name);
   }
 
   /** The id of a message to look for. */
