@@ -53,10 +53,6 @@ export async function run(): Promise<void> {
     await row("delete a message", () => store.remove({ id: idOf(500_000) }, [])),
     await row("erase a quiet person", () => store.remove({ vertices: [addressOf(50_000)] }, [])),
     await row("erase the busiest", () => store.remove({ vertices: [addressOf(0)] }, [])),
-    await row(
-      "erase a name that is part of others",
-      () => store.remove({ vertices: ["user1"] }, []),
-    ),
   ]);
   await store.close();
 }

@@ -1,9 +1,18 @@
 import type { Alert } from "../contract/alert.ts";
 import { type AlertDestination, asDeliveryError, type Member } from "../contract/destination.ts";
+import type { Notify } from "../contract/notices.ts";
 import { every } from "../resources/pacing.ts";
-import type { OutboxParts } from "./outbox.ts";
+import type { AlertBook } from "./alert_book.ts";
 
-type Firing = Required<AlertDestination>["firing"];
+interface RepeaterParts {
+  readonly book: AlertBook;
+  readonly firing: Required<AlertDestination>["firing"];
+  readonly batchSize: number;
+  readonly closed: AbortSignal;
+  readonly notify: Notify;
+  tracks(id: string): boolean;
+  isSender(): boolean;
+}
 
 /**
  * Sends the alerts that still fire to one member of a destination, again and again. So a member
@@ -15,7 +24,7 @@ export class Repeater {
 
   constructor(
     private readonly member: Member,
-    private readonly parts: OutboxParts & { firing: Firing; batchSize: number },
+    private readonly parts: RepeaterParts,
   ) {
     const stop = every(parts.firing.repeatMs, () => {
       this.#round ??= this.#repeatAll().finally(() => this.#round = undefined);
