@@ -27,7 +27,26 @@ export function findTangles(
   end: number,
   undirected = false,
 ): Int32Array {
+  if (!edges.hasDurations) return findSharing(edges, begin, end, undirected);
   return runsOf(edges, begin, end, (first, last) => isTangled(edges, first, last, undirected));
+}
+
+/** `findTangles`, for a sweep that knows by itself what a slow edge was handed. */
+export function findSharing(
+  edges: EdgeColumns,
+  begin: number,
+  end: number,
+  undirected = false,
+): Int32Array {
+  const { arrival } = edges;
+  const bounds = new IntList();
+  for (let last = begin + 1; last < end; last++) {
+    const first = last - 1;
+    if (arrival[last] !== arrival[first]) continue;
+    do last++; while (last < end && arrival[last] === arrival[first]);
+    if (sharesVertices(edges, first, last, undirected)) addRun(bounds, first, last);
+  }
+  return bounds.view();
 }
 
 /** Finds the obstacles of a whole log. */
@@ -56,8 +75,8 @@ export function isTangled(
   return sharesVertices(edges, first, last, undirected);
 }
 
-/** Whether an edge of the instant at [first, last) may lead to where another begins or ends. */
-export function sharesVertices(
+// Whether an edge of the instant at [first, last) may lead to where another begins or ends.
+function sharesVertices(
   { from, to }: EdgeColumns,
   first: number,
   last: number,
@@ -73,8 +92,8 @@ export function sharesVertices(
   return false;
 }
 
-/** The runs of instants within [begin, end) that pass a test, in the form of tangles. */
-export function runsOf(
+// The runs of instants within [begin, end) that pass a test.
+function runsOf(
   { arrival }: EdgeColumns,
   begin: number,
   end: number,
@@ -83,10 +102,13 @@ export function runsOf(
   const bounds = new IntList();
   for (let first = begin, last = begin; first < end; first = last) {
     do last++; while (last < end && arrival[last] === arrival[first]);
-    if (!passes(first, last)) continue;
-    if (bounds.length > 0 && bounds.items[bounds.length - 1] === first) bounds.length--;
-    else bounds.push(first);
-    bounds.push(last);
+    if (passes(first, last)) addRun(bounds, first, last);
   }
   return bounds.view();
+}
+
+function addRun(bounds: IntList, first: number, last: number): void {
+  if (bounds.length > 0 && bounds.items[bounds.length - 1] === first) bounds.length--;
+  else bounds.push(first);
+  bounds.push(last);
 }

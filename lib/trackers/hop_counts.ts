@@ -40,15 +40,6 @@ export class HopCounts {
     return hops < this.#hops[vertex];
   }
 
-  /** How many vertices are reached, sources included. */
-  countReached(): number {
-    const hops = this.#hops;
-    const unreached = this.#unreached;
-    let count = 0;
-    for (let v = 0; v < hops.length; v++) count += (hops[v] - unreached) >>> 31;
-    return count;
-  }
-
   /** The first position from `e` on whose sender is nearer than its recipient, or `end`. */
   nextImproving({ from, to }: EdgeColumns, e: number, end: number): number {
     const hops = this.#hops;
@@ -62,15 +53,18 @@ export class HopCounts {
     const { positions, values } = admitted;
     const hops = this.#hops;
     const widenAt = this.#widenAt;
-    let { count } = admitted;
-    let e = begin;
-    for (; e < end; e++) {
-      const offered = hops[from[e]] + 1;
-      if (offered >= hops[to[e]]) continue;
+    // With `| 0` the compiler drops its checks for overflow, which is a tenth of this loop.
+    let count = admitted.count | 0;
+    let e = begin | 0;
+    for (end |= 0; e < end; e = (e + 1) | 0) {
+      const recipient = to[e];
+      const offered = (hops[from[e]] + 1) | 0;
+      if (offered >= hops[recipient]) continue;
       if (offered === widenAt) break;
-      hops[to[e]] = offered;
+      hops[recipient] = offered;
       positions[count] = e;
-      values[count++] = offered;
+      values[count] = offered;
+      count = (count + 1) | 0;
     }
     admitted.count = count;
     if (e === end) return;

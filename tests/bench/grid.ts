@@ -2,6 +2,7 @@
 // LIGHTCONE_BASELINE set to a checkout of release 38af97b, it also times that.
 import { pathToFileURL } from "node:url";
 import * as lightcone from "../../mod.ts";
+import { TRACKED } from "../reference/tracked.ts";
 import { generate, TEN_MILLION } from "./generator.ts";
 import { median, report, settle, timeOnce } from "./measure.ts";
 import { busiest, generatedGraph, graphOf, trackLive } from "./workloads.ts";
@@ -40,18 +41,18 @@ export async function run(): Promise<void> {
       name,
       refuses(name, options)
         ? ""
-        : ms(() => lightcone[name](graph, options.sources ?? source, options)),
+        : ms(() => read(lightcone[name](graph, options.sources ?? source, options))),
     ])),
   });
   console.log("Milliseconds:\n");
   report(Object.entries(rules).map((rule) => row(graph, rule, QUERIES)));
   report([besidePlain({
-    plain: () => lightcone.foremostPaths(graph, source),
+    plain: () => read(lightcone.foremostPaths(graph, source)),
     ...Object.fromEntries(["blocked", "undirected", "maxWait a day"].map((rule) => [
       rule,
-      () => lightcone.foremostPaths(graph, source, rules[rule]),
+      () => read(lightcone.foremostPaths(graph, source, rules[rule])),
     ])),
-    gatekeepers: () => lightcone.gatekeepers(graph, source),
+    gatekeepers: () => read(lightcone.gatekeepers(graph, source)),
   })]);
   report(PATHS.map((name) => uses(name, () => lightcone[name](graph, source))));
 
@@ -65,6 +66,8 @@ export async function run(): Promise<void> {
     some("none", "blocked", "undirected", "maxWait a day").map((rule) => row(slow, rule, QUERIES)),
   );
 
+  report(besideTrackers({ "no durations": graph, "durations": slow }, source));
+
   const before = await besideBaseline(graph, { source, rules });
   // They build the adjacency, which the other queries would then consult.
   graph.buildAdjacency().buildAdjacency({ undirected: true });
@@ -76,6 +79,11 @@ export async function run(): Promise<void> {
     })),
   );
   if (before !== undefined) report([before()]);
+}
+
+// A query may leave work for when its answer is read.
+function read(answer): unknown {
+  return answer.get?.(500) ?? answer.has?.(500);
 }
 
 function refuses(name: string, { maxWait, maxHops }): boolean {
@@ -108,12 +116,30 @@ function uses(query: string, ask: () => lightcone.Paths<unknown>) {
   };
   return {
     query,
-    alone: ms(ask),
-    "and one row": ms(() => ask().get(500)),
-    "and one chain": ms(chains(1)),
-    "and 100 chains": ms(chains(100)),
-    "and every row": ms(() => [...ask()]),
+    "one row": ms(() => ask().get(500)),
+    "one chain": ms(chains(1)),
+    "100 chains": ms(chains(100)),
+    "every row": ms(() => [...ask()]),
   };
+}
+
+// A scan repeats what a tracker does, so it must earn its place with the answer read.
+function besideTrackers(graphs: Record<string, lightcone.TemporalGraph>, source: string) {
+  return Object.entries(graphs).flatMap(([input, graph]) =>
+    [{}, { maxWait: DAY }].flatMap((options) =>
+      ["shortestPaths", "fastestPaths"].map((name) => {
+        const gain = (use: string) => {
+          const byTracker = ms(() => TRACKED[name](graph, source, options)[use](500));
+          return byTracker / ms(() => lightcone[name](graph, source, options)[use](500));
+        };
+        return {
+          "times as fast as a tracker": `${name}, ${input}${options.maxWait ? ", maxWait" : ""}`,
+          "one row": gain("get"),
+          "one chain": gain("path"),
+        };
+      })
+    )
+  );
 }
 
 // Reports the path queries beside the baseline's, and gives the way to time its traversals.

@@ -14,15 +14,31 @@ import { ONE_MILLION, TEN_MILLION, writeStream } from "./generator.ts";
 import { median, report, time, timeProcess } from "./measure.ts";
 import { busiest, MESSAGE_FILES, trackLive } from "./workloads.ts";
 
-const PEER = Deno.env.get("LIGHTCONE_PEER")!;
-const STRICT = { strict: true };
+export const PEER = Deno.env.get("LIGHTCONE_PEER")!;
+export const STRICT = { strict: true };
 
 // TGLib is strict, and adds 1 to arrivals and durations.
-const QUERIES = {
+export const QUERIES = {
   foremost: { paths: foremostPaths, value: (row) => row.arrival + 1, runs: 5 },
   shortest: { paths: shortestPaths, value: (row) => row.hops, runs: 1 },
   fastest: { paths: fastestPaths, value: (row) => row.duration + 1, runs: 1 },
 };
+
+/** TGLib's milliseconds and figures for each source in turn. */
+export async function askPeer(file: string, mode: string, sources: readonly string[]) {
+  const { text } = await timeProcess([PEER, file, mode, ...sources]);
+  return text.trim().split("\n").map((line) => {
+    const [ms, ...figures] = line.split(" ").map(Number);
+    return { ms, figures };
+  });
+}
+
+/** The figures that TGLib should give. */
+export function figuresOf(graph: TemporalGraph, mode: string, source: string): number[] {
+  const { paths, value } = QUERIES[mode];
+  const found = [...paths(graph, source, STRICT)];
+  return [found.length, found.reduce((sum, row) => sum + value(row), 0)];
+}
 
 /** Checks that the answers agree, and times both. */
 export async function run(): Promise<void> {
@@ -43,11 +59,12 @@ export async function run(): Promise<void> {
     rows.push(...await compare(name, { graph: await readGraph(file), file }));
   }
   report(rows);
-  await compareProcesses(file);
+  await timeWholeProcess(file);
 }
 
 async function compare(input: string, { graph, file }: { graph: TemporalGraph; file: string }) {
-  const sources = busiest(graph, 3);
+  const sources = busiest(graph, 4);
+  const target = sources.pop()!;
   const rows = [];
   const add = (work: string, theirs: number, query: (source: string) => unknown) => {
     const ours = sources.reduce((sum, source) => sum + time(() => query(source), 5), 0);
@@ -60,28 +77,18 @@ async function compare(input: string, { graph, file }: { graph: TemporalGraph; f
       "times as fast": theirs / ours,
     });
   };
-  for (const [name, { paths, value, runs }] of Object.entries(QUERIES)) {
+  for (const [name, { paths, runs }] of Object.entries(QUERIES)) {
     const repeats = graph.edgeCount < 5e6 ? 5 : runs;
-    const { text } = await timeProcess([
-      PEER,
-      file,
-      name,
-      ...sources.flatMap((s) => Array(repeats).fill(s)),
-    ]);
-    const lines = text.trim().split("\n").map((line) => line.split(" ").map(Number));
+    const lines = await askPeer(file, name, sources.flatMap((s) => Array(repeats).fill(s)));
     let theirs = 0;
     for (const source of sources) {
       const answers = lines.splice(0, repeats);
-      const found = [...paths(graph, source, STRICT)];
-      deepStrictEqual(
-        [found.length, found.reduce((sum, row) => sum + value(row), 0)],
-        answers[0].slice(1),
-      );
-      theirs += median(answers.map(([ms]) => ms));
+      deepStrictEqual(figuresOf(graph, name, source), answers[0].figures);
+      theirs += median(answers.map(({ ms }) => ms));
     }
-    add(paths.name, theirs, (source) => paths(graph, source, STRICT));
+    add(paths.name, theirs, (source) => paths(graph, source, STRICT).get(target));
     if (name === "foremost") {
-      add("temporalReach", theirs, (source) => temporalReach(graph, source, STRICT));
+      add("temporalReach", theirs, (source) => temporalReach(graph, source, STRICT).has(target));
     } else if (name === "fastest") {
       add("live DFS-v2", theirs, (source) => trackLive(graph, source, STRICT));
     }
@@ -89,21 +96,12 @@ async function compare(input: string, { graph, file }: { graph: TemporalGraph; f
   return rows;
 }
 
-async function compareProcesses(file: string): Promise<void> {
-  const [ours, theirs] = [[], []];
+// TGLib is left out, since nearly all of its time would be its text parser's.
+async function timeWholeProcess(file: string): Promise<void> {
+  const runs = [];
   for (let round = 0; round < 3; round++) {
-    ours.push(await timeProcess(cli(`foremost ${file} --strict --source 0 --target 500`)));
-    theirs.push(await timeProcess([PEER, file, "foremost", "0"]));
+    runs.push(await timeProcess(cli(`foremost ${file} --strict --source 0 --target 500`)));
   }
-  report(["ms", "megabytes"].map((measure) => {
-    const [Lightcone, TGLib] = [ours, theirs].map((runs) =>
-      median(runs.map((one) => one[measure]))
-    );
-    return {
-      "file to first answer, 10M": measure,
-      Lightcone,
-      TGLib,
-      "TGLib's multiple": TGLib / Lightcone,
-    };
-  }));
+  const [ms, MB] = ["ms", "megabytes"].map((measure) => median(runs.map((one) => one[measure])));
+  report([{ work: "file to first answer, 10M", ms, MB }]);
 }

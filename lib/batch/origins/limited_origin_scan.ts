@@ -1,6 +1,7 @@
 import { IntList, NONE } from "../../collections/arrays.ts";
+import { BitSet } from "../../collections/bit_set.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
-import { runsOf, sharesVertices } from "../../graph/tangles.ts";
+import { findSharing } from "../../graph/tangles.ts";
 import type { Rules } from "../../rules.ts";
 import { HopTracker } from "../../trackers/hop_tracker.ts";
 import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
@@ -23,12 +24,14 @@ interface Rows {
 abstract class LimitedOriginScan implements OriginSearch {
   readonly departure: Float64Array;
   readonly #firstRow: Int32Array;
+  readonly #found: BitSet;
   readonly #arcs: TurnedArcs;
   readonly #roots: number;
 
   constructor(rules: Rules<number>, vertexCount: number) {
     this.departure = new Float64Array(vertexCount).fill(-Infinity);
-    this.#firstRow = new Int32Array(vertexCount).fill(NONE);
+    this.#firstRow = new Int32Array(vertexCount);
+    this.#found = new BitSet(vertexCount);
     this.#arcs = new TurnedArcs(rules, vertexCount, (arcs, count) => this.advance(arcs, count));
     this.#roots = rules.sources.length;
     for (const target of rules.sources) this.departure[target] = Infinity;
@@ -55,7 +58,8 @@ abstract class LimitedOriginScan implements OriginSearch {
   }
 
   protected noteRow(row: number, vertex: number, arrival: number): void {
-    if (this.#firstRow[vertex] !== NONE) return;
+    if (this.#found.has(vertex)) return;
+    this.#found.add(vertex);
     this.#firstRow[vertex] = row;
     this.departure[vertex] = 0 - arrival;
   }
@@ -116,12 +120,6 @@ export class WaitOriginScan extends LimitedOriginScan implements RowList {
   }
 
   protected advance(arcs: EdgeColumns, count: number): void {
-    const tangles = runsOf(
-      arcs,
-      0,
-      count,
-      (first, last) => sharesVertices(arcs, first, last, false),
-    );
-    this.#scan.advance(arcs, 0, count, { tangles });
+    this.#scan.advance(arcs, 0, count, { tangles: findSharing(arcs, 0, count) });
   }
 }

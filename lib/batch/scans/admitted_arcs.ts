@@ -1,4 +1,4 @@
-import { atLeast, NONE } from "../../collections/arrays.ts";
+import { atLeast } from "../../collections/arrays.ts";
 import type { NamedEdge, Vertex } from "../../edge.ts";
 import { edgeOf, recipientOf, senderOf } from "../../graph/adjacency.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
@@ -19,7 +19,8 @@ export class AdmittedArcs implements Occurrences {
   parents: Int32Array | undefined;
   #size: number;
   #arcs: Int32Array;
-  #values: Int32Array;
+  // Fresh memory is slow to come by, so values are bytes for as long as they fit.
+  #values: Uint8Array | Int32Array;
   #linked: Lineage | undefined;
 
   /** With `starts`, a value is the place of a start in it. Without, it is a number of hops. */
@@ -28,12 +29,13 @@ export class AdmittedArcs implements Occurrences {
     // Room that is never filled costs no real memory, while growing would copy.
     const [begin, end] = query.graph.span(query);
     this.#arcs = new Int32Array(this.roots + ((end - begin) >> 1));
-    this.#values = new Int32Array(this.#arcs.length);
+    this.#values = new Uint8Array(this.#arcs.length);
   }
 
   /** Adds position `e` of the graph's edges, or of both arcs of some. */
   add(edges: EdgeColumns, e: number, value: number): void {
     this.#reserve(1);
+    this.#allow(value);
     this.#arcs[this.#size] = arcAt(edges, e);
     this.#values[this.#size++] = value;
   }
@@ -43,43 +45,50 @@ export class AdmittedArcs implements Occurrences {
     const { count, positions, values } = admitted;
     this.#reserve(count);
     const arcs = this.#arcs;
-    const kept = this.#values;
     const first = this.#size;
+    let bits = 0;
     for (let i = 0; i < count; i++) {
       arcs[first + i] = arcAt(edges, positions[i]);
-      kept[first + i] = values[i];
+      bits |= values[i];
     }
+    this.#allow(bits);
+    const kept = this.#values;
+    for (let i = 0; i < count; i++) kept[first + i] = values[i];
     this.#size += count;
     admitted.count = 0;
   }
 
-  /** Per vertex, its first row or `NONE`. */
+  // In these three, a vertex that is not reached has row 0, which is a source's.
+
+  /** Per vertex, its first row. */
   firstOfEach(): Int32Array {
-    const { edges, vertices } = this.query.graph;
+    const { edges: { from, to }, vertices } = this.query.graph;
+    const { roots } = this;
     const arcs = this.#arcs;
-    const first = new Int32Array(vertices.size).fill(NONE);
-    for (let row = this.#size - 1; row >= this.roots; row--) {
-      first[recipientOf(edges, arcs[row])] = row;
+    const first = new Int32Array(vertices.size);
+    for (let row = this.#size - 1; row >= roots; row--) {
+      const arc = arcs[row];
+      first[arc & 1 ? from[arc >> 1] : to[arc >> 1]] = row;
     }
     return first;
   }
 
-  /** Per vertex, its last row or `NONE`. */
+  /** Per vertex, its last row. */
   lastOfEach(): Int32Array {
     const { edges, vertices } = this.query.graph;
     const arcs = this.#arcs;
-    const last = new Int32Array(vertices.size).fill(NONE);
+    const last = new Int32Array(vertices.size);
     for (let row = this.roots; row < this.#size; row++) last[recipientOf(edges, arcs[row])] = row;
     return last;
   }
 
-  /** Per vertex, its first row with the fewest hops or the shortest duration, or `NONE`. */
+  /** Per vertex, its first row with the fewest hops or the shortest duration. */
   cheapestOfEach(): Int32Array {
     const { edges, vertices } = this.query.graph;
     const { starts, roots } = this;
     const { arrival } = edges;
     const [arcs, values] = [this.#arcs, this.#values];
-    const best = new Int32Array(vertices.size).fill(NONE);
+    const best = new Int32Array(vertices.size);
     const lowest = new Float64Array(vertices.size).fill(Infinity);
     for (let row = roots; row < this.#size; row++) {
       const vertex = recipientOf(edges, arcs[row]);
@@ -140,6 +149,13 @@ export class AdmittedArcs implements Occurrences {
   get #lineage(): Lineage {
     const parent = () => this.parents ?? parentsOf(this.query, this.#arcs.subarray(0, this.#size));
     return this.#linked ??= new Lineage(parent(), this.roots);
+  }
+
+  #allow(value: number): void {
+    if (value <= 0xff || this.#values instanceof Int32Array) return;
+    const bytes = this.#values.subarray(0, this.#size);
+    this.#values = new Int32Array(this.#values.length);
+    this.#values.set(bytes);
   }
 
   #reserve(more: number): void {

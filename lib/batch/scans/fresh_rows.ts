@@ -61,9 +61,10 @@ export class FreshRows {
     let earliest = time[begin];
     for (let e = begin; hasDurations && e < end; e++) if (time[e] < earliest) earliest = time[e];
     this.#fresh = this.#firstFreshAt(earliest);
-    // With no branch to wait for, the cache misses overlap.
+    // With no branch to wait for, the cache misses overlap. The mask is 0 for a stale sender.
+    const lastStale = this.#fresh - 1;
     let loaded = 0;
-    for (let e = begin; e < end; e++) loaded ^= heads[from[e]] ^ heads[to[e]];
+    for (let e = begin; e < end; e++) loaded ^= heads[to[e] & ((lastStale - heads[from[e]]) >> 31)];
     keepLoaded(loaded);
   }
 
