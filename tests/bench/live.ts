@@ -1,44 +1,19 @@
 import { equal } from "../deps/assert.ts";
 import process from "node:process";
-import {
-  foremostArrivals,
-  foremostPaths,
-  Monitor,
-  occurrenceIntervals,
-  TemporalGraph,
-} from "../../mod.ts";
-import { from, map, take } from "../../streams/deps/rxjs.ts";
+import { foremostArrivals, foremostPaths, Monitor, TemporalGraph } from "../../mod.ts";
+import { take } from "../../streams/deps/rxjs.ts";
 import { collect } from "../support/collect.ts";
-import { ONE_MILLION, TEN_MILLION } from "./generator.ts";
-import { median, report, settle, time, timeAsync, timeOnce } from "./measure.ts";
+import { ONE_MILLION } from "./generator.ts";
+import { median, report, settle, time, timeAsync } from "./measure.ts";
 import { generatedEdges } from "./workloads.ts";
 
 const address = (n: number) => `user${n}@example.com`;
 
-/** The operator beside bare RxJS; fresh snapshots beside replays; many watches beside one. */
+/** Fresh snapshots beside replays; many watches beside one. */
 export async function run(): Promise<void> {
-  report(Object.entries({ addresses: address, numbers: Number }).map(operatorRate));
   const log = generatedEdges(ONE_MILLION, address);
   await freshSnapshots(log);
   await manyWatches(log);
-}
-
-function operatorRate([ids, name]) {
-  const log = generatedEdges(TEN_MILLION, name);
-  const index = new Map(Array.from({ length: TEN_MILLION.vertices }, (_, n) => [name(n), n]));
-  const lookUp = map((edge) => index.get(edge.from) + index.get(edge.to));
-  const operators = [lookUp, occurrenceIntervals(name(0))];
-  const pass = (edges) => (operator) =>
-    timeOnce(() => from(edges).pipe(operator).subscribe(() => {}));
-  operators.forEach(pass(log.slice(0, 200_000)));
-  const rounds = [0, 1, 2].map(() => (settle(), operators.map(pass(log))));
-  const [bare, ours] = [0, 1].map((i) => 1e6 * median(rounds.map((ms) => ms[i])) / log.length);
-  return {
-    ids,
-    "occurrenceIntervals, ns an edge": ours,
-    "bare pipe": bare,
-    "share of its rate": bare / ours,
-  };
 }
 
 async function freshSnapshots(log): Promise<void> {

@@ -1,4 +1,4 @@
-import { equal, match } from "../deps/assert.ts";
+import { deepEqual, equal, match } from "../deps/assert.ts";
 import { CHECKOUT, outputOf, Running, tempFolder } from "../support/cli.ts";
 
 const example = (name, permissions = [], ...args) => [
@@ -59,4 +59,11 @@ Deno.test("the replay agrees with the live operator, reading only its file", asy
   const file = `${folder.path}/sms.csv`;
   const output = await outputOf(example("replay", [`--allow-read=${file}`], file, "a"));
   equal(output, "Live and batch agree: 2 reached, 3 intervals\n");
+});
+
+Deno.test("the index says how to run every example", () => {
+  const index = Deno.readTextFileSync(`${CHECKOUT}/examples/README.md`);
+  const rows = index.matchAll(/^\| \[(.+?)\]\(\1\) .*`deno .*examples\/\1/gm);
+  const files = Array.from(Deno.readDirSync(`${CHECKOUT}/examples`), ({ name }) => name);
+  deepEqual(["README.md", ...Array.from(rows, ([, name]) => name)].sort(), files.sort());
 });

@@ -19,6 +19,7 @@ import { checkUsage, UsageError } from "../usage_error.ts";
 
 interface WatchFlags extends QueryCommandFlags, AlertFlags, OutbreakFlags {
   readonly lateness?: string;
+  readonly forgetAfter?: string;
   readonly exitCode?: boolean;
 }
 
@@ -38,7 +39,11 @@ export function addWatch(program: Command): void {
   addAlertFlags(command);
   addOutbreakFlags(command);
   addInputFlags(command, { follow: true })
-    .option("--lateness <duration>", "put edges in order that come up to this late, such as 30s");
+    .option("--lateness <duration>", "put edges in order that come up to this late, such as 30s")
+    .option(
+      "--forget-after <duration>",
+      "no edge takes longer to arrive, so --max-wait can forget",
+    );
   addOutputFlags(command)
     .option("--exit-code", `exit with ${NEVER_REACHED} if nothing that it waited for happened`);
   addExamples(command, [
@@ -55,22 +60,25 @@ async function watch(files: string[], flags: WatchFlags) {
   const query = queryFrom(flags, rule ? { windowOnly: true } : SHAPE);
   if (rule) refuseChainFlags(flags, query);
   const alerts = alertRulesFrom(flags, query);
-  const typed = flags.lateness;
-  const lateness = typed === undefined
-    ? typed
-    : checkUsage(() => parseDuration(typed), "--lateness");
+  const lateness = secondsIn(flags.lateness, "--lateness");
+  const forgetAfter = secondsIn(flags.forgetAfter, "--forget-after");
   const inputs = inputsFrom(files);
   const reading = readOptionsFrom(withTopicTags(rule ? withAllTags(flags) : flags));
-  const live = { ...query, alerts, lateness, reading, format: flags.format };
+  const live = { ...query, alerts, lateness, forgetAfter, reading, format: flags.format };
   const hasHappened = rule
     ? await (await import("../live/print_outbreaks.ts")).printOutbreaks(inputs, live, rule)
     : await (await import("../live/print_live.ts")).printLive(inputs, live);
   if (flags.exitCode && !hasHappened) process.exitCode = NEVER_REACHED;
 }
 
+function secondsIn(typed: string | undefined, flag: string): number | undefined {
+  return typed === undefined ? typed : checkUsage(() => parseDuration(typed), flag);
+}
+
 function refuseChainFlags(flags: WatchFlags, { rules }: QueryArguments): void {
   const typed = (["source", "target", "reaches", "outside", "count"] as const)
     .filter((name) => flags[name] !== undefined).map((name) => `--${name}`);
+  if (flags.forgetAfter !== undefined) typed.push("--forget-after");
   const flag = typed[0] ?? ruleBeyondCascades(rules)?.cli[0];
   if (flag === undefined) return;
   throw new UsageError(

@@ -1,9 +1,9 @@
 import { lastValueFrom, tap, toArray } from "../../deps/rxjs.ts";
-import { foremostArrivals } from "../../operators/foremost_arrivals.ts";
 import { notifyNoChain, printPicked } from "../answers.ts";
 import { arrivalColumns } from "../commands/foremost.ts";
 import { type Conditions, hitsAmong } from "./conditions.ts";
-import { clocksFor, type LiveInput, orderedEdges } from "./live_input.ts";
+import { type ArrivalsQuery, liveArrivals } from "./live_arrivals.ts";
+import { clocksFor } from "./live_input.ts";
 import { printEach, printHits } from "./live_printers.ts";
 
 /**
@@ -12,12 +12,12 @@ import { printEach, printHits } from "./live_printers.ts";
  */
 export async function printLive(
   inputs: readonly string[],
-  query: LiveInput & Conditions,
+  query: ArrivalsQuery & Conditions,
 ): Promise<boolean> {
   const { sources, targets, alerts, reading, format } = query;
   const { clock, clockOf } = clocksFor(reading);
   const columns = arrivalColumns(sources);
-  const arrivals = orderedEdges(inputs, query).pipe(foremostArrivals(sources, query.rules));
+  const arrivals = liveArrivals(inputs, query);
   const hasRules = alerts !== undefined;
   let isReached = false;
   if (targets.length === 0 && !hasRules) {
