@@ -31,6 +31,8 @@ export interface EngineParts {
   readonly limits: Limits;
   readonly retention: RetentionPolicy;
   readonly aliases: Aliases;
+  /** Whether destinations may be shown the subjects in a chain. */
+  readonly sendsSubjects: boolean;
   /** Whether this engine keeps the trees of a watch. */
   tracks(id: string): boolean;
 }
@@ -91,6 +93,9 @@ export class Engine {
       ...{ store, definitions, scheduler, aliases, limits, tracks, notify },
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),
       erased: log.current.erased,
+      sendsSubjects: parts.sendsSubjects,
+      horizon: () => log.current.horizon,
+      scrub: () => writes.run(async () => await store.scrub?.()).catch(() => {}),
       strictHorizon: () => isStrict ? log.current.horizon : -Infinity,
     });
     this.retention = retention;

@@ -22,9 +22,9 @@ export function watchReport(summary: WatchSummary, request: ReportRequest): Repo
   const { id, revision, watch, asOf = Infinity, maxHops = Infinity, unknown = [] } = summary;
   const own = resolveRules(watch.sources, watch);
   const rules = { ...own, since: startOf(watch), until: Math.min(own.until, asOf), maxHops };
-  const { spread, gatekeepers, extent } = summary;
+  const { spread, gatekeepers, cascade, extent } = summary;
   return {
-    ...{ rules, spread, gatekeepers, extent, unknown, notices: request.notices },
+    ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices: request.notices },
     warnings: warningsOf(summary),
     basis: { watch: id, revision, readAt: Math.floor(Date.now() / 1000) },
     repeat: repeatOf(summary, rules, request),

@@ -19,6 +19,7 @@ const USUAL = [
   "strain",
   "upkeep",
   "alerts",
+  "topic_watch",
   "shards",
 ];
 const ON_REQUEST = ["huge"];

@@ -9,6 +9,7 @@ import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
 import { readAlerts } from "./alert_list.ts";
 import type { AlertDestination } from "../contract/destination.ts";
 import { topicOf } from "../alert_rules/ids.ts";
+import { keptFromSubjects } from "./evidence.ts";
 import { Outbox, type OutboxParts } from "./outbox.ts";
 import { RuleMatcher } from "../alert_rules/rule_matcher.ts";
 import { Scanner } from "./scanner.ts";
@@ -22,6 +23,12 @@ interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
   readonly store: Pick<Store, "leads" | "sync">;
   /** The time before which nothing may stay, or `-Infinity` unless retention is strict. */
   strictHorizon(): number;
+  /** The time before which retention drops events. */
+  horizon(): number;
+  /** Has the store rid itself of the bytes of overwritten records. It never fails. */
+  scrub(): Promise<void>;
+  /** Whether destinations may be shown the subjects in a chain. */
+  readonly sendsSubjects: boolean;
 }
 
 const TICK_MS = 500;
@@ -67,7 +74,8 @@ export class Alerts {
     const { tracks, notify } = this.parts;
     const isSender = () => this.#isLeading;
     const parts = { book: this.#book, closed: this.#closed.signal, tracks, notify, isSender };
-    for (const destination of destinations) {
+    for (const given of destinations) {
+      const destination = this.parts.sendsSubjects ? given : keptFromSubjects(given);
       if (this.outboxes.some(({ name }) => name === destination.name)) {
         throw new RangeError(`The monitor has a ${destination.name} destination already; keep one`);
       }
@@ -169,29 +177,34 @@ export class Alerts {
 
   async #tend(): Promise<void> {
     const { parts } = this;
-    const horizon = parts.strictHorizon();
+    const horizon = parts.horizon();
     if (this.#isLeading && !this.#needsSweep && horizon === this.#sweptTo) return;
     // Neither taking over nor dropping an orphan is safe without the other nodes' latest writes.
     if (!await parts.store.sync().then(() => true, () => false)) return;
     if (!this.#isLeading) this.#lead(parts.store.leads());
     const erased = this.#mayHoldErased ? parts.erased : undefined;
     this.#needsSweep = this.#mayHoldErased = false;
+    const hasMoved = horizon !== this.#sweptTo;
     this.#sweptTo = horizon;
-    await this.#book.edit(
-      await inSlices(sweep(this.#book.records, {
-        horizon,
-        erased,
-        owns: ({ watch }) => parts.tracks(watch),
-        isDelivered: ({ sent }) => this.outboxes.every(({ name }) => sent.includes(name)),
-        isOrphan: ({ watch, topic }) => this.#topicOf(watch) !== topic,
-        mayRecur: (id, { watch }) => {
-          const scanner = this.#scanners.get(watch);
-          if (scanner === undefined) return !this.#isLeading;
-          this.#needsSweep ||= !scanner.isComplete;
-          return !scanner.isComplete || scanner.due.has(id);
-        },
-      })),
+    const edits = await inSlices(sweep(this.#book.records, {
+      horizon: parts.strictHorizon(),
+      subjectsFrom: horizon,
+      erased,
+      owns: ({ watch }) => parts.tracks(watch),
+      isDelivered: ({ sent }) => this.outboxes.every(({ name }) => sent.includes(name)),
+      isOrphan: ({ watch, topic }) => this.#topicOf(watch) !== topic,
+      mayRecur: (id, { watch }) => {
+        const scanner = this.#scanners.get(watch);
+        if (scanner === undefined) return !this.#isLeading;
+        this.#needsSweep ||= !scanner.isComplete;
+        return !scanner.isComplete || scanner.due.has(id);
+      },
+    }));
+    const hasSubjects = edits.some(([id]) =>
+      this.#book.records.get(id)?.alert?.path.some(({ tags }) => tags)
     );
+    await this.#book.edit(edits);
+    if (hasMoved && hasSubjects) await parts.scrub();
   }
 
   #topicOf(id: string): string | undefined {

@@ -1,6 +1,8 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
+import { kindOf } from "../../../lib/tags/tag.ts";
 import type { NamedTree } from "../../../lib/tree/named_tree.ts";
 import { type Alert, ERASED } from "../contract/alert.ts";
+import type { AlertDestination, Member } from "../contract/destination.ts";
 
 /** The names that have been erased, and the ids of the messages that have been deleted. */
 export type Erased = Readonly<Record<"vertices" | "ids", { covers(text: string): boolean }>>;
@@ -41,17 +43,39 @@ export function redacted(alert: Alert, { vertices, ids }: Erased): Alert | undef
     : { ...alert, vertex, path };
 }
 
+/** An alert without the subjects of what arrived before a time, or the very same one. */
+export function withoutSubjects(alert: Alert, before = Infinity): Alert {
+  const goes = ({ tags, time, arrival = time }: NamedEdge) =>
+    tags !== undefined && arrival < before;
+  if (!alert.path.some(goes)) return alert;
+  const bare = ({ tags: _, ...edge }: NamedEdge) => edge;
+  return { ...alert, path: alert.path.map((edge) => goes(edge) ? bare(edge) : edge) };
+}
+
+/** A destination that is never shown a subject. */
+export function keptFromSubjects(destination: AlertDestination): AlertDestination {
+  const screened = <To extends Member>(to: To): To => {
+    const send: Member["send"] = (alerts, ...rest) =>
+      to.send(alerts.map((alert) => withoutSubjects(alert)), ...rest);
+    return Object.create(to, { send: { value: send } });
+  };
+  const { firing } = destination;
+  const value = firing && { ...firing, members: firing.members.map(screened) };
+  return Object.defineProperty(screened(destination), "firing", { value });
+}
+
 function endsOfChain(named: NamedTree, row: number, edges: number): NamedEdge[] {
   const { parent, depth } = named.tree;
-  if (depth[row] <= 2 * edges) return named.path(row).map(withoutTags);
+  if (depth[row] <= 2 * edges) return named.path(row).map(withSubjectOnly);
   let [endsAfter, beginsUpTo] = [row, row];
   for (let i = 0; i < edges; i++) endsAfter = parent[endsAfter];
   while (depth[beginsUpTo] > edges) beginsUpTo = parent[beginsUpTo];
-  return [...named.path(beginsUpTo), ...named.path(row, endsAfter)].map(withoutTags);
+  return [...named.path(beginsUpTo), ...named.path(row, endsAfter)].map(withSubjectOnly);
 }
 
-function withoutTags({ tags: _, ...edge }: NamedEdge): NamedEdge {
-  return edge;
+function withSubjectOnly({ tags, ...edge }: NamedEdge): NamedEdge {
+  const subject = tags?.find((tag) => kindOf(tag) === "subject");
+  return subject === undefined ? edge : { ...edge, tags: [subject] };
 }
 
 function sizeOf(path: readonly NamedEdge[]): number {

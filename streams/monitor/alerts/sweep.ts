@@ -1,11 +1,13 @@
 import type { Edit } from "./alert_book.ts";
 import { type AlertRecord, redactedRecord } from "./alert_record.ts";
-import type { Erased } from "./evidence.ts";
+import { type Erased, withoutSubjects } from "./evidence.ts";
 
 /** What decides whether a stored alert is still wanted. */
 export interface SweepRules {
   /** Under strict retention, the time before which nothing stays. */
   readonly horizon: number;
+  /** Under any retention, the time before which no subject stays. */
+  readonly subjectsFrom: number;
   /** Given if something may have been erased since the last sweep. */
   readonly erased?: Erased;
   owns(record: AlertRecord): boolean;
@@ -43,5 +45,7 @@ function swept(id: string, record: AlertRecord, rules: SweepRules): AlertRecord 
     const [{ time, arrival = time }] = alert.path;
     if (arrival < rules.horizon) return bare;
   }
-  return rules.erased === undefined ? record : redactedRecord(record, rules.erased);
+  const left = withoutSubjects(alert, rules.subjectsFrom);
+  const kept = left === alert ? record : { ...record, alert: left };
+  return rules.erased === undefined ? kept : redactedRecord(kept, rules.erased);
 }

@@ -167,6 +167,8 @@ export interface Store {
    * they are, so the listener must also skip them when they are told again.
    */
   remove(removal: Removal, records: readonly StoredRecord[]): Promise<void>;
+  /** Makes the last bytes of what was pruned or overwritten leave the disk. It reads the whole store. */
+  scrub?(): Promise<void>;
   /** A copy of all that is stored now. Writes go on while it is read. */
   backup?(): Promise<Backup>;
   /** Whether this is the one, of the monitors that track the same watches, that sends alerts. */

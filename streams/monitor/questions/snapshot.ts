@@ -27,9 +27,9 @@ export function askSnapshot(watch: Watch, query: SnapshotQuery): Promise<Snapsho
   function* answer(arrivals: ArrivalTable, revision: number): Generator<void, Snapshot> {
     const found = explains ? yield* findUnexplained(watch, arrivals, query.asOf) : undefined;
     const page = yield* listArrivals(watch, { arrivals, revision }, query);
-    if (!found?.unexplained.length) return page;
-    const { unexplained: all } = found;
-    return { ...page, unexplained: { count: all.length, holders: all.slice(0, MOST_UNEXPLAINED) } };
+    if (!found?.unexplained.count) return page;
+    const { count, rows } = found.unexplained;
+    return { ...page, unexplained: { count, holders: rows.slice(0, MOST_UNEXPLAINED) } };
   }
   const read = async (arrivals: ArrivalTable, revision: number) => {
     arrivals.readers++;

@@ -4,6 +4,7 @@ import {
   summariseGatekeepers,
   summariseSpread,
 } from "../../../lib/batch/spread_summary.ts";
+import type { CascadeSummary } from "../../../lib/cascades/summary.ts";
 import { NONE } from "../../../lib/collections/arrays.ts";
 import type { WatchAnswer } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
@@ -13,6 +14,7 @@ import type { ArrivalTable } from "../watches/arrival_table.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import type { Watch } from "../watches/watch.ts";
 import { findGatekeepers } from "./gatekeepers.ts";
+import { findUnexplained } from "./unexplained.ts";
 
 /** How often a watch is read in the hope that no event comes in during its repair. */
 const ATTEMPTS = 3;
@@ -39,6 +41,8 @@ export interface WatchSummary extends WatchAnswer, Omit<SummaryQuery, "targets">
   readonly watch: StoredWatch;
   readonly extent: Extent;
   readonly spread: SpreadSummary;
+  /** Present if the watch has a topic. */
+  readonly cascade?: CascadeSummary;
   /** Absent under `maxHops`. Its revision is later than the spread's if events kept coming. */
   readonly gatekeepers?: GatekeeperSummary & Pick<WatchAnswer, "revision" | "heldOnlyBefore">;
 }
@@ -81,12 +85,14 @@ async function readSummary(
     },
   }, targets);
   const heading = watch.answerHeading(revision);
-  return {
-    ...heading,
-    unknown: [...heading.unknown ?? [], ...current.targets.field(log).unknown ?? []],
-    ...{ asOf, maxHops, watch: watch.stored, extent: extentOf(log), spread },
-    gatekeepers: maxHops === undefined ? await gatekeepersOf(watch, targets, asOf) : undefined,
-  };
+  const unknown = [...heading.unknown ?? [], ...current.targets.field(log).unknown ?? []];
+  const basis = { asOf, maxHops, watch: watch.stored, extent: extentOf(log), spread };
+  arrivals.readers++;
+  const [cascade, gatekeepers] = await Promise.all([
+    watch.stored.about && readInSlices(findUnexplained(watch, arrivals, asOf)),
+    maxHops === undefined ? gatekeepersOf(watch, targets, asOf) : undefined,
+  ]).finally(() => arrivals.readers--);
+  return { ...heading, unknown, ...basis, gatekeepers, ...cascade && { cascade } };
 }
 
 async function gatekeepersOf(

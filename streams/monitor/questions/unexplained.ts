@@ -1,31 +1,27 @@
-import type { Holder } from "../../../lib/cascades/named_cascade.ts";
+import { type CascadeSummary, summariseCascade } from "../../../lib/cascades/summary.ts";
 import { NONE } from "../../../lib/collections/arrays.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
 import type { Watch } from "../watches/watch.ts";
 import { cascadeOf } from "./cascades.ts";
 
-/** Everyone who had a watch's topic, and those of them whom no chain from its sources reaches. */
-export interface TopicHolders {
-  readonly holders: readonly Holder[];
-  readonly unexplained: readonly Holder[];
-}
-
-/** Start it at the moment that the arrivals are read, so that both rest on the same events. */
+/**
+ * The cascade of a watch's topic, beside its chains. Start it at the moment that the arrivals are
+ * read, so that both rest on the same events.
+ */
 export function* findUnexplained(
   watch: Watch,
   arrivals: ArrivalTable,
   asOf = Infinity,
-): Generator<void, TopicHolders> {
+): Generator<void, CascadeSummary> {
   const { rules: { sources, since, until }, trees: { log, timeline }, coveredSerials } = watch;
   const haltedAt = watch.halt?.at ?? Infinity;
   const serials = timeline.serialsIn({ since, until: Math.min(until, asOf) })
     .filter((serial) => serial < coveredSerials && log.edges.arrival[serial] < haltedAt);
-  const holders = [...yield* cascadeOf(log, serials)];
+  const holders = yield* cascadeOf(log, serials);
   const [{ naming }, reached] = [watch.trees, arrivals.countBy(asOf)];
   const isSource = new Set(sources);
-  const unexplained = holders.filter(({ vertex }) => {
+  return summariseCascade(holders, (vertex) => {
     const rank = arrivals.rankOf(naming.indexOf(vertex));
-    return (rank === NONE || rank >= reached) && !isSource.has(vertex);
+    return (rank !== NONE && rank < reached) || isSource.has(vertex);
   });
-  return { holders, unexplained };
 }

@@ -48,7 +48,11 @@ export function localStrategy(parts: StrategyParts, isStrict: boolean): Strategy
         });
       }
     },
-    prune: (horizon, kept) => writes.run(() => store.prune(horizon, kept)),
+    prune: (horizon, kept) =>
+      writes.run(async () => {
+        await store.prune(horizon, kept);
+        if (log.current.tags.size > 0) await store.scrub?.();
+      }),
   };
 }
 

@@ -76,7 +76,9 @@ class SqliteStore extends MemoryStore {
         await this.#transact(() => inSlices(tables.cutAt(horizon)))
           .then(() => this.#write(() => inSlices(file.shrink()))).catch(() => {});
       }
-      if (mustScrub) await this.#write(() => inSlices(this.#finishRemoval())).catch(() => {});
+      if (mustScrub || isCutDue) {
+        await this.#write(() => inSlices(this.#finishRemoval())).catch(() => {});
+      }
       await file.read(async () => {
         await inSlices(tables.replay(listener));
         this.revision = tables.revision;
@@ -118,6 +120,14 @@ class SqliteStore extends MemoryStore {
     });
     await super.remove(removal, records);
     await this.#write(() => inSlices(this.#finishRemoval(isOnlyOne ? removal : undefined)));
+  }
+
+  // A file that is being backed up must not change. The next start or scrub then makes up for it.
+  async scrub(): Promise<void> {
+    await this.#transact(() =>
+      this.#file!.db.run("UPDATE pruned SET scrub_due = max(scrub_due, 1)")
+    );
+    if (this.#backup?.isOver !== false) await this.#write(() => inSlices(this.#finishRemoval()));
   }
 
   // deno-lint-ignore require-await

@@ -79,7 +79,10 @@ Deno.test("a log left by a crash is read, and folded in", async () => {
   using folder = tempFolder();
   const path = join(folder.path, "events.db");
   await fill(path);
-  crashAfter(path, "INSERT INTO events VALUES (5001, 'a', 'b', 7, 7, NULL, NULL)");
+  crashAfter(
+    path,
+    "INSERT INTO events (serial, sender, recipient, time, arrival, id, copy) VALUES (5001, 'a', 'b', 7, 7, NULL, NULL)",
+  );
   const witness = await Witness.open(sqliteStore(path));
   await witness.store.close();
   deepEqual([witness.heard, witness.revision], [[...EVENTS, at(7)], 5001]);

@@ -1,5 +1,5 @@
-import { cascade, foremostPaths, Monitor, TemporalGraph, topics } from "../../../mod.ts";
-import { deepEqual, equal } from "../../deps/assert.ts";
+import { cascade, createApp, foremostPaths, Monitor, TemporalGraph, topics } from "../../../mod.ts";
+import { deepEqual, equal, match, ok } from "../../deps/assert.ts";
 import { assertRefused, Client } from "../../http/support/client.ts";
 import { allPages, graphWith } from "../support.ts";
 import { cases, TOPICS } from "./cases.ts";
@@ -32,6 +32,22 @@ Deno.test("cascades, topics and the unexplained are those of the final log", asy
       .filter(({ vertex }) => vertex !== "a" && !reached.has(vertex));
     deepEqual((await monitor.snapshot("w", { asOf: 7 })).unexplained?.holders ?? [], others, label);
   }
+});
+
+Deno.test("a watch's report has the subjects, as text, and those whom no chain explains", async () => {
+  await using monitor = new Monitor({ tags: true });
+  const subject = "<b>Q3</b>";
+  await monitor.ingest([{ from: "ann", to: "bob", time: 1, subject }, {
+    from: "xavier",
+    to: "yan",
+    time: 2,
+    subject,
+  }]);
+  await monitor.watch("w", { sources: "ann", about: "q3" });
+  const page =
+    await (await createApp(monitor).request("http://localhost/watches/w/report?target=bob")).text();
+  match(page, /no chain explains[^]*xavier/);
+  ok(/(&lt;|&#60;)b(&gt;|&#62;)q3/.test(page) && !page.includes("<b>q3"));
 });
 
 Deno.test("whoever loads a file can have its tags kept, and an export gives them back", async () => {
