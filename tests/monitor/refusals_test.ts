@@ -117,7 +117,7 @@ Deno.test("a bad watch or question is refused with its cause", async () => {
   for (
     const [ask, code, message] of [
       [() => monitor.watch("a/b", { sources: "a" }), "invalid", /its id must be/],
-      [() => monitor.watch("w", { source: "a" }), "invalid", /one of sources, since.*got "source"/],
+      [() => monitor.watch("w", { source: "a" }), "invalid", /one of sources, about.*got "source"/],
       [() => monitor.watch("w", {}), "invalid", /each of "sources" must be a name/],
       [() => monitor.watch("w", { sources: "a", blocked: "a" }), "invalid", /it is a source/],
       [() => monitor.watch("w", { sources: "a", since: 2, until: 1 }), "invalid", /after "until"/],
