@@ -78,7 +78,7 @@ export class InputContext {
   readonly tags: TagChoice;
   #hasTags = false;
   /** The first messages, by which the read is judged. */
-  readonly sample = new Sample();
+  readonly sample: Sample = new Sample();
   readonly #noticed = new Set<string>();
   readonly #skipped = new ReasonCounts();
   readonly #dropped = new ReasonCounts();

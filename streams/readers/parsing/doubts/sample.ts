@@ -33,7 +33,7 @@ export interface LeftColumn {
 /** The start of an input: what was read, and what was left. */
 export class Sample {
   readonly messages: SampledMessage[] = [];
-  readonly columns = new Map<string, LeftColumn>();
+  readonly columns: Map<string, LeftColumn> = new Map();
 
   get hasRoom(): boolean {
     return this.messages.length < MOST_MESSAGES;
