@@ -62,8 +62,7 @@ export class OutbreakFinder<T, V = number, E = number> {
   /** Ends an instant, and tells of each tag that it made an outbreak. Its cascade is fed no more. */
   close(onOutbreak: (tag: T, cascade: CascadeTracker<V, E>) => void): void {
     const { forwarders, within } = this.rule;
-    if (this.#touched.length === 0) return;
-    for (const followed of this.#touched.splice(0)) {
+    for (let followed; (followed = this.#touched.pop()) !== undefined;) {
       const { tag, cascade } = followed;
       followed.isTouched = false;
       if (!cascade?.passings.hasNewBurst(forwarders, within)) continue;

@@ -15,7 +15,10 @@ export class Passings {
     const times = this.#times;
     const after = (time: number) => bisect(0, times.length, (i) => times[i] > time);
     if (old !== Infinity) times.splice(this.#changing(after(old) - 1), 1);
-    if (time !== Infinity) times.splice(this.#changing(after(time)), 0, time);
+    if (time === Infinity) return;
+    if (times.length > 0 && time < times[times.length - 1]) {
+      times.splice(this.#changing(after(time)), 0, time);
+    } else times[this.#changing(times.length)] = time;
   }
 
   clear(): void {

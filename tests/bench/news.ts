@@ -1,9 +1,10 @@
 // What topics cost: the operator `outbreaks` beside a bare pipe, its growth, and a narrow `about`.
 import process from "node:process";
+import { valueOf } from "../../lib/tags/tag.ts";
 import { cascade, foremostPaths, outbreaks, TemporalGraph, topics } from "../../streams/core.ts";
 import { filter, from } from "../../streams/deps/rxjs.ts";
 import { seededRandom } from "../support/random.ts";
-import { median, report, settle, time } from "./measure.ts";
+import { median, report, settle } from "./measure.ts";
 
 const MILLION = 1_000_000;
 const PEOPLE = 20_000;
@@ -95,20 +96,21 @@ function operatorRow(input: string, edges) {
 
 function batchRows() {
   const graph = TemporalGraph.from(traffic(MILLION));
-  const all = time(() => topics(graph), 1);
-  const tags = topics(graph).slice(0, 2).map(({ tag }) => tag);
+  const tags = topics(graph, { search: "subject:*00" }).slice(0, 5).map(({ tag }) => tag);
   const [{ from: source }] = graph;
-  let turn = 0;
-  // The graph remembers the last topic, so two take turns.
-  const about = () => tags[turn++ % 2];
+  const listEach = (abouts: string[]) => abouts.map((about) => [...cascade(graph, { about })]);
+  const [all, broad, whole, text] = byTurns([
+    () => topics(graph),
+    () => [...foremostPaths(graph, source)],
+    // The graph remembers only the last topic, so each of these is worked out.
+    () => listEach(Array(100).fill(tags).flat()),
+    () => listEach(tags.map(valueOf)),
+  ]);
   return [
     { query: "topics", ms: all },
-    { query: "foremostPaths", ms: time(() => [...foremostPaths(graph, source)]) },
-    { query: "cascade about a whole tag", ms: time(() => [...cascade(graph, { about: about() })]) },
-    {
-      query: "cascade about a text",
-      ms: time(() => [...cascade(graph, { about: about().slice(-8) })]),
-    },
+    { query: "foremostPaths, no topic", ms: broad },
+    { query: "cascade about a whole tag", ms: whole / (100 * tags.length) },
+    { query: "cascade about a text", ms: text / tags.length },
   ];
 }
 
