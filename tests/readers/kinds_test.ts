@@ -129,6 +129,7 @@ Deno.test("a shipper's records are a log, but a message that quotes one is not",
     deepEqual((await read(streamOf(log))).sinceT, ["a>b@0"]);
   }
   const message = `${STAMP} mx exim[1]: ${DELIVERY}`;
+  await refuses(JSON.stringify([{ message }]), /a shipper's log, but not a record a line/);
   deepEqual(await edgesOf(JSON.stringify({ from: "c", to: "d", time: 1, message })), ["c>d@1"]);
 });
 

@@ -11,6 +11,11 @@ const OTHER_LOGS: [pattern: RegExp, kind: string, remedy: string][] = [
     USE_JSON,
   ],
   [/^\[ *\d+\.\d{6}\] \S+ \S+:/, "a log that counts time from the machine's start", USE_JSON],
+  [
+    /^\[\s*\{(?![^]*"(?:from|sender|src|source|caller)" ?:)[^]*"(?:message|log)" ?: ?"[^"]{0,200} (?:postfix\/\w+|exim4?|sm-mta|smtpd)\[\d+\]: /i,
+    "a shipper's log, but not a record a line",
+    "ship it as JSON Lines, or convert it with jq -c '.[]'",
+  ],
   [/^postfix\S*\/\w+\[\d+\]: /, "a log without dates", USE_JSON],
   [/^\S+ \S+ \S+ \[\d\d\/\w{3}\/\d{4}:[^\]]+\] "/, "a web server's access log", NO_MESSAGES],
 ];
