@@ -102,6 +102,11 @@ Deno.test("mail from Graph is not sent long after it was received", async () => 
   ]);
 });
 
+Deno.test("plain text on the topic of SES is counted", async () => {
+  const record = { Type: "Notification", TopicArn: "arn:aws:sns:x", Message: "Hello" };
+  await refuses(JSON.stringify(record), /1 published by something other than SES/);
+});
+
 const STAMP = "2024-03-05T09:15:00Z";
 const ARRIVAL = "1rhQaa-000001-0a <= a@example.com id*=1@x";
 const DELIVERY = "1rhQaa-000001-0a => b@example.com R=r";

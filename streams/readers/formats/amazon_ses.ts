@@ -35,7 +35,10 @@ export const AMAZON_SES: Format<"ses"> = {
       const isSetup = /Confirmation$/.test(String(Type)) ||
         notificationType === "AmazonSnsSubscriptionSucceeded" ||
         /^Successfully validated SNS topic/.test(String(Message));
-      return isSetup ? "about the topic itself" : undefined;
+      if (isSetup) return "about the topic itself";
+      // Anyone may publish to a topic. Text that starts as JSON is rather an event that is broken.
+      const isText = record.TopicArn !== undefined && !/^\s*\{/.test(String(record.Message));
+      return isText ? "published by something other than SES" : undefined;
     },
   }],
 };
