@@ -80,7 +80,8 @@ export async function printTraced<Row>(
   traced: Traced<Row>[],
   { columns, inward, output }: Presentation<Row> & Pick<LoadedQuery, "output">,
 ): Promise<void> {
-  const paths = traced.map(({ path }) => path);
+  // An origin's chain is empty.
+  const paths = traced.map(({ path }) => path).filter((path) => path.length > 0);
   if (output.format === "dot") return printDrawing(drawChains(paths, inward), output.clock);
   await printRows<Row>(traced, { ...output, columns });
   if (output.format === "table") await printChains(paths, output);
@@ -90,7 +91,6 @@ export async function printTraced<Row>(
 export async function printChains(paths: NamedEdge[][], output: Output): Promise<void> {
   if (output.format === "csv") return await printChain(paths.flat(), output);
   for (const path of output.format === "table" ? paths : []) {
-    if (path.length === 0) continue;
     stdout.write("\n");
     await printChain(path, output);
   }
@@ -126,5 +126,8 @@ async function printChain(path: NamedEdge[], output: Output): Promise<void> {
 }
 
 function* chains(paths: Paths<{ vertex: string }>): IterableIterator<NamedEdge[]> {
-  for (const { vertex } of paths) yield paths.path(vertex)!;
+  for (const { vertex } of paths) {
+    const path = paths.path(vertex)!;
+    if (path.length > 0) yield path;
+  }
 }

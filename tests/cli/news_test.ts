@@ -92,6 +92,12 @@ Deno.test("a topic that matches nothing is never an all-clear", async () => {
   match(stderr, /warning: --about "bate" matches no message/);
 });
 
+Deno.test("cascade draws its chains, though an origin has none", async () => {
+  const arrowsOf = async (flags) =>
+    (await printed(`cascade --about bait --format dot${flags}`, RELAY)).match(/->/g).length;
+  deepEqual([await arrowsOf(""), await arrowsOf(" --target p0 --target p2")], [5, 2]);
+});
+
 Deno.test("topics lists the largest burst first", async () => {
   equal(
     await csvOf("topics --within 20s", RELAY),
