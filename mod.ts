@@ -14,6 +14,7 @@ export { readGraph } from "./streams/readers/read_graph.ts";
 export { rowsToEdges, type TableRow } from "./streams/readers/rows_to_edges.ts";
 export { InputError } from "./streams/values/input_error.ts";
 export type { Input, ReadOptions, ReadProgress, RowOptions } from "./streams/readers/options.ts";
+export type { TagKind, TagOptions } from "./streams/values/tags/choice.ts";
 export type { TimeUnit } from "./streams/values/time.ts";
 
 // Monitoring: watches that stay exact under late and repeated events.

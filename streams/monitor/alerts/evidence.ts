@@ -60,7 +60,8 @@ export function keptFromSubjects(destination: AlertDestination): AlertDestinatio
     return Object.create(to, { send: { value: send } });
   };
   const { firing } = destination;
-  const value = firing && { ...firing, members: firing.members.map(screened) };
+  const value = firing &&
+    Object.create(firing, { members: { value: firing.members.map(screened) } });
   return Object.defineProperty(screened(destination), "firing", { value });
 }
 
