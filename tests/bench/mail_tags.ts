@@ -70,6 +70,13 @@ async function countEdges(read: typeof readEdges, path: string, tags?: true): Pr
 
 /** Prints each reader's speed, by CPU time, and its time beside decoding and hashing alone. */
 export async function run(): Promise<void> {
+  // The baseline's packages must not get into the lock file.
+  const args = ["run", "--allow-all", "--quiet", "--no-lock", import.meta.url];
+  const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (!success) throw new Error("The benchmark failed");
+}
+
+async function measure(): Promise<void> {
   const checkout = Deno.env.get("LIGHTCONE_BASELINE");
   const release = checkout &&
     await import(pathToFileURL(`${checkout}/streams/readers/read_edges.ts`).href);
@@ -102,4 +109,4 @@ export async function run(): Promise<void> {
   }
 }
 
-if (import.meta.main) await run();
+if (import.meta.main) await measure();

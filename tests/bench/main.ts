@@ -6,6 +6,7 @@ const USUAL = [
   "readers",
   "logs",
   "mbox",
+  "mail_tags",
   "paper",
   "scaling",
   "shapes",

@@ -1,5 +1,5 @@
 import type { Command } from "../../deps/commander.ts";
-import { readAliasFile } from "../../readers/sources/alias_file.ts";
+import { readAliasFile, readGroupFile } from "../../readers/sources/alias_file.ts";
 import { addExamples } from "../flags/command_parts.ts";
 import { addInputFlags, type InputFlags } from "../flags/input_flags.ts";
 import { addQueryFlags, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
@@ -23,15 +23,17 @@ export function addReport(program: Command): void {
     "report mail.mbox --message '<1234@example.com>' --target eve@example.com > report.html",
   ]);
   const typed = recordFlags(command);
-  let aliasFile: Invocation["aliasFile"];
-  command.options.find(({ long }) => long === "--aliases")!.argParser((name: string) =>
-    checkUsage(() => readAliasFile(name, (bytes) => aliasFile = { name, bytes }), "--aliases")
-  );
+  const listFiles: Invocation["listFiles"] = new Map();
+  for (const [flag, read] of [["--aliases", readAliasFile], ["--groups", readGroupFile]] as const) {
+    command.options.find(({ long }) => long === flag)!.argParser((name: string) =>
+      checkUsage(() => read(name, (bytes) => listFiles.set(flag, { name, bytes })), flag)
+    );
+  }
   command.action(async (files: string[], flags: QueryFlags & InputFlags) => {
     const query = queryFrom(flags, SHAPE);
     const { fileReport } = await import("../report/file_report.ts");
     const { reportPage } = await import("../../report/page.ts");
-    stdout.write(reportPage(await fileReport(query, { files, flags, typed, aliasFile })));
+    stdout.write(reportPage(await fileReport(query, { files, flags, typed, listFiles })));
   });
 }
 

@@ -19,7 +19,7 @@ export interface Invocation {
   readonly files: string[];
   readonly flags: InputFlags;
   readonly typed: readonly TypedFlag[];
-  readonly aliasFile?: { readonly name: string; readonly bytes: Uint8Array };
+  readonly listFiles: Map<string, { readonly name: string; readonly bytes: Uint8Array }>;
 }
 
 const WARNING = /^warning: /;
@@ -64,7 +64,7 @@ export async function fileReport(asked: QueryArguments, call: Invocation): Promi
     basis: {
       inputs: [
         ...await digests.finish(),
-        ...call.aliasFile ? [digestOf(call.aliasFile.name, call.aliasFile.bytes)] : [],
+        ...call.listFiles.values().map(({ name, bytes }) => digestOf(name, bytes)),
       ],
     },
     notices,

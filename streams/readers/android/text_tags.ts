@@ -1,7 +1,7 @@
 import { createHash, type Hash } from "node:crypto";
 import type { TagChoice } from "../../values/tags/choice.ts";
 import { contentTags } from "../../values/tags/content.ts";
-import { type Transfer, transferOf } from "../mail/mime/transfer.ts";
+import { Base64 } from "../mail/mime/transfer.ts";
 import type { BackupEntry } from "./texts.ts";
 
 const DATA = ' data="';
@@ -35,7 +35,7 @@ export function textTags(
 export class DataDigests {
   /** The end of the last piece, which may be the start of the attribute's name. */
   #before = "";
-  #open: { transfer: Transfer; hash: Hash } | undefined;
+  #open: { transfer: Base64; hash: Hash } | undefined;
 
   replaceIn(text: string): string {
     const seen = this.#before + text;
@@ -46,7 +46,7 @@ export class DataDigests {
         const start = seen.indexOf(DATA, from);
         kept += seen.slice(at, at = start < 0 ? seen.length : start + DATA.length);
         if (start >= 0) {
-          this.#open = { transfer: transferOf("base64")!, hash: createHash("sha256") };
+          this.#open = { transfer: new Base64(), hash: createHash("sha256") };
         }
         continue;
       }

@@ -45,8 +45,7 @@ export class Body {
       this.#isIntroduced = FORWARDING.test(this.#lastText) ||
         (!this.#isAfterBlank && this.#lastText.endsWith(":"));
     }
-    this.#bytes += bytes.length - lineEndLength(bytes) + 1;
-    this.#lines++;
+    this.count(bytes, 1);
     this.#isAfterBlank = line === "";
     if (line === "") return;
     this.#lastText = line;
@@ -57,13 +56,18 @@ export class Body {
 
   /** Takes `count` lines at once, none of which could be a separator or a boundary. */
   addBlock(lines: ByteText, count: number): void {
-    const endLength = lineEndLength(lines);
-    this.#bytes += lines.length - count * (endLength - 1);
-    this.#lines += count;
+    this.count(lines, count);
     let end = lines.length;
     while (end > 0 && isLineEnd(lines, end - 1)) end--;
-    this.#isAfterBlank = end === 0 || end < lines.length - endLength;
+    this.#isAfterBlank = end === 0 || end < lines.length - lineEndLength(lines);
     if (end > 0) this.#lastText = lines.slice(endOfLines(lines, end), end);
+  }
+
+  /** Takes lines of which only the length matters. */
+  count(lines: ByteText, count: number): void {
+    if (this.#length === undefined) return;
+    this.#bytes += lines.length - count * (lineEndLength(lines) - 1);
+    this.#lines += count;
   }
 
   /** The heads that it holds in doubt. */

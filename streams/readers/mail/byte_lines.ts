@@ -3,6 +3,8 @@ import { QUIET } from "../bytes/chunks.ts";
 import { Decoder } from "../bytes/decoder.ts";
 import { MAX_RECORD } from "../parsing/limits.ts";
 
+const [LF, CR] = [0x0a, 0x0d];
+
 /** Bytes as a string with a character for each, in which searching is far faster than in an array. */
 export type ByteText = string;
 
@@ -11,26 +13,41 @@ export function byteText(data: Uint8Array | string): ByteText {
   return Buffer.from(data.buffer, data.byteOffset, data.length).toString("latin1");
 }
 
-export function bytesOf(text: ByteText): Uint8Array {
-  return Buffer.from(text, "latin1");
+/** `Buffer.from` takes several times as long over Latin-1. */
+export function bytesOf(data: ByteText | Uint8Array): Uint8Array {
+  if (typeof data !== "string") return data;
+  const bytes = new Uint8Array(data.length);
+  for (let i = 0; i < data.length; i++) bytes[i] = data.charCodeAt(i);
+  return bytes;
+}
+
+export function isAscii(text: ByteText): boolean {
+  return !/[\x80-\xff]/.test(text);
 }
 
 /** How many characters at the end of a text are one line end. */
 export function lineEndLength(text: ByteText): number {
-  if (text.endsWith("\n")) return text.endsWith("\r\n") ? 2 : 1;
-  return text.endsWith("\r") ? 1 : 0;
+  const last = text.length - 1;
+  if (last < 0 || !isLineEnd(text, last)) return 0;
+  return last > 0 && text.charCodeAt(last) === LF && text.charCodeAt(last - 1) === CR ? 2 : 1;
 }
 
 /** The text of a line, without its end. */
 export function textOfLine(line: ByteText, encoding?: string): string {
   const bare = line.slice(0, line.length - lineEndLength(line));
-  if (encoding === undefined && !/[\x80-\xff]/.test(bare)) return bare;
+  if (encoding === undefined && isAscii(bare)) return bare;
   const decoder = new Decoder(QUIET, encoding);
   return decoder.decode(bytesOf(bare)) + decoder.decode();
 }
 
+/** Finds the next line of some sort, from the start of a line. Infinity if there is none. */
+export type LineSearch = (text: ByteText, from: number) => number;
+
+/** Finds the lines that may be MIME boundaries. */
+export const DASHED: LineSearch = (text, from) => lineBeginning("--", text, from);
+
 /**
- * Cuts bytes into lines, which keep their ends. In a body only the lines that begin with a mark are
+ * Cuts bytes into lines, which keep their ends. In a body only the lines that a search finds are
  * cut out, and those between them are handed over in blocks.
  */
 export abstract class ByteLines {
@@ -38,12 +55,12 @@ export abstract class ByteLines {
   /** Whether the start of the current line was handed over already, for its length. */
   #isInLongLine = false;
 
-  constructor(private readonly marks: readonly string[]) {}
+  constructor(private readonly searches: readonly LineSearch[]) {}
 
   protected abstract get isInBody(): boolean;
   /** Takes one line, or the start of one that is over the limit. */
   protected abstract line(line: ByteText): void;
-  /** Takes whole lines of a body, none of which begins with a mark. */
+  /** Takes whole lines of a body, none of which a search has found. */
   protected abstract block(lines: ByteText): void;
   /** Takes more of a line that is over the limit. */
   protected abstract overflow(piece: ByteText): void;
@@ -63,12 +80,12 @@ export abstract class ByteLines {
       this.#partial += text.slice(0, at = ends.after(0));
       this.flush();
     }
-    const marked = this.marks.map(() => -1);
+    const marked = this.searches.map(() => -1);
     while (at < whole) {
       if (this.isInBody) {
         let stop = whole;
         for (let i = 0; i < marked.length; i++) {
-          if (marked[i] < at) marked[i] = lineBeginning(this.marks[i], text, at);
+          if (marked[i] < at) marked[i] = this.searches[i](text, at);
           stop = Math.min(stop, marked[i]);
         }
         if (stop > at) this.block(text.slice(at, at = stop));
@@ -113,10 +130,10 @@ export function endOfLines(text: ByteText, end: number): number {
 
 export function isLineEnd(text: ByteText, at: number): boolean {
   const code = text.charCodeAt(at);
-  return code === 0x0a || code === 0x0d;
+  return code === LF || code === CR;
 }
 
-function lineBeginning(mark: string, text: ByteText, from: number): number {
+export function lineBeginning(mark: string, text: ByteText, from: number): number {
   let at = indexOrInfinity(text, mark, from);
   while (at > from && at < Infinity && !isLineEnd(text, at - 1)) {
     at = indexOrInfinity(text, mark, at + 1);

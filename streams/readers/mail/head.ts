@@ -1,3 +1,5 @@
+import { MAX_RECORD } from "../parsing/limits.ts";
+
 const HEADER = /^([!-9;-~]{1,100}) ?:/;
 /** Of a repeated header, recipients add up. Of any other the first counts, which is the newest. */
 const LISTS = new Set(["to", "cc", "bcc", "delivered-to"]);
@@ -36,6 +38,16 @@ export class Head {
   /** The text of a header; empty when there is none. */
   get(name: string): string {
     return this.fields.get(name) ?? "";
+  }
+
+  /** Whether a line only continues a header that is not kept. If so, it needs no adding. */
+  passesOver(line: string): boolean {
+    const isFolded = line[0] === " " || line[0] === "\t";
+    if (!isFolded || this.#folding !== undefined || this.size + line.length > MAX_RECORD) {
+      return false;
+    }
+    this.size += line.length;
+    return true;
   }
 
   add(line: string): void {

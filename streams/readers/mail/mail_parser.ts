@@ -2,12 +2,22 @@ import type { InputContext } from "../parsing/input_context.ts";
 import { MAX_RECORD, MAX_RECORD_TEXT } from "../parsing/limits.ts";
 import type { Parser } from "../parsing/parser.ts";
 import { Body } from "./body.ts";
-import { ByteLines, type ByteText, byteText, textOfLine } from "./byte_lines.ts";
+import {
+  ByteLines,
+  type ByteText,
+  byteText,
+  DASHED,
+  endOfLines,
+  lineBeginning,
+  textOfLine,
+} from "./byte_lines.ts";
 import { Head, isHeader } from "./head.ts";
 import { OpenMails } from "./open_mails.ts";
 import { MAILBOX_SEPARATOR } from "./patterns.ts";
 
 const LONGEST_SEPARATOR = 500;
+/** Colons come in crowds, so after one this much is searched for the word itself. */
+const NEAR_COLON = 4096;
 const UTF8_MARK = "\xef\xbb\xbf";
 
 /** Reads an mbox or a single message. In a body it looks only for the end, unless tags are wanted. */
@@ -30,7 +40,7 @@ export class MailParser extends ByteLines implements Parser {
   #bytesLeft = Infinity;
 
   constructor(private readonly context: InputContext) {
-    super(["From", "--"]);
+    super([nextSeparator, DASHED]);
     this.#mails = new OpenMails(context);
   }
 
@@ -80,6 +90,10 @@ export class MailParser extends ByteLines implements Parser {
 
   protected line(line: ByteText): void {
     if (++this.#lineNumber === 1 && line.startsWith(UTF8_MARK)) this.#mails.encoding = undefined;
+    if (this.#head?.passesOver(line)) {
+      this.#body?.count(line, 1);
+      return this.#hold(line);
+    }
     const text = textOfLine(line.slice(0, MAX_RECORD), this.#mails.encoding);
     if (this.#isMailbox === undefined && !this.#begin(text)) return;
     const startsMessage = this.#isMailbox && text.startsWith("From") && this.#isSeparator(text);
@@ -94,8 +108,7 @@ export class MailParser extends ByteLines implements Parser {
       this.#separator = text.trimEnd();
       this.#isIntroduced = this.#body?.isIntroduced ?? false;
     } else if (this.#head === undefined) return this.overflow(line);
-    if (this.#mails.readsBodies) this.#held += line;
-    this.#bytesLeft -= line.length;
+    this.#hold(line);
     if (this.#head !== undefined) this.#addToHead(text, this.#head);
   }
 
@@ -143,6 +156,11 @@ export class MailParser extends ByteLines implements Parser {
     this.#body = new Body(head, (count) => this.context.skip("quoted in another message", count));
   }
 
+  #hold(line: ByteText): void {
+    if (this.#mails.readsBodies) this.#held += line;
+    this.#bytesLeft -= line.length;
+  }
+
   #takeHeld(): ByteText {
     const held = this.#held;
     this.#held = "";
@@ -152,6 +170,22 @@ export class MailParser extends ByteLines implements Parser {
   #release(): void {
     this.#mails.close(this.#body?.release() ?? []);
   }
+}
+
+/**
+ * The next line that begins with `From` and may have a header under it. A header has a colon and
+ * base64 has none, and one character is found many times faster than a word.
+ */
+function nextSeparator(text: ByteText, from: number): number {
+  for (let at = from; at < text.length;) {
+    let colon = text.indexOf(":", at);
+    if (colon < 0) colon = text.length;
+    const lineAbove = endOfLines(text, endOfLines(text, colon) - 2);
+    at = text.indexOf("\n", colon + NEAR_COLON) + 1 || text.length;
+    const found = lineBeginning("From", text.slice(0, at), Math.max(from, lineAbove));
+    if (found < Infinity) return found;
+  }
+  return Infinity;
 }
 
 function countLines(lines: ByteText): number {

@@ -11,6 +11,9 @@ const [EARLIEST, LATEST] = [315_532_800 + 86_400, 4_102_444_800];
 /** Nearly every date, which needs no mending. */
 const WELL_FORMED =
   /^\w{3}, +\d\d? \w{3} [12]\d{3} \d\d:\d\d:\d\d (?:[+-]\d{4}|GMT)(?: \([\w+:-]+\))?$/;
+/** Of those, the ones that the engine's faster parser cannot get wrong, as it would 31 February. */
+const PLAINLY_VALID =
+  /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), +(?:0?[1-9]|1\d|2[0-8]) (?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec) 20\d\d (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d (?:[+-](?:0\d|1[0-3])[0-5]\d|GMT)/;
 
 /** What careless mailers write, and how it should have been. */
 const MENDS: readonly (readonly [RegExp, string | ((...match: string[]) => string)])[] = [
@@ -81,7 +84,7 @@ function isPlausible(time: number): boolean {
 function dateIn(header: string, context: InputContext): WrittenDate | undefined {
   if (header === "" || header.length > MAX_TIME) return undefined;
   if (WELL_FORMED.test(header)) {
-    const time = parsed(header, context);
+    const time = PLAINLY_VALID.test(header) ? Date.parse(header) / 1000 : parsed(header, context);
     if (time !== undefined) return { time, lacksZone: false };
   }
   const date = MENDS.reduce(

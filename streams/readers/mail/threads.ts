@@ -22,6 +22,8 @@ const MOST_CANDIDATES = 4;
 
 /** The message ids in a header. They should be in angle brackets, and may lack them. */
 export function idsIn(header: string): string[] {
+  if (header === "") return [];
+  if (/^<[^<>\s]+>$/.test(header)) return [header.slice(1, -1)];
   const ids = [...header.matchAll(/<([^<>]+)>/g)].map((match) => match[1].replace(/\s/g, ""));
   if (ids.length > 0) return ids;
   if (/^[^\s<>]+$/.test(header)) return [header];

@@ -2,7 +2,7 @@ const BLOCKS = new Set(
   ("p div br hr li ul ol dl dt dd tr td th table blockquote pre h1 h2 h3 h4 h5 h6 body center " +
     "section article header footer address").split(" "),
 );
-const TAG_NAME = /<\/?([a-z][a-z\d:]*)/iy;
+const TAG_NAME = /<\/?[a-z][a-z\d:]*/iy;
 const HREF = /\shref\s*=\s*["']?\s*([^\s"'>]+)/i;
 const COMMENT_END = /-->/g;
 const TAG_END = />/g;
@@ -71,16 +71,20 @@ export class HtmlText {
       this.#until = COMMENT_END;
       return at + 2;
     }
-    if (/[^a-z/!?]/i.test(html.charAt(at + 1))) {
+    TAG_NAME.lastIndex = at;
+    const isNamed = TAG_NAME.test(html);
+    if (!isNamed && /[^/!?]/.test(html.charAt(at + 1))) {
       this.reader.add("<");
       return at + 1;
     }
     const end = html.indexOf(">", at);
     if (end < 0 && html.length - at < LONGEST_MARKUP) return at;
-    TAG_NAME.lastIndex = at;
-    const name = TAG_NAME.exec(html)?.[1].toLowerCase() ?? "";
+    const isClosing = html[at + 1] === "/";
+    const name = isNamed
+      ? html.slice(at + (isClosing ? 2 : 1), TAG_NAME.lastIndex).toLowerCase()
+      : "";
     if (BLOCKS.has(name)) this.reader.add("\n");
-    else if (html[at + 1] !== "/") this.#until = UNSHOWN_ENDS.get(name);
+    else if (!isClosing) this.#until = UNSHOWN_ENDS.get(name);
     const link = (name === "a" || name === "area") && HREF.exec(html.slice(at, end))?.[1];
     if (link) this.reader.addLink(withoutEntities(link));
     if (end < 0) this.#until = TAG_END;

@@ -4,8 +4,12 @@ export const LONGEST_TAG = 500;
 // Controls and the marks that turn text around could disguise a tag, and stores refuse NUL.
 const SPACES = /[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu;
 
+/** Most texts are like this already. */
+const PLAIN = /^[!-~]+(?: [!-~]+){0,100}$/;
+
 /** A text on one line, with single spaces. */
 export function oneLine(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text.toWellFormed().replace(SPACES, " ").trim();
 }
 

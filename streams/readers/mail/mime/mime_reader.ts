@@ -1,5 +1,12 @@
 import { MAX_RECORD } from "../../parsing/limits.ts";
-import { ByteLines, type ByteText, byteText, lineEndLength, textOfLine } from "../byte_lines.ts";
+import {
+  ByteLines,
+  type ByteText,
+  byteText,
+  DASHED,
+  lineEndLength,
+  textOfLine,
+} from "../byte_lines.ts";
 import { Head, isHeader } from "../head.ts";
 import { decodedWords, mainValueOf, parameterOf } from "./parameters.ts";
 import { type Findings, type PartReader, partReader } from "./parts.ts";
@@ -30,7 +37,7 @@ export class MimeReader extends ByteLines {
 
   /** Without `head`, the bytes begin with the headers. `level` counts what is around this mail. */
   constructor(readonly found: Findings, head?: Head, private readonly level = 0) {
-    super(["--"]);
+    super([DASHED]);
     if (head === undefined) this.#partHead = new Head();
     else this.#begin(this.head = head);
   }
@@ -67,7 +74,8 @@ export class MimeReader extends ByteLines {
   protected block(lines: ByteText): void {
     if (this.#part === undefined) return;
     const end = lines.length - lineEndLength(lines);
-    this.#decode(this.#lineEnd + lines.slice(0, end));
+    // Joining would copy the lines, for a line end that means nothing in base64.
+    this.#decode((this.#part.transfer.ignoresLineEnds ? "" : this.#lineEnd) + lines.slice(0, end));
     this.#lineEnd = lines.slice(end);
   }
 
@@ -77,7 +85,7 @@ export class MimeReader extends ByteLines {
 
   #isBoundary(line: string): boolean {
     const index = this.#open.findLastIndex(({ delimiter }) =>
-      line === delimiter || line === `${delimiter}--`
+      line.startsWith(delimiter) && ["", "--"].includes(line.slice(delimiter.length))
     );
     if (index < 0) return false;
     if (this.#partHead !== undefined) this.#closeHead(this.#partHead);
@@ -147,5 +155,8 @@ export class MimeReader extends ByteLines {
 
 function attachedMail(found: Findings, level: number): PartReader {
   const mail = new MimeReader(found, undefined, level);
-  return { add: (bytes) => mail.add(byteText(bytes)), end: () => mail.end() };
+  return {
+    add: (bytes) => mail.add(typeof bytes === "string" ? bytes : byteText(bytes)),
+    end: () => mail.end(),
+  };
 }

@@ -16,6 +16,7 @@ export function mainValueOf(header: string): string {
 
 /** A parameter of such a header, with the sections and the escapes of RFC 2231 undone. */
 export function parameterOf(header: string, wanted: string): string | undefined {
+  if (!header.toLowerCase().includes(wanted)) return undefined;
   let plain: string | undefined;
   const sections: { text: string; isEscaped: boolean }[] = [];
   PARAMETER.lastIndex = 0;

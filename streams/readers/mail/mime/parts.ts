@@ -3,6 +3,8 @@ import type { TagChoice } from "../../../values/tags/choice.ts";
 import { type Attachment, contentTags, wantsText } from "../../../values/tags/content.ts";
 import { HtmlText } from "../../../values/tags/html_text.ts";
 import { TextScan } from "../../../values/tags/text_scan.ts";
+import type { Decoder } from "../../bytes/decoder.ts";
+import { bytesOf, type ByteText, isAscii } from "../byte_lines.ts";
 import type { Head } from "../head.ts";
 import { decoderOf, fileNameOf, mainValueOf, parameterOf } from "./parameters.ts";
 
@@ -11,10 +13,13 @@ const MOST_ATTACHMENTS = 1000;
 /** Every signed mail has such a part, and mail programs do not show it. */
 const SIGNATURE = /^application\/(?:x-)?(?:pgp|pkcs7)-signature$/;
 const SEALED = /^application\/(?:(?:x-)?pkcs7-mime|pgp-encrypted|(?:vnd\.)?ms-tnef)$/;
+/** These only tell of a file that is elsewhere. */
+const NO_FILES = ["application/pgp-encrypted", "message/external-body"];
+const ASCII_ALIKE = /^(?:utf-8|us-ascii|iso-8859-1|windows-1252)$/i;
 
 /** Takes the decoded bytes of one part. */
 export interface PartReader {
-  add(bytes: Uint8Array): void;
+  add(bytes: Uint8Array | ByteText): void;
   end(isWhole: boolean): void;
 }
 
@@ -42,7 +47,7 @@ export function partReader(
   found: Findings,
 ): PartReader | undefined {
   if (SEALED.test(type)) found.problem ??= "encrypted, or packed as winmail.dat";
-  if (SIGNATURE.test(type) || type === "application/pgp-encrypted") return undefined;
+  if (SIGNATURE.test(type) || NO_FILES.includes(type)) return undefined;
   const disposition = mainValueOf(head.get("content-disposition"));
   const name = fileNameOf(head.get("content-disposition"), head.get("content-type"));
   const isPicture = type.startsWith("image/") || /\.(?:png|gif|jpe?g)$/i.test(name ?? "");
@@ -70,7 +75,7 @@ function attachmentReader(name: string | undefined, found: Findings): PartReader
   if (!choice.kinds.has("sha256")) return undefined;
   const hash = createHash("sha256");
   return {
-    add: (bytes) => void hash.update(bytes),
+    add: (bytes) => void hash.update(bytesOf(bytes)),
     end(isWhole) {
       if (isWhole) attachments[index] = { name, sha256: hash.digest("hex") };
     },
@@ -80,25 +85,41 @@ function attachmentReader(name: string | undefined, found: Findings): PartReader
 function textReader(head: Head, type: string, found: Findings): PartReader | undefined {
   if (!wantsText(found.choice)) return undefined;
   const parameter = (name: string) => parameterOf(head.get("content-type"), name);
-  const named = decoderOf(parameter("charset") ?? found.encoding);
-  if (named === undefined) found.problem ??= "in an unknown charset";
-  const decoder = named ?? decoderOf(undefined)!;
+  const decode = textDecoding(parameter("charset") ?? found.encoding, found);
   const page = type === "text/html" ? new HtmlText(found.text) : undefined;
   const reader = page ?? found.text;
   // Under `delsp=yes`, a space and a line end may stand in the middle of a word or a link.
-  const isFlowed = parameter("delsp")?.toLowerCase() === "yes";
+  const isFlowed = type === "text/plain" && parameter("delsp")?.toLowerCase() === "yes";
   let rest = "";
   return {
     add(bytes) {
-      const text = rest + decoder.decode(bytes);
+      const text = rest + decode(bytes);
       if (!isFlowed) return reader.add(text);
       rest = / (?:\n>* ?)?$/.exec(text.slice(-80))?.[0] ?? "";
       reader.add(text.slice(0, text.length - rest.length).replace(/ \n>* ?/g, ""));
     },
     end() {
-      reader.add(decoder.decode());
+      reader.add(decode());
       page?.end();
       found.text.end();
     },
+  };
+}
+
+/** Decodes a text's pieces, and at last what was unfinished. Most texts never need a decoder. */
+function textDecoding(
+  charset: string | undefined,
+  found: Findings,
+): (bytes?: Uint8Array | ByteText) => string {
+  const keepsAscii = ASCII_ALIKE.test(charset ?? "utf-8");
+  let decoder: Decoder | undefined;
+  return (bytes) => {
+    if (bytes === undefined) return decoder?.decode() ?? "";
+    if (decoder === undefined && keepsAscii && typeof bytes === "string" && isAscii(bytes)) {
+      return bytes.includes("\r") ? bytes.replace(/\r\n?/g, "\n") : bytes;
+    }
+    decoder ??= decoderOf(charset);
+    if (decoder === undefined) found.problem ??= "in an unknown charset";
+    return (decoder ??= decoderOf(undefined)!).decode(bytesOf(bytes));
   };
 }

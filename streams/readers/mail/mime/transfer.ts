@@ -1,15 +1,17 @@
 import { Buffer } from "node:buffer";
-import { bytesOf, type ByteText } from "../byte_lines.ts";
+import { QUIET } from "../../bytes/chunks.ts";
+import type { ByteText } from "../byte_lines.ts";
 
 /** Undoes a Content-Transfer-Encoding. The bytes it gives are valid until the next are asked for. */
 export interface Transfer {
   /** The bytes of the next piece; without one, of what was left unfinished. */
-  decode(text?: ByteText): Uint8Array;
+  decode(text?: ByteText): Uint8Array | ByteText;
+  readonly ignoresLineEnds?: boolean;
   /** Whether the bytes may differ from those that were sent. */
   readonly isDamaged?: boolean;
 }
 
-const UNENCODED: Transfer = { decode: (text = "") => bytesOf(text) };
+const UNENCODED: Transfer = { decode: (text = "") => text };
 
 /** The decoder for an encoding, unless it is unknown. */
 export function transferOf(encoding: string): Transfer | undefined {
@@ -21,13 +23,15 @@ export function transferOf(encoding: string): Transfer | undefined {
 /** Shared, since each piece is used up at once. */
 const scratch = new Uint8Array(64 << 10);
 
-class Base64 implements Transfer {
+export class Base64 implements Transfer {
+  readonly ignoresLineEnds = true;
   isDamaged = false;
   #rest = "";
   #isPadded = false;
 
   decode(piece?: ByteText): Uint8Array {
     if (piece === undefined) {
+      if (this.#rest === "") return QUIET;
       this.isDamaged ||= this.#rest.replaceAll("=", "").length === 1;
       return Buffer.from(this.#rest, "base64");
     }
@@ -57,28 +61,36 @@ class Base64 implements Transfer {
   }
 }
 
-const ESCAPE = /=(?:[\da-f]{2}|[ \t]{0,80}(?:\r\n?|\n))/iy;
+const SOFT_BREAK = /=[ \t]{0,80}(?:\r\n?|\n)/y;
 const UNFINISHED_ESCAPE = /=(?:[\da-f]|[ \t]*\r?)$/i;
 const LONGEST_ESCAPE = 82;
 
 class QuotedPrintable implements Transfer {
   #rest = "";
 
-  decode(piece?: ByteText): Uint8Array {
+  decode(piece?: ByteText): ByteText {
     // The line end after a last `=` went with the boundary.
-    if (piece === undefined) return bytesOf(this.#rest.replace(/^=\s*$/, ""));
+    if (piece === undefined) return this.#rest.replace(/^=\s*$/, "");
     const all = this.#rest + piece;
     this.#rest = UNFINISHED_ESCAPE.exec(all.slice(-LONGEST_ESCAPE))?.[0] ?? "";
     const text = all.slice(0, all.length - this.#rest.length);
     let plain = "";
     let start = 0;
     for (let at = text.indexOf("="); at >= 0; at = text.indexOf("=", at + 1)) {
-      ESCAPE.lastIndex = at;
-      if (!ESCAPE.test(text)) continue;
-      plain += text.slice(start, at);
-      start = ESCAPE.lastIndex;
-      if (text[at + 1] > " ") plain += String.fromCharCode(parseInt(text.slice(at + 1, start), 16));
+      const byte = 16 * hexDigitAt(text, at + 1) + hexDigitAt(text, at + 2);
+      SOFT_BREAK.lastIndex = at;
+      if (!(byte >= 0) && !SOFT_BREAK.test(text)) continue;
+      plain += text.slice(start, at) + (byte >= 0 ? String.fromCharCode(byte) : "");
+      start = byte >= 0 ? at + 3 : SOFT_BREAK.lastIndex;
     }
-    return bytesOf(plain + text.slice(start));
+    return plain + text.slice(start);
   }
+}
+
+/** NaN for what is no such digit. */
+function hexDigitAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lower = code | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : NaN;
 }
