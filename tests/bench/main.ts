@@ -10,6 +10,8 @@ const USUAL = [
   "paper",
   "scaling",
   "shapes",
+  "operators",
+  "endless",
   "live",
   "news",
   "memory",

@@ -13,6 +13,7 @@ import { Subject } from "../../streams/deps/rxjs.ts";
 import { follow } from "../../streams/operators/follow.ts";
 import { resolveLiveRules } from "../../streams/operators/options.ts";
 import { collect } from "../support/collect.ts";
+import { seededRandom } from "../support/random.ts";
 import { chronological, edges, forAll, limitedScenarios } from "../support/scenarios.ts";
 
 const OPERATORS = [foremostArrivals, hopDistances, occurrenceIntervals, roundTrips];
@@ -43,6 +44,15 @@ function tracedLate(log, operator, forgetAfter) {
   return JSON.stringify(rows);
 }
 
+function assertUnchanged(log, operatorWith, slack) {
+  const forgetAfter = slack + Math.max(...log.map((edge) => arrivalOf(edge) - edge.time));
+  const whole = collect(log, operatorWith({}));
+  equal(
+    tracedLate(log, operatorWith({ forgetAfter }), forgetAfter),
+    JSON.stringify(whole.map((row) => [row, row.path(), row.path()])),
+  );
+}
+
 for (const operator of OPERATORS) {
   Deno.test(`${operator.name} emits the same with forgetAfter, chains included`, async () => {
     const sizes = [[4, 20], [7, 12], [9, 60]].map(([vertices, times]) =>
@@ -52,14 +62,27 @@ for (const operator of OPERATORS) {
     await forAll(cases, ([{ log, sources, options }, slack, wait, keepEdges]) => {
       const rules = { ...options, keepEdges, maxWait: wait < 3 ? undefined : options.maxWait };
       if (operator === occurrenceIntervals || operator === roundTrips) delete rules.maxHops;
-      const ordered = chronological(log);
-      const forgetAfter = slack + Math.max(...log.map((edge) => arrivalOf(edge) - edge.time));
-      const whole = collect(ordered, operator(sources, rules));
-      equal(
-        tracedLate(ordered, operator(sources, { ...rules, forgetAfter }), forgetAfter),
-        JSON.stringify(whole.map((row) => [row, row.path(), row.path()])),
+      assertUnchanged(
+        chronological(log),
+        (more) => operator(sources, { ...rules, ...more }),
+        slack,
       );
     }, 400);
+  });
+
+  Deno.test(`${operator.name} emits the same over long streams, where much is forgotten`, () => {
+    for (let seed = 1; seed <= 48; seed++) {
+      const random = seededRandom(seed);
+      const below = (bound) => Math.floor(random() * bound);
+      const log = Array.from({ length: 600 }, (_, i) => {
+        const arrival = Math.floor(i / (1 + seed % 3));
+        const time = seed % 5 < 2 && below(9) === 0 ? arrival - below(6) : arrival;
+        return { from: below(12), to: below(12), time, arrival, id: i };
+      });
+      const maxWait = seed % 4 === 0 ? undefined : 3 + below(8);
+      const rules = { maxWait, strict: below(3) === 0, undirected: below(4) === 0 };
+      assertUnchanged(log, (more) => operator(0, { ...rules, ...more }), 0);
+    }
   });
 
   Deno.test(`${operator.name} refuses a slower edge and a late path`, () => {
