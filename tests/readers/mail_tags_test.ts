@@ -69,6 +69,14 @@ Deno.test("digests are those of the files, in any encoding and with either line 
   }
 });
 
+Deno.test("a whole mail may begin with blank lines, and may have been decoded already", () => {
+  const text = `\n${mail({ Subject: "Hi", "Content-Type": "text/plain; charset=latin1" }, "Käse")}`;
+  const choice = new TagChoice({ tags: true, phrases: ["käse"] });
+  for (const whole of [text, bytes(text)]) {
+    deepEqual(mailTags(whole, choice).tags, ["subject:hi", "phrase:käse"]);
+  }
+});
+
 Deno.test("an mbox's escapes and last line end are no part of a file", async () => {
   const text = mail({ "Content-Disposition": "attachment" }, ">From here\n>>From there\n");
   deepEqual((await tagsOf(mbox(text))).tags, [[sha("From here\n>From there\n")]]);

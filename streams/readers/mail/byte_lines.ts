@@ -93,7 +93,8 @@ export abstract class ByteLines {
       if (at < whole) this.line(text.slice(at, at = ends.after(at)));
     }
     this.#partial += text.slice(whole);
-    if (this.#partial.length <= MAX_RECORD || text.endsWith("\r")) return;
+    const isLong = this.#isInLongLine || this.#partial.length > MAX_RECORD;
+    if (!isLong || text.endsWith("\r")) return;
     this.flush();
     this.#isInLongLine = true;
   }

@@ -34,6 +34,7 @@ export function headTags(head: Head, choice: TagChoice): string[] {
 export function mailTags(mail: Uint8Array | string, choice: TagChoice): FoundTags {
   if (!choice.wantsAny) return { tags: [] };
   const found = new Findings(choice);
+  found.wasText = typeof mail === "string";
   const reader = new MimeReader(found);
   reader.add(byteText(mail));
   reader.end();

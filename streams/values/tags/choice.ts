@@ -10,10 +10,18 @@ export const MOST_TAGS = 100;
 /** The kinds of tag. */
 export const TAG_KINDS = ["subject", "thread", "own", "phrase", "sha256", "file", "link"] as const;
 
-/** A kind of tag. `own` stands for all that the readers do not make themselves. */
+/**
+ * A kind of tag. `own` stands for all that the readers do not make themselves.
+ *
+ * @internal
+ */
 export type TagKind = "subject" | "thread" | "file" | "sha256" | "link" | "phrase" | "own";
 
-/** Which tags messages are to have. By default they have none. */
+/**
+ * Which tags messages are to have. By default they have none.
+ *
+ * @internal
+ */
 export interface TagOptions {
   /** `true` for all kinds, the users' own included, or a list of kinds. */
   readonly tags?: boolean | readonly TagKind[];

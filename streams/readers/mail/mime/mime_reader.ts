@@ -64,7 +64,8 @@ export class MimeReader extends ByteLines {
     const head = this.#partHead;
     if (head === undefined) return this.block(line);
     const text = textOfLine(line, this.found.encoding);
-    if (head.size === 0 && this.head === undefined && /^>?From /.test(text)) return;
+    const isAboveMail = head.size === 0 && this.head === undefined;
+    if (isAboveMail && (/^>?From /.test(text) || (text === "" && this.level === 0))) return;
     const isText = head.size === 0 && !isHeader(text);
     if (text !== "" && !isText && head.size <= MAX_RECORD) return head.add(text);
     this.#closeHead(head);

@@ -29,6 +29,8 @@ export class Findings {
   readonly attachments: Attachment[] = [];
   /** The first thing that was wrong with its MIME. */
   problem: string | undefined;
+  /** Whether the mail came as text, so that its unencoded parts are UTF-8 whatever they claim. */
+  wasText = false;
 
   /** `encoding` is that of headers, and of texts that name none. */
   constructor(readonly choice: TagChoice, readonly encoding?: string) {
@@ -85,7 +87,8 @@ function attachmentReader(name: string | undefined, found: Findings): PartReader
 function textReader(head: Head, type: string, found: Findings): PartReader | undefined {
   if (!wantsText(found.choice)) return undefined;
   const parameter = (name: string) => parameterOf(head.get("content-type"), name);
-  const decode = textDecoding(parameter("charset") ?? found.encoding, found);
+  const isUtf8 = found.wasText && !/base64|quoted/i.test(head.get("content-transfer-encoding"));
+  const decode = textDecoding(isUtf8 ? "utf-8" : parameter("charset") ?? found.encoding, found);
   const page = type === "text/html" ? new HtmlText(found.text) : undefined;
   const reader = page ?? found.text;
   // Under `delsp=yes`, a space and a line end may stand in the middle of a word or a link.
