@@ -1,6 +1,8 @@
-import { bisect, IntList } from "../collections/arrays.ts";
+import { bisect, IntList, keepLoaded } from "../collections/arrays.ts";
 import { stableOrder } from "../collections/stable_order.ts";
 import type { EdgeColumns } from "./edge_columns.ts";
+
+const LOOK_AHEAD = 1024;
 
 /**
  * The slow edges whose sender may have heard something while they were under way. In
@@ -40,6 +42,7 @@ export class OvertakenSearch {
   readonly #found = new IntList();
   // Per vertex, the latest arrival so far.
   readonly #heard: Float64Array;
+  #loadedUntil = 0;
 
   constructor(
     private readonly edges: EdgeColumns,
@@ -54,6 +57,7 @@ export class OvertakenSearch {
     const { from, to, time, arrival } = this.edges;
     const heard = this.#heard;
     const known = this.#found.length;
+    if (first >= this.#loadedUntil) this.#preload(first);
     if (sharesVertices) this.#noteArrivals(first, last);
     for (let e = first; e < last; e++) {
       const latest = this.undirected ? Math.max(heard[from[e]], heard[to[e]]) : heard[from[e]];
@@ -66,6 +70,16 @@ export class OvertakenSearch {
   /** What was found, if anything. */
   finish(): Overtaken | undefined {
     return this.#found.length > 0 ? new Overtaken(this.edges, this.#found.view()) : undefined;
+  }
+
+  // With no branch to wait for, the cache misses overlap.
+  #preload(begin: number): void {
+    const { from, to, length } = this.edges;
+    const words = new Int32Array(this.#heard.buffer);
+    const end = this.#loadedUntil = Math.min(begin + LOOK_AHEAD, length);
+    let loaded = 0;
+    for (let e = begin; e < end; e++) loaded ^= words[2 * from[e]] ^ words[2 * to[e]];
+    keepLoaded(loaded);
   }
 
   #noteArrivals(first: number, last: number): void {

@@ -4,6 +4,8 @@ import { type Overtaken, OvertakenSearch } from "./overtaken.ts";
 
 // Comparing all pairs of a larger instant would cost more than settling it.
 const LARGEST_CHECKED = 24;
+// Fewer edges than this between two tangles are settled sooner than swept.
+const SHORTEST_SWEEP = 12;
 
 /** Where a whole log cannot be taken edge by edge. */
 export interface Obstacles {
@@ -60,7 +62,7 @@ export function findObstacles(
     const shares = sharesVertices(edges, first, last, undirected);
     return search.addInstant(first, last, shares) || shares;
   });
-  return { tangles, overtaken: search.finish() };
+  return { tangles: joined(tangles), overtaken: search.finish() };
 }
 
 /** Whether the instant at positions [first, last) is tangled. */
@@ -107,8 +109,16 @@ function runsOf(
   return bounds.view();
 }
 
-function addRun(bounds: IntList, first: number, last: number): void {
-  if (bounds.length > 0 && bounds.items[bounds.length - 1] === first) bounds.length--;
+function joined(tangles: Int32Array): Int32Array {
+  const bounds = new IntList();
+  for (let i = 0; i < tangles.length; i += 2) {
+    addRun(bounds, tangles[i], tangles[i + 1], SHORTEST_SWEEP);
+  }
+  return bounds.view();
+}
+
+function addRun(bounds: IntList, first: number, last: number, leastGap = 1): void {
+  if (bounds.length > 0 && first - bounds.items[bounds.length - 1] < leastGap) bounds.length--;
   else bounds.push(first);
   bounds.push(last);
 }

@@ -12,6 +12,7 @@ export function arcAt({ serials }: EdgeColumns, e: number): number {
  */
 export class ArcFilter {
   readonly #arcs = new EdgeColumns({ excerpt: true });
+  readonly #pair = new EdgeColumns({ excerpt: true });
   // Each vertex has one bit, which is set if it is blocked.
   readonly #blocked: Int32Array;
   readonly #blocksAny: boolean;
@@ -52,6 +53,16 @@ export class ArcFilter {
       for (let e = begin, a = 0; e < end; e++, a += 2) arrivals[a] = arrivals[a + 1] = arrival[e];
     }
     return arcs;
+  }
+
+  /** If undirected, both arcs of one edge, until the next call. It leaves those of `arcsOf` be. */
+  bothWays({ from, to, time, arrival }: EdgeColumns, e: number): EdgeColumns | undefined {
+    if (!this.#undirected) return undefined;
+    const pair = this.#pair;
+    pair.length = 0;
+    pair.push(from[e], to[e], time[e], arrival[e]);
+    pair.push(to[e], from[e], time[e], arrival[e]);
+    return pair;
   }
 
   /** Whether an arc that arrives within the window may be used. */

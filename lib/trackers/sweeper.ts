@@ -5,6 +5,7 @@ import { findTangles } from "../graph/tangles.ts";
 import { AdmittedEdges, SWEEP } from "../tree/admitted_edges.ts";
 import { arcAt, type ArcFilter } from "./arc_filter.ts";
 import { CandidateHeap, type CandidateOrder } from "./candidate_heap.ts";
+import { HandOvers } from "./hand_overs.ts";
 import { InstantIndex } from "./instant_index.ts";
 
 const NO_EDGES = new EdgeColumns();
@@ -31,11 +32,7 @@ export abstract class Sweeper implements CandidateOrder {
   readonly #candidates = new CandidateHeap(this);
   readonly #senders = new InstantIndex();
   #filter: ArcFilter | undefined;
-  // Where the next tangle stands in the list of them.
-  #tangle = 0;
-  #overtaken: Overtaken | undefined;
-  // What each overtaken edge was handed when it left, forwards and then backwards.
-  #handed: Int32Array = new Int32Array(0);
+  #handOvers: HandOvers | undefined;
 
   constructor(protected readonly strict: boolean) {}
 
@@ -58,7 +55,7 @@ export abstract class Sweeper implements CandidateOrder {
     for (let e = begin; (e = this.nextPromising(e, end)) < end; e++) this.#takeIfAdmitted(e);
   }
 
-  /** Looks at positions that are about to be swept or settled, as to load what they will need. */
+  /** Looks ahead at the stretch that `advance` takes in next, for example to load what it needs. */
   protected prepare(_begin: number, _end: number): void {}
 
   /** Whether untangled edges, and the two arcs of an undirected one, can be taken one by one. */
@@ -69,73 +66,56 @@ export abstract class Sweeper implements CandidateOrder {
   /** Takes in positions [begin, end): whole instants, later than all that came before. */
   advance(edges: EdgeColumns, begin: number, end: number, known: Preparation = {}): void {
     const { tangles = findTangles(edges, begin, end), overtaken } = known;
-    this.#filter = known.filter;
-    this.#overtaken = overtaken;
-    this.#tangle = 0;
-    let e = begin;
-    if (overtaken !== undefined) {
-      const { time, arrival } = edges;
-      const { positions, byDeparture, arrivedBefore } = overtaken;
-      this.#handed = new Int32Array(2 * positions.length);
-      for (let i = 0; i < positions.length; i++) {
-        const slow = positions[byDeparture[i]];
-        if (slow < begin || slow >= end) continue;
-        let leavesAt = Math.max(e, arrivedBefore[i]);
-        while (!this.strict && arrival[leavesAt] === time[slow]) leavesAt++;
-        this.#takeIn(edges, e, e = leavesAt, tangles);
-        this.#handOver(edges, slow, byDeparture[i]);
-      }
-    }
-    this.#takeIn(edges, e, end, tangles);
-  }
-
-  #takeIn(edges: EdgeColumns, e: number, end: number, tangles: Int32Array): void {
-    while (e < end && this.canSweep) {
-      while (this.#tangle < tangles.length && tangles[this.#tangle + 1] <= e) this.#tangle += 2;
-      const first = this.#tangle < tangles.length ? tangles[this.#tangle] : end;
-      if (e < first) this.sweepAll(edges, e, e = Math.min(first, end));
-      else this.settleAll(edges, e, e = Math.min(tangles[this.#tangle + 1], end));
-    }
-    this.settleAll(edges, e, end);
-  }
-
-  #handOver(edges: EdgeColumns, slow: number, slot: number): void {
-    const arcs = this.edges = this.#filter?.arcsOf(edges, slow, slow + 1) ?? edges;
-    this.#handed[2 * slot] = this.carrierOf(arcs === edges ? slow : 0);
-    if (arcs !== edges) this.#handed[2 * slot + 1] = this.carrierOf(1);
-  }
-
-  protected sweepAll(edges: EdgeColumns, begin: number, end: number): void {
-    const filter = this.#filter;
-    for (let first = begin; first < end; first += SWEEP) {
-      const last = Math.min(first + SWEEP, end);
+    const { strict } = this;
+    const filter = this.#filter = known.filter;
+    const handOvers = this.#handOvers = overtaken &&
+      new HandOvers(edges, overtaken, { begin, end, strict });
+    let tangle = 0;
+    for (let first = begin, last; first < end; first = last) {
+      last = endOfStretch(edges, first, end);
       const arcs = this.edges = filter?.arcsOf(edges, first, last) ?? edges;
-      const start = arcs === edges ? first : 0;
-      const stop = arcs === edges ? last : arcs.length;
-      this.admitted.reserve(stop - start);
-      this.prepare(start, stop);
-      for (let a = start; a < stop; a++) {
-        const endOfRun = filter?.endOfRun(arcs, a, stop) ?? stop;
-        if (endOfRun > a) this.sweep(a, endOfRun);
-        a = endOfRun;
+      const placeOf = (e: number) => arcs === edges ? e : 2 * (e - first);
+      this.prepare(placeOf(first), placeOf(last));
+      for (let e = first, stop; e < last; e = stop) {
+        while (handOvers?.leavesAt === e) this.#handOver(edges, handOvers);
+        while (tangle < tangles.length && tangles[tangle + 1] <= e) tangle += 2;
+        const nextTangle = tangle < tangles.length ? tangles[tangle] : end;
+        stop = Math.min(last, handOvers?.leavesAt ?? last);
+        if (!this.canSweep) this.settleAll(arcs, placeOf(e), placeOf(stop));
+        else if (e < nextTangle) {
+          stop = Math.min(stop, nextTangle);
+          this.sweepAll(arcs, placeOf(e), placeOf(stop));
+        } else {
+          stop = Math.min(stop, tangles[tangle + 1]);
+          this.settleAll(arcs, placeOf(e), placeOf(stop));
+        }
       }
     }
   }
 
-  protected settleAll(edges: EdgeColumns, begin: number, end: number): void {
-    const { arrival } = edges;
-    for (let first = begin, last = begin; first < end; first = last) {
-      last = Math.min(first + SWEEP, end);
-      while (last < end && arrival[last] === arrival[last - 1]) last++;
-      const arcs = this.#filter?.arcsOf(edges, first, last) ?? edges;
-      if (arcs === edges) this.#settleEach(edges, first, last);
-      else this.#settleEach(arcs, 0, arcs.length);
+  #handOver(edges: EdgeColumns, handOvers: HandOvers): void {
+    const bothWays = this.#filter?.bothWays(edges, handOvers.edge);
+    this.edges = bothWays ?? edges;
+    if (bothWays === undefined) handOvers.keep(this.carrierOf(handOvers.edge), NONE);
+    else handOvers.keep(this.carrierOf(0), this.carrierOf(1));
+  }
+
+  /** Takes in untangled directed arcs. */
+  protected sweepAll(arcs: EdgeColumns, begin: number, end: number): void {
+    this.edges = arcs;
+    for (let a = begin; a < end;) {
+      // It is even, so that it does not part the two arcs of an undirected edge.
+      const last = Math.min((a & ~1) + 2 * SWEEP, end);
+      const endOfRun = this.#filter?.endOfRun(arcs, a, last) ?? last;
+      this.admitted.reserve(endOfRun - a);
+      if (endOfRun > a) this.sweep(a, endOfRun);
+      a = endOfRun < last ? endOfRun + 1 : last;
     }
   }
 
-  #settleEach(edges: EdgeColumns, begin: number, end: number): void {
+  /** Takes in whole instants of directed arcs. */
+  protected settleAll(edges: EdgeColumns, begin: number, end: number): void {
     this.edges = edges;
-    this.prepare(begin, end);
     const { arrival } = edges;
     for (let e = begin, last; (e = this.nextPromising(e, end)) < end; e = last) {
       let first = e;
@@ -175,16 +155,14 @@ export abstract class Sweeper implements CandidateOrder {
 
   #admittedCarrier(e: number): number {
     if (this.#filter?.allows(this.edges, e) === false) return NONE;
-    const carrier = this.#carrierOnLeaving(e);
+    const carrier = this.#handOvers?.carrierOf(arcAt(this.edges, e)) ?? this.carrierOf(e);
     return carrier !== NONE && this.admits(carrier, e) ? carrier : NONE;
   }
+}
 
-  #carrierOnLeaving(e: number): number {
-    const overtaken = this.#overtaken;
-    if (overtaken === undefined) return this.carrierOf(e);
-    const arc = arcAt(this.edges, e);
-    const slot = overtaken.slotFrom(arc >> 1);
-    const isOvertaken = slot < overtaken.positions.length && overtaken.positions[slot] === arc >> 1;
-    return isOvertaken ? this.#handed[2 * slot + (arc & 1)] : this.carrierOf(e);
-  }
+// A stretch is whole instants, and few enough to stay in the cache.
+function endOfStretch({ arrival }: EdgeColumns, first: number, end: number): number {
+  let last = Math.min(first + SWEEP, end);
+  while (last < end && arrival[last] === arrival[last - 1]) last++;
+  return last;
 }

@@ -4,8 +4,6 @@ import { Forest } from "../collections/forest.ts";
 /** How long a vertex may wait before it passes on. */
 export interface Waiting {
   readonly maxWait: number;
-  /** The times are negated, for a search against the direction of time. */
-  readonly backwards?: boolean;
 }
 
 /** The columns of a tree that a waiting limit reads. */
@@ -26,21 +24,18 @@ export class WaitingLimit {
   readonly #cheaper = new Forest();
   #isRecord: Uint8Array = new Uint8Array(0);
   readonly #maxWait: number;
-  readonly #backwards: boolean;
 
   constructor(
     private readonly rows: TreeColumns,
     private readonly costOf: (row: number) => number,
-    { maxWait, backwards = false }: Waiting,
+    { maxWait }: Waiting,
   ) {
     this.#maxWait = maxWait;
-    this.#backwards = backwards;
   }
 
   /** Whether an edge may still leave at `time` after an arrival at `end`. */
   allows(end: number, time: number): boolean {
-    // Both directions must round alike, or a chain could exist forwards and not backwards.
-    return this.#backwards ? -end <= this.#maxWait - time : time <= end + this.#maxWait;
+    return time <= end + this.#maxWait;
   }
 
   /** The cheapest row, from `newest` back, that an edge at `time` may leave from; or `NONE`. */

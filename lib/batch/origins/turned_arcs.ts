@@ -3,6 +3,9 @@ import { EdgeColumns } from "../../graph/edge_columns.ts";
 import type { Rules } from "../../rules.ts";
 import { ArcFilter } from "../../trackers/arc_filter.ts";
 
+// Past this many moves for each arc, a radix sort does better than insertion.
+const MOVES_EACH = 16;
+
 /**
  * A log that is read backwards, as one that runs forwards: times and serials are negated, and each
  * allowed arc is turned around. They are handed on in whole instants, in order of arrival.
@@ -58,7 +61,7 @@ export class TurnedArcs {
 
   #release(through: number): void {
     const arcs = this.#waiting;
-    if (arcs.hasDurations) arcs.reorder(stableOrder(arcs.arrival.subarray(0, arcs.length)));
+    if (arcs.hasDurations) sortByArrival(arcs);
     const { from, to, time, arrival, length } = arcs;
     let ready = length;
     while (ready > 0 && arrival[ready - 1] > through) ready--;
@@ -68,5 +71,37 @@ export class TurnedArcs {
       arcs.push(from[a], to[a], time[a], arrival[a], arcs.serialOf(a));
     }
     this.#heldBack = arcs.length;
+  }
+}
+
+// Most durations are short, so most arcs are in place or near it, and insertion is quickest.
+function sortByArrival(arcs: EdgeColumns): void {
+  const { from, to, time, arrival, length } = arcs;
+  const serials = arcs.serials!;
+  let movesLeft = MOVES_EACH * length;
+  for (let a = 1; a < length; a++) {
+    if (arrival[a - 1] <= arrival[a]) continue;
+    if (movesLeft < 0) return arcs.reorder(stableOrder(arrival.subarray(0, length)));
+    const [sender, recipient, left, arrives, serial] = [
+      from[a],
+      to[a],
+      time[a],
+      arrival[a],
+      serials[a],
+    ];
+    let at = a;
+    for (; at > 0 && arrival[at - 1] > arrives; at--) {
+      from[at] = from[at - 1];
+      to[at] = to[at - 1];
+      time[at] = time[at - 1];
+      arrival[at] = arrival[at - 1];
+      serials[at] = serials[at - 1];
+    }
+    from[at] = sender;
+    to[at] = recipient;
+    time[at] = left;
+    arrival[at] = arrives;
+    serials[at] = serial;
+    movesLeft -= a - at;
   }
 }

@@ -1,15 +1,15 @@
 import { bisect, keepLoaded, NONE, resized } from "../../collections/arrays.ts";
 import { Forest } from "../../collections/forest.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
+import type { Waiting } from "../../tree/waiting_limit.ts";
 
 // A source's head is its row plus this, so that it is newer than any other.
 const ROOT = 2 ** 30;
 // Past this many links, a walk takes shortcuts, which are only then worked out.
 const SHORT_WALK = 16;
 
-/** How long a vertex may wait, and whether the times are negated for a search against them. */
-export interface Waiting {
-  readonly maxWait: number;
+/** A waiting limit, and whether the times are negated for a search against them. */
+export interface DirectedWaiting extends Waiting {
   readonly backwards?: boolean;
 }
 
@@ -39,7 +39,7 @@ export class FreshRows {
 
   /** Room for rows that is never filled costs no real memory. */
   constructor(
-    { sources, maxWait, backwards = false }: Waiting & { sources: readonly number[] },
+    { sources, maxWait, backwards = false }: DirectedWaiting & { sources: readonly number[] },
     { vertexCount, room }: { vertexCount: number; room: number },
   ) {
     this.size = this.#fresh = this.#roots = sources.length;

@@ -1,6 +1,4 @@
-import { IntList } from "../../collections/arrays.ts";
 import { BitSet } from "../../collections/bit_set.ts";
-import { stableOrder } from "../../collections/stable_order.ts";
 import { edgeOf, recipientOf, senderOf } from "../../graph/adjacency.ts";
 import type { Query } from "../query.ts";
 
@@ -42,7 +40,8 @@ export function parentsOf(query: Query, arcs: Int32Array): Int32Array {
   const newest = new Int32Array(vertices.size);
   sources.forEach((source, row) => newest[source] = row);
   const overtaken = overtakenRows(query, arcs);
-  const left = Array.from(overtaken, (row) => time[edgeOf(arcs[row])]);
+  const left = new Float64Array(overtaken.length);
+  for (let i = 0; i < left.length; i++) left[i] = time[edgeOf(arcs[overtaken[i]])];
   const linked = new BitSet(arcs.length);
   for (let row = sources.length, known = row, next = 0; row < arcs.length; row++) {
     const now = arrival[edgeOf(arcs[row])];
@@ -61,16 +60,16 @@ export function parentsOf(query: Query, arcs: Int32Array): Int32Array {
 
 // The rows whose edges were overtaken, earliest departure first.
 function overtakenRows({ graph, sources, undirected }: Query, arcs: Int32Array): Int32Array {
-  const { time, length } = graph.edges;
   const { overtaken } = graph.obstacles(undirected);
   if (overtaken === undefined) return new Int32Array(0);
-  const isOvertaken = new BitSet(length);
-  overtaken.positions.forEach((e) => isOvertaken.add(e));
-  const found = new IntList();
+  const { positions, byDeparture } = overtaken;
+  const isOvertaken = new BitSet(graph.edges.length);
+  for (let slot = 0; slot < positions.length; slot++) isOvertaken.add(positions[slot]);
+  // Without a waiting limit, at most one arc of an edge is admitted. Row 0 stands for neither.
+  const rowOfSlot = new Int32Array(positions.length);
   for (let row = sources.length; row < arcs.length; row++) {
-    if (isOvertaken.has(edgeOf(arcs[row]))) found.push(row);
+    const e = edgeOf(arcs[row]);
+    if (isOvertaken.has(e)) rowOfSlot[overtaken.slotFrom(e)] = row;
   }
-  const rows = found.view();
-  const departures = new Float64Array(rows.length).map((_, i) => time[edgeOf(arcs[rows[i]])]);
-  return stableOrder(departures).map((i) => rows[i]);
+  return byDeparture.map((slot) => rowOfSlot[slot]).filter((row) => row !== 0);
 }

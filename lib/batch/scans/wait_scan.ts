@@ -4,7 +4,7 @@ import type { Rules } from "../../rules.ts";
 import type { StartRanks } from "../../trackers/start_ranks.ts";
 import { Sweeper } from "../../trackers/sweeper.ts";
 import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
-import { FreshRows, type Waiting } from "./fresh_rows.ts";
+import { type DirectedWaiting, FreshRows } from "./fresh_rows.ts";
 
 /** Keeps what a scan admits, a row for each, with its hops or the rank of its start. */
 export interface RowList {
@@ -37,7 +37,7 @@ export class WaitScan extends Sweeper {
   readonly #depthFirst: boolean;
 
   constructor(
-    rules: Rules<number> & Waiting,
+    rules: Rules<number> & DirectedWaiting,
     private readonly list: RowList,
     options: WaitScanOptions,
   ) {
