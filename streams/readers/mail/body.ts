@@ -75,6 +75,10 @@ export class Body {
     return this.#doubted;
   }
 
+  get hasLength(): boolean {
+    return this.#length !== undefined;
+  }
+
   get isAfterBlank(): boolean {
     return this.#isAfterBlank;
   }

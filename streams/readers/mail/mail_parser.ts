@@ -40,7 +40,12 @@ export class MailParser extends ByteLines implements Parser {
   #bytesLeft = Infinity;
 
   constructor(private readonly context: InputContext) {
-    super([nextSeparator, DASHED]);
+    super([
+      // A stated length is checked at every line that begins like a separator.
+      (text, at) =>
+        this.#body?.hasLength ? lineBeginning("From", text, at) : nextSeparator(text, at),
+      DASHED,
+    ]);
     this.#mails = new OpenMails(context);
   }
 
