@@ -40,13 +40,17 @@ export function findSharing(
   end: number,
   undirected = false,
 ): Int32Array {
-  const { arrival } = edges;
+  const { from, to, arrival } = edges;
   const bounds = new IntList();
-  for (let last = begin + 1; last < end; last++) {
-    const first = last - 1;
-    if (arrival[last] !== arrival[first]) continue;
-    do last++; while (last < end && arrival[last] === arrival[first]);
-    if (sharesVertices(edges, first, last, undirected)) addRun(bounds, first, last);
+  for (let a = begin, b; (b = a + 1) < end; a++) {
+    // Pairs of ties are too common to guess, so this first asks what is rare: whether two
+    // neighbours share a vertex, or three edges an instant.
+    const mayShare = to[a] === to[b] || to[a] === from[b] || from[a] === to[b] ||
+      (undirected && from[a] === from[b]) || (b + 1 < end && arrival[a] === arrival[b + 1]);
+    if (!mayShare || arrival[a] !== arrival[b]) continue;
+    while (b < end && arrival[b] === arrival[a]) b++;
+    if (sharesVertices(edges, a, b, undirected)) addRun(bounds, a, b);
+    a = b - 1;
   }
   return bounds.view();
 }

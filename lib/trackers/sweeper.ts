@@ -9,6 +9,8 @@ import { HandOvers } from "./hand_overs.ts";
 import { InstantIndex } from "./instant_index.ts";
 
 const NO_EDGES = new EdgeColumns();
+// Looking through this many edges of an instant is quicker than indexing them.
+const FEW_TIES = 8;
 
 /** What is known of some edges before they are taken in. */
 export interface Preparation {
@@ -132,14 +134,19 @@ export abstract class Sweeper implements CandidateOrder {
     const candidates = this.#candidates;
     const senders = this.#senders;
     for (let e = first; (e = this.nextPromising(e, last)) < last; e++) this.#offer(e);
-    if (candidates.size > 0 && !this.strict) senders.build(from, first, last);
+    const isIndexed = last - first > FEW_TIES;
+    if (isIndexed && candidates.size > 0 && !this.strict) senders.build(from, first, last);
     while (candidates.size > 0) {
       const { carrier, edge } = candidates;
       candidates.pop();
       if (!this.admits(carrier, edge)) continue;
       this.take(carrier, edge);
       if (this.strict) continue;
-      for (let e = senders.first(to[edge]); e !== NONE; e = senders.next(e)) this.#offer(e);
+      if (isIndexed) {
+        for (let e = senders.first(to[edge]); e !== NONE; e = senders.next(e)) this.#offer(e);
+      } else {
+        for (let e = first; e < last; e++) if (from[e] === to[edge]) this.#offer(e);
+      }
     }
   }
 

@@ -1,4 +1,5 @@
-import { atLeast, IntList, keepLoaded, NONE } from "../../collections/arrays.ts";
+import { atLeast, IntList, NONE } from "../../collections/arrays.ts";
+import { BitSet } from "../../collections/bit_set.ts";
 import { Sweeper } from "../../trackers/sweeper.ts";
 import type { Query } from "../query.ts";
 import { LONGEST, StampedLists } from "./stamped_lists.ts";
@@ -17,6 +18,8 @@ export class StampScan extends Sweeper {
   /** Whether the lists grew too long, so that the result is void. */
   gaveUp = false;
   readonly #lists: StampedLists;
+  // Most vertices cannot pass on at any one time, and a bit each says so from within the cache.
+  readonly #mayBeFresh: BitSet;
   readonly #carried = new IntList();
   readonly #mostMembers: number;
   readonly #keepsCarried: boolean;
@@ -27,7 +30,11 @@ export class StampScan extends Sweeper {
     super(query.strict);
     const { graph, maxWait, sources, undirected } = query;
     this.#lists = new StampedLists(graph.vertices.size, maxWait);
-    for (const source of sources) this.#lists.addSource(source);
+    this.#mayBeFresh = new BitSet(graph.vertices.size);
+    for (const source of sources) {
+      this.#lists.addSource(source);
+      this.#mayBeFresh.add(source);
+    }
     this.#mostMembers = MEMBERS_ANYWAY + MEMBERS_EACH * (graph.vertices.size + graph.edges.length);
     this.#keepsCarried = graph.obstacles(undirected).overtaken !== undefined;
     this.#maxWait = maxWait;
@@ -72,20 +79,17 @@ export class StampScan extends Sweeper {
   }
 
   protected override prepare(begin: number, end: number): void {
-    const lists = this.#lists;
-    const { from, to, time } = this.edges;
-    const maxWait = this.#maxWait;
+    const { from, to } = this.edges;
+    const mayBeFresh = this.#mayBeFresh;
     if (!this.#keepsCarried) this.#carried.length = 0;
-    let loaded = 0;
-    for (let e = begin; e < end; e++) loaded ^= Number(lists.isDoubtful(from[e]));
-    keepLoaded(loaded);
-    const wanted = this.#wanted = atLeast(this.#wanted, end - begin);
+    const wanted = this.#wanted = atLeast(this.#wanted, 2 * (end - begin));
     let count = 0;
     for (let e = begin; e < end; e++) {
-      wanted[count] = to[e];
-      count += Number(time[e] <= lists.heard(from[e]) + maxWait);
+      wanted[count] = from[e];
+      wanted[count + 1] = to[e];
+      count += 2 * mayBeFresh.bit(from[e]);
     }
-    lists.preload(wanted, count);
+    this.#lists.preload(wanted, count);
   }
 
   protected carrierOf(e: number): number {
@@ -127,13 +131,18 @@ export class StampScan extends Sweeper {
     const { items } = this.#carried;
     const first = list + HEADER;
     this.#lists.hear(to[e], arrival[e], items, first, first + items[list], items[list + 1] === 1);
+    this.#mayBeFresh.add(to[e]);
   }
 
   protected nextPromising(e: number, end: number): number {
-    const { from, time } = this.edges;
-    const lists = this.#lists;
-    const maxWait = this.#maxWait;
-    while (e < end && time[e] > lists.heard(from[e]) + maxWait) e++;
+    const { from, time, hasDurations } = this.edges;
+    const mayBeFresh = this.#mayBeFresh;
+    for (; e < end; e++) {
+      if (!mayBeFresh.has(from[e])) continue;
+      if (time[e] <= this.#lists.heard(from[e]) + this.#maxWait) break;
+      // A slow edge that is still to come may have left in time.
+      if (!hasDurations) mayBeFresh.delete(from[e]);
+    }
     return this.gaveUp ? end : e;
   }
 

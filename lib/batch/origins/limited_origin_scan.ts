@@ -9,6 +9,8 @@ import { type RowList, WaitScan } from "../scans/wait_scan.ts";
 import type { ChainLink, OriginSearch } from "./origin_search.ts";
 import { TurnedArcs } from "./turned_arcs.ts";
 
+const ROWS_PER_VERTEX = 4;
+
 /** The rows of a search from the targets. The targets' own come first. */
 interface Rows {
   readonly vertex: Int32Array;
@@ -97,7 +99,11 @@ export class WaitOriginScan extends LimitedOriginScan implements RowList {
   constructor(rules: Rules<number>, vertexCount: number) {
     super(rules, vertexCount);
     const turned = { ...rules, undirected: false, backwards: true };
-    this.#scan = new WaitScan(turned, this, { vertexCount, room: 4 * vertexCount });
+    // Room that is never filled costs no real memory, while growing would copy.
+    const room = ROWS_PER_VERTEX * (vertexCount + 1);
+    this.#scan = new WaitScan(turned, this, { vertexCount, room });
+    this.#vertex.items = new Int32Array(room);
+    this.#edge.items = new Int32Array(room);
     for (const target of rules.sources) {
       this.#vertex.push(target);
       this.#edge.push(NONE);

@@ -1,4 +1,4 @@
-import { atLeast } from "../../collections/arrays.ts";
+import { atLeast, keepLoaded } from "../../collections/arrays.ts";
 import type { NamedEdge, Vertex } from "../../edge.ts";
 import { edgeOf, recipientOf, senderOf } from "../../graph/adjacency.ts";
 import type { EdgeColumns } from "../../graph/edge_columns.ts";
@@ -7,6 +7,8 @@ import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
 import type { Occurrences } from "../../tree/occurrences.ts";
 import type { Query } from "../query.ts";
 import { Lineage, parentsOf } from "./lineage.ts";
+
+const STRETCH = 1024;
 
 /**
  * What a scan leaves behind: the arcs that a tracker would have made rows of, each with its hops or
@@ -84,20 +86,14 @@ export class AdmittedArcs implements Occurrences {
 
   /** Per vertex, its first row with the fewest hops or the shortest duration. */
   cheapestOfEach(): Int32Array {
-    const { edges, vertices } = this.query.graph;
-    const { starts, roots } = this;
-    const { arrival } = edges;
-    const [arcs, values] = [this.#arcs, this.#values];
-    const best = new Int32Array(vertices.size);
-    const lowest = new Float64Array(vertices.size).fill(Infinity);
-    for (let row = roots; row < this.#size; row++) {
-      const vertex = recipientOf(edges, arcs[row]);
-      const cost = starts === undefined
-        ? values[row]
-        : arrival[edgeOf(arcs[row])] - starts[values[row]];
-      if (cost >= lowest[vertex]) continue;
-      lowest[vertex] = cost;
-      best[vertex] = row;
+    const { size } = this.query.graph.vertices;
+    const best = new Int32Array(size);
+    const lowest = new Float64Array(size).fill(Infinity);
+    const [vertices, costs] = [new Int32Array(STRETCH), new Float64Array(STRETCH)];
+    for (let first = this.roots; first < this.#size; first += STRETCH) {
+      const count = Math.min(STRETCH, this.#size - first);
+      this.#read(first, count, vertices, costs);
+      keepCheapest({ first, count, vertices, costs }, lowest, best);
     }
     return best;
   }
@@ -151,6 +147,19 @@ export class AdmittedArcs implements Occurrences {
     return this.#linked ??= new Lineage(parent(), this.roots);
   }
 
+  #read(first: number, count: number, vertices: Int32Array, costs: Float64Array): void {
+    const { from, to, arrival } = this.query.graph.edges;
+    const { starts } = this;
+    const arcs = this.#arcs;
+    const values = this.#values;
+    for (let i = 0; i < count; i++) {
+      const arc = arcs[first + i];
+      const value = values[first + i];
+      vertices[i] = arc & 1 ? from[arc >> 1] : to[arc >> 1];
+      costs[i] = starts === undefined ? value : arrival[arc >> 1] - starts[value];
+    }
+  }
+
   #allow(value: number): void {
     if (value <= 0xff || this.#values instanceof Int32Array) return;
     const bytes = this.#values.subarray(0, this.#size);
@@ -162,5 +171,27 @@ export class AdmittedArcs implements Occurrences {
     if (this.#size + more <= this.#arcs.length) return;
     this.#arcs = atLeast(this.#arcs, this.#size + more);
     this.#values = atLeast(this.#values, this.#size + more);
+  }
+}
+
+/** The vertices and costs of `count` rows, from `first` on. */
+interface Stretch {
+  readonly first: number;
+  readonly count: number;
+  readonly vertices: Int32Array;
+  readonly costs: Float64Array;
+}
+
+function keepCheapest(stretch: Stretch, lowest: Float64Array, best: Int32Array): void {
+  const { first, count, vertices, costs } = stretch;
+  // With no branch to wait for, the cache misses overlap.
+  const words = new Int32Array(lowest.buffer);
+  let loaded = 0;
+  for (let i = 0; i < count; i++) loaded ^= words[2 * vertices[i]];
+  keepLoaded(loaded);
+  for (let i = 0; i < count; i++) {
+    if (costs[i] >= lowest[vertices[i]]) continue;
+    lowest[vertices[i]] = costs[i];
+    best[vertices[i]] = first + i;
   }
 }

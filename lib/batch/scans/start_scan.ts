@@ -1,4 +1,4 @@
-import { IntList } from "../../collections/arrays.ts";
+import { NONE } from "../../collections/arrays.ts";
 import { BitSet } from "../../collections/bit_set.ts";
 import { SOURCE, StartRanks } from "../../trackers/start_ranks.ts";
 import { Sweeper } from "../../trackers/sweeper.ts";
@@ -7,28 +7,30 @@ import { AdmittedArcs } from "./admitted_arcs.ts";
 
 /** The ranks for a scan. Slow edges arrive out of the order they left in, so theirs are set ahead. */
 export function startRanksOf(query: Query): StartRanks {
-  const { graph, sources, undirected } = query;
+  const { graph, undirected } = query;
   const { from, to, time, hasDurations } = graph.edges;
   const ranks = new StartRanks();
   if (!hasDurations) return ranks;
-  const isSource = new BitSet(graph.vertices.size);
-  for (const source of sources) isSource.add(source);
-  const leaving = new IntList();
   const [begin, end] = graph.span(query);
-  for (const senders of undirected ? [from, to] : [from]) {
-    listMembers(senders, { begin, end, among: isSource }, leaving);
+  const starts = [];
+  for (const column of undirected ? [from, to] : [from]) {
+    const senders = column.subarray(0, end);
+    const nextFrom = finderOf(query, senders);
+    for (let e = nextFrom(begin); e !== NONE; e = nextFrom(e + 1)) starts.push(time[e]);
   }
-  const starts = new Float64Array(leaving.length).map((_, i) => time[leaving.items[i]]);
-  for (const start of starts.sort()) ranks.rankOf(start);
+  for (const start of new Float64Array(starts).sort()) ranks.rankOf(start);
   return ranks;
 }
 
-function listMembers(
-  vertices: Int32Array,
-  { begin, end, among }: { begin: number; end: number; among: BitSet },
-  positions: IntList,
-): void {
-  for (let e = begin; e < end; e++) if (among.has(vertices[e])) positions.push(e);
+// It gives the first position from `e` on that holds a source, or NONE.
+function finderOf({ sources, graph }: Query, vertices: Int32Array): (e: number) => number {
+  if (sources.length === 1) return (e) => vertices.indexOf(sources[0], e);
+  const isSource = new BitSet(graph.vertices.size);
+  for (const source of sources) isSource.add(source);
+  return (e) => {
+    while (e < vertices.length && !isSource.has(vertices[e])) e++;
+    return e < vertices.length ? e : NONE;
+  };
 }
 
 /** Admits what `StartTracker` would, without its tree. An edge's carrier is the rank that it brings. */
