@@ -129,10 +129,11 @@ function scanHops(query: Query): AdmittedArcs {
 
 function scanWaiting(query: Query, ranks?: StartRanks): AdmittedArcs {
   const { graph, undirected } = query;
+  const [begin, end] = graph.span(query);
   const rows = new AdmittedArcs(query, ranks?.starts);
   const scan = new WaitScan(query, rows, {
     vertexCount: graph.vertices.size,
-    room: graph.edges.length >> 1,
+    room: end - begin,
     ranks,
     depthFirst: ranks !== undefined && graph.edges.hasDurations,
   });
