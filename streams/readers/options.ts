@@ -16,13 +16,19 @@ import {
   ROLES,
   type RowOptions,
 } from "./parsing/settings.ts";
+import type { RemoteInput } from "./parsing/remote_input.ts";
 import { decoderFor } from "./bytes/encodings.ts";
 
 export { INPUT_FORMATS };
 export type { ReadProgress, RowOptions } from "./parsing/settings.ts";
 
-/** A path, `-` for stdin, a URL, or a stream of bytes. */
-export type Input = string | URL | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+/** A path, `-` for stdin, a URL, a stream of bytes, or mail on a server. */
+export type Input =
+  | string
+  | URL
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>
+  | RemoteInput;
 
 /** How to read files and streams. */
 export interface ReadOptions extends FileOptions {

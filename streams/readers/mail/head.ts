@@ -13,6 +13,12 @@ const WANTED = new Set([
 ]);
 const RESENT = /^resent-(from|sender|to|cc|bcc|date)$/;
 
+/** The names of all the headers that are read. */
+export const HEADER_NAMES: readonly string[] = [
+  ...WANTED,
+  ...["from", "sender", "to", "cc", "bcc", "date"].map((name) => `resent-${name}`),
+];
+
 /** Unfolded headers by lower-case name. */
 export type HeaderFields = Map<string, string>;
 

@@ -45,8 +45,13 @@ export function parentsOf(head: Head): string[] {
 
 /** Links replies to the messages they answer, in whichever order and file the two come. */
 export class Threads {
-  readonly #authors = new RecentMap<string>(REMEMBERED_MESSAGES);
-  readonly #waiting = new RecentMap<Orphan[]>(REMEMBERED_MESSAGES);
+  readonly #authors: RecentMap<string>;
+  readonly #waiting: RecentMap<Orphan[]>;
+
+  constructor(remembered: number = REMEMBERED_MESSAGES) {
+    this.#authors = new RecentMap(remembered);
+    this.#waiting = new RecentMap(remembered);
+  }
 
   /** Notes who wrote a message, and emits the replies that came before it. */
   remember(id: string, author: string): void {

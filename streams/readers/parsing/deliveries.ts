@@ -58,14 +58,16 @@ class Pairs {
   }
 }
 
-/** Who has had which message: at least the newest `REMEMBERED_MESSAGES`, and at most twice that. */
+/** Who has had which message: at least the newest `remembered`, and at most twice that. */
 export class Deliveries {
   #newer = new Pairs();
   #older = new Pairs();
 
+  constructor(private readonly remembered: number = REMEMBERED_MESSAGES) {}
+
   /** Tells whether a delivery is new. The strings are kept, so they must be `detached`. */
   add(key: string, recipient: string, span = ANY_TIME): boolean {
-    if (this.#newer.size >= REMEMBERED_MESSAGES) {
+    if (this.#newer.size >= this.remembered) {
       [this.#older, this.#newer] = [this.#newer, new Pairs()];
     }
     const hash = hashOf(key, recipient);

@@ -57,8 +57,8 @@ export class ReadContext {
   }
 
   /** The one instance of `Kind` in this read, for what a format remembers from file to file. */
-  shared<State>(Kind: new () => State): State {
-    if (!this.#shared.has(Kind)) this.#shared.set(Kind, new Kind());
+  shared<State>(Kind: new (remembered?: number) => State): State {
+    if (!this.#shared.has(Kind)) this.#shared.set(Kind, new Kind(this.options.remembered));
     return this.#shared.get(Kind) as State;
   }
 }

@@ -11,5 +11,7 @@ export const MAX_DEPTH = 100;
 export const MAX_UNDATED_ROWS = 1_000_000;
 /** How many recent messages are remembered, at least, to drop repeats and follow replies. */
 export const REMEMBERED_MESSAGES = 500_000;
+/** The same in a stream of mail from servers, whose memory must not grow with the mailbox. */
+export const REMEMBERED_OF_SERVERS = 10_000;
 /** The XML of what a workbook keeps in memory: its shared strings and its styles. */
 export const MAX_WORKBOOK_BYTES = 256 << 20;

@@ -83,6 +83,8 @@ export interface ReadSettings extends FileOptions {
   readonly format?: string;
   /** Stands in for `aliases`, where a monitor has read them already. */
   readonly people?: Aliases;
+  /** Stands in for `REMEMBERED_MESSAGES`. */
+  readonly remembered?: number;
   /** How notices name options. By default, as scripts do. */
   readonly spelling?: Spelling;
   /** Hears each notice, as `onNotice` does, with the options that it names. */

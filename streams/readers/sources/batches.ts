@@ -2,6 +2,8 @@ import type { NamedEdge } from "../../../lib/edge.ts";
 import type { Input, ReadOptions } from "../options.ts";
 import { listOf, readInputs } from "./inputs.ts";
 import { ReadContext } from "../parsing/input_context.ts";
+import { REMEMBERED_OF_SERVERS } from "../parsing/limits.ts";
+import { RemoteInput } from "../parsing/remote_input.ts";
 
 /**
  * The edges of one or more inputs in their own order, in batches. An empty one comes only while
@@ -14,7 +16,9 @@ export async function* readBatches(
   options: ReadOptions = {},
 ): AsyncGenerator<NamedEdge[], void> {
   let batch: NamedEdge[] = [];
-  const read = new ReadContext(options, (edge) => batch.push(edge));
+  const isRemote = listOf(inputs).every((input) => input instanceof RemoteInput);
+  const settings = isRemote ? { ...options, remembered: REMEMBERED_OF_SERVERS } : options;
+  const read = new ReadContext(settings, (edge) => batch.push(edge));
   function* flush() {
     const full = batch;
     batch = [];

@@ -10,4 +10,9 @@ export interface FollowedTable {
 }
 
 /** Each followed input's table by its name, for when the file goes on without a header. */
-export class FollowedTables extends Map<string | undefined, FollowedTable> {}
+export class FollowedTables extends Map<string | undefined, FollowedTable> {
+  // A `Map` would take what `shared` passes for its entries.
+  constructor() {
+    super();
+  }
+}
