@@ -29,7 +29,7 @@ export interface Choice {
 /** The choice of these rows, a row or `NONE` for each vertex. */
 export function choiceOf(rows: Int32Array, { roots }: { roots: number }): Choice {
   let size = 0;
-  for (let v = 0; v < rows.length; v++) size += Number(rows[v] >= roots);
+  for (let v = 0; v < rows.length; v++) size += (roots - 1 - rows[v]) >>> 31;
   return { size, rows: () => rows };
 }
 

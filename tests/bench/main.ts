@@ -1,5 +1,6 @@
 // deno task bench [NAME…]. Each benchmark gets a process of its own, so none warms or crowds another.
 const USUAL = [
+  "targets",
   "peer",
   "grid",
   "ranks",

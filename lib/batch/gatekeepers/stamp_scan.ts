@@ -4,9 +4,10 @@ import { Sweeper } from "../../trackers/sweeper.ts";
 import type { Query } from "../query.ts";
 import { LONGEST, StampedLists } from "./stamped_lists.ts";
 
-// Past this many members for each vertex and edge, lists that share their beginnings do better.
-const MEMBERS_EACH = 2;
-const MEMBERS_ANYWAY = 1 << 16;
+// Past this much memory or work for each edge, lists that share their beginnings do better.
+const MEMBERS_EACH = 4;
+const COMPARISONS_EACH = 128;
+const SMALLEST_LOG = 1 << 14;
 // A carried list begins with its length, and whether it is doubtful.
 const HEADER = 2;
 
@@ -24,6 +25,7 @@ export class StampScan extends Sweeper {
   readonly #mostMembers: number;
   readonly #keepsCarried: boolean;
   readonly #maxWait: number;
+  #comparisonsLeft: number;
   #wanted: Int32Array = new Int32Array(0);
 
   constructor(private readonly query: Query) {
@@ -35,7 +37,9 @@ export class StampScan extends Sweeper {
       this.#lists.addSource(source);
       this.#mayBeFresh.add(source);
     }
-    this.#mostMembers = MEMBERS_ANYWAY + MEMBERS_EACH * (graph.vertices.size + graph.edges.length);
+    const edges = Math.max(graph.edges.length, SMALLEST_LOG);
+    this.#mostMembers = MEMBERS_EACH * edges;
+    this.#comparisonsLeft = COMPARISONS_EACH * edges;
     this.#keepsCarried = graph.obstacles(undirected).overtaken !== undefined;
     this.#maxWait = maxWait;
   }
@@ -114,7 +118,9 @@ export class StampScan extends Sweeper {
     if (!holdsSender) carried.push(sender);
     const length = carried.items[list] = carried.length - list - HEADER;
     carried.items[list + 1] = Number(isDoubtful);
-    this.gaveUp = length > LONGEST || lists.room + (carried.length >> 2) > this.#mostMembers;
+    this.#comparisonsLeft -= length * length;
+    this.gaveUp = length > LONGEST || this.#comparisonsLeft < 0 ||
+      lists.room + (carried.length >> 2) > this.#mostMembers;
     return this.gaveUp ? NONE : list;
   }
 

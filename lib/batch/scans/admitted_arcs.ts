@@ -54,8 +54,7 @@ export class AdmittedArcs implements Occurrences {
       bits |= values[i];
     }
     this.#allow(bits);
-    const kept = this.#values;
-    for (let i = 0; i < count; i++) kept[first + i] = values[i];
+    this.#values.set(values.subarray(0, count), first);
     this.#size += count;
     admitted.count = 0;
   }
