@@ -77,7 +77,9 @@ function splitQuoted(text: string, separator: string): SplitLine {
   const { data, errors } = parser.parse(`${text}\n`);
   const cells = data[0];
   if (errors.length === 0) return { cells, quotes: "closed" };
-  return { cells, quotes: errors[0].code === "MissingQuotes" ? "open" : "stray" };
+  if (errors[0].code !== "MissingQuotes") return { cells, quotes: "stray" };
+  // The parser hands over an open cell as it was written.
+  return { cells: cells.with(-1, cells.at(-1)!.replaceAll('""', '"')), quotes: "open" };
 }
 
 /** Between spaces, `2024-03-05 09:15 PM` is still one cell. */
