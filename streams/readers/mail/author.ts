@@ -25,9 +25,13 @@ const DISGUISES: readonly RegExp[] = [
   /^([^@]+)@([^@]+\.[^@.]+)\.invalid$/,
 ];
 
-/** Who wrote a message, also where a list or its archive has disguised that. */
-export function authorOf(head: Head): Author | undefined {
+/**
+ * Who wrote a message, also where a list or its archive has disguised that. `onEnvelope` stands in
+ * for a From without an address.
+ */
+export function authorOf(head: Head, onEnvelope = ""): Author | undefined {
   const from = writerIn(head.get("from") || head.get("sender"));
+  if (onEnvelope.includes("@") && !from?.address.includes("@")) return { name: onEnvelope };
   if (from === undefined || from.address === NO_ADDRESS) return undefined;
   const { address, name } = from;
   if (address === "") return { name: normalizeIdentity(name), lacksAddress: true };

@@ -10,6 +10,8 @@ const WANTED = new Set([
   ...["message-id", "in-reply-to", "references", "list-id", "list-post"],
   ...["x-gmail-labels", "x-folder", "x-status", "x-unsent", "content-type", "content-length"],
   ...["subject", "content-transfer-encoding", "content-disposition", "content-id"],
+  ...["x-ms-journal-report", "x-ms-exchange-organization-journal-report", "x-gm-journal-id"],
+  ...["x-ms-exchange-parent-message-id", "x-libpst-forensic-sender", "x-libpst-forensic-bcc"],
 ]);
 const RESENT = /^resent-(from|sender|to|cc|bcc|date)$/;
 

@@ -5,14 +5,15 @@ import { recipientsIn, unnamedRecipient } from "./addresses.ts";
 import { authorOf, writerIn } from "./author.ts";
 import { isDraft } from "./drafts.ts";
 import { Head } from "./head.ts";
-import { type FoundTags, headTags, mailTags, wantsBody } from "./mail_tags.ts";
+import { isJournalReport, Journal } from "./journal.ts";
+import { type FoundInBody, headTags, walked, wantsBody } from "./mail_tags.ts";
 import { timeIn, timeOf } from "./mail_time.ts";
 import { idsIn, parentsOf, Threads } from "./threads.ts";
 
 /** One sending of a message: by its author, or by someone who passed it on. */
 interface Sending {
   readonly from: string;
-  readonly to: string[];
+  to: string[];
   readonly time: number;
 }
 
@@ -21,14 +22,16 @@ interface Sending {
  * where it is kept, which may show that it is a draft. `body` is what was found in its body.
  */
 export function readMail(
-  head: Head,
+  outer: Head,
   context: InputContext,
-  { file, body }: { file?: string; body?: FoundTags } = {},
+  { file, body }: { file?: string; body?: FoundInBody } = {},
 ): void {
-  if (!context.options.keepUndelivered && isDraft(head, file)) {
+  const journal = body?.journal ?? (isJournalReport(outer) ? new Journal(outer) : undefined);
+  const head = journal?.head ?? outer;
+  if (!context.options.keepUndelivered && !journal && isDraft(head, file)) {
     return context.skip("in drafts");
   }
-  const author = authorOf(head);
+  const author = authorOf(head, journal?.author);
   if (author === undefined) return context.skip("without a sender");
   const from = author.name;
   const id = idsIn(head.get("message-id"))[0];
@@ -40,15 +43,21 @@ export function readMail(
 
   const named = recipientsIn(head.fields, context);
   const to = author.wasRewritten ? named.filter((name) => name !== from) : named;
-  const isListed = to.length === 0 || head.fields.has("list-id") || head.fields.has("list-post");
+  const isListed = (to.length === 0 && !journal) || head.fields.has("list-id") ||
+    head.fields.has("list-post");
   const sendings = [{ from, to, time }, ...resendingsOf(head, context)];
-  const reader = unnamedRecipient(head, sendings.flatMap(({ from, to }) => [from, ...to]), context);
-  if (reader !== undefined) sendings[sendings.length - 1].to.push(reader);
-  const owner = unnamedOwner(sendings, context);
-  if (owner !== undefined) sendings[sendings.length - 1].to.push(owner);
+  const last = sendings[sendings.length - 1];
+  if (journal === undefined) {
+    const known = sendings.flatMap(({ from, to }) => [from, ...to]);
+    const reader = unnamedRecipient(head, known, context);
+    if (reader !== undefined) last.to.push(reader);
+    const owner = unnamedOwner(sendings, context);
+    if (owner !== undefined) last.to.push(owner);
+  } else if (journal.hasEnvelope) last.to = journal.recipientsBeside(last.to);
+  else context.fallBack("from a journal report's missing envelope to its headers");
 
   const tags = context.keepTags(headTags(head, context.tags).concat(body?.tags ?? []));
-  if (body?.problem !== undefined) context.noteBroken(body.problem);
+  if (body?.problem !== undefined && wantsBody(context.tags)) context.noteBroken(body.problem);
   const addressed = sendings.filter(({ to }) => to.length > 0);
   for (const { from, to, time } of addressed) {
     // Some mailers reuse an id, so a copy must also have the same sender and date.
@@ -64,8 +73,13 @@ export function readWholeMail(text: string, context: InputContext): void {
   const lines = text.trimStart().split("\n\n", 1)[0].split("\n");
   const head = new Head(1, /^From [^:]/.test(lines[0]) ? lines.shift() : "");
   for (const line of lines) head.add(line);
-  const body = wantsBody(context.tags) ? mailTags(text.trimStart(), context.tags) : undefined;
+  const body = needsBody(head, context) ? walked(text.trimStart(), context.tags).found : undefined;
   readMail(head, context, { body });
+}
+
+/** Whether a mail's edges or the tags asked for cannot be told from its headers alone. */
+export function needsBody(head: Head, context: InputContext): boolean {
+  return wantsBody(context.tags) || isJournalReport(head);
 }
 
 /** The mailbox's owner, if one was given who neither sent this mail nor is named in it. */

@@ -20,7 +20,7 @@ const LONGEST_SEPARATOR = 500;
 const NEAR_COLON = 4096;
 const UTF8_MARK = "\xef\xbb\xbf";
 
-/** Reads an mbox or a single message. In a body it looks only for the end, unless tags are wanted. */
+/** Reads an mbox or a single message. In a body it looks only for the end, unless it needs more. */
 export class MailParser extends ByteLines implements Parser {
   readonly #mails: OpenMails;
   #lineNumber = 0;

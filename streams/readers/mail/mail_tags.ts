@@ -2,6 +2,7 @@ import type { TagChoice } from "../../values/tags/choice.ts";
 import { contentTags, wantsText } from "../../values/tags/content.ts";
 import { byteText } from "./byte_lines.ts";
 import type { Head } from "./head.ts";
+import type { Journal } from "./journal.ts";
 import { MimeReader } from "./mime/mime_reader.ts";
 import { decodedWords } from "./mime/parameters.ts";
 import { Findings } from "./mime/parts.ts";
@@ -11,6 +12,11 @@ import { idsIn } from "./threads.ts";
 export interface FoundTags {
   readonly tags: readonly string[];
   readonly problem?: string;
+}
+
+/** What a mail's body gave. */
+export interface FoundInBody extends FoundTags {
+  readonly journal?: Journal;
 }
 
 /** Whether the tags asked for include any that only a mail's body can give. */
@@ -33,11 +39,17 @@ export function headTags(head: Head, choice: TagChoice): string[] {
 /** The tags of one whole mail, headers and body. */
 export function mailTags(mail: Uint8Array | string, choice: TagChoice): FoundTags {
   if (!choice.wantsAny) return { tags: [] };
+  const { found, head } = walked(mail, choice);
+  const problem = wantsBody(choice) ? found.problem : undefined;
+  return { tags: headTags(found.journal?.head ?? head!, choice).concat(found.tags), problem };
+}
+
+/** A reader that has been through one whole mail. */
+export function walked(mail: Uint8Array | string, choice: TagChoice): MimeReader {
   const found = new Findings(choice);
   found.wasText = typeof mail === "string";
   const reader = new MimeReader(found);
   reader.add(byteText(mail));
   reader.end();
-  const problem = wantsBody(choice) ? found.problem : undefined;
-  return { tags: headTags(reader.head!, choice).concat(found.tags), problem };
+  return reader;
 }

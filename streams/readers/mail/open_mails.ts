@@ -1,8 +1,8 @@
 import type { InputContext } from "../parsing/input_context.ts";
 import type { ByteText } from "./byte_lines.ts";
 import type { Head } from "./head.ts";
-import { readMail } from "./mail.ts";
-import { type FoundTags, wantsBody } from "./mail_tags.ts";
+import { needsBody, readMail } from "./mail.ts";
+import { type FoundInBody, wantsBody } from "./mail_tags.ts";
 import { CUT_SHORT, MimeReader } from "./mime/mime_reader.ts";
 import { Findings } from "./mime/parts.ts";
 
@@ -10,17 +10,17 @@ import { Findings } from "./mime/parts.ts";
 const ESCAPED_FROM = /^>(?=>*From )/gm;
 
 /**
- * Emits the mails of one file in order. Where tags are wanted of bodies, a mail waits for the end of
- * its own. What follows a head that is in doubt belongs to that head, and perhaps also to the mail
+ * Emits the mails of one file in order. Where its body is needed, a mail waits for the end of
+ * it. What follows a head that is in doubt belongs to that head, and perhaps also to the mail
  * around it, so both read it.
  */
 export class OpenMails {
   isMailbox = false;
   encoding: string | undefined;
-  readonly readsBodies: boolean;
+  readonly #wantsBodies: boolean;
   #certain: MimeReader | undefined;
   /** What the certain mail had when the first doubt came, in case it ended there. */
-  #beforeDoubts: FoundTags | undefined;
+  #beforeDoubts: FoundInBody | undefined;
   #doubted: MimeReader | undefined;
   readonly #readers = new WeakMap<Head, MimeReader>();
   /** Whether the last mail was emitted at a pause, so that more of its body would come too late. */
@@ -28,29 +28,36 @@ export class OpenMails {
 
   constructor(private readonly context: InputContext) {
     this.encoding = context.options.encoding;
-    this.readsBodies = wantsBody(context.tags);
+    this.#wantsBodies = wantsBody(context.tags);
+  }
+
+  /** Whether the bytes that come now are of any use. */
+  get readsBodies(): boolean {
+    return this.#wantsBodies || this.#certain !== undefined || this.#doubted !== undefined;
   }
 
   /** Starts a mail that is certain. The one before it must have been closed. */
   open(head: Head): void {
-    if (this.readsBodies) this.#certain = this.#readerOf(head);
+    if (needsBody(head, this.context)) this.#certain = this.#readerOf(head);
     else this.#emit(head);
   }
 
   /** Starts a mail that may prove to be a quotation. `bytes` are its separator and its head. */
   doubt(head: Head, bytes: ByteText, isFirst: boolean): void {
-    if (!this.readsBodies) return;
     this.#endDoubted();
     if (isFirst && this.#certain !== undefined) {
       const { found, awaitsBoundary } = this.#certain;
       found.text.end();
       this.#beforeDoubts = {
         tags: found.tags,
+        journal: found.journal,
         problem: awaitsBoundary ? CUT_SHORT : found.problem,
       };
     }
     this.add(bytes);
-    this.#readers.set(head, this.#doubted = this.#readerOf(head));
+    if (needsBody(head, this.context)) {
+      this.#readers.set(head, this.#doubted = this.#readerOf(head));
+    }
   }
 
   /** Takes the next bytes of a body. */
@@ -96,7 +103,7 @@ export class OpenMails {
     this.#doubted = undefined;
   }
 
-  #emit(head: Head, body?: FoundTags): void {
+  #emit(head: Head, body?: FoundInBody): void {
     try {
       readMail(head, this.context, { file: this.context.file, body });
     } catch (error) {

@@ -8,8 +8,9 @@ import {
   textOfLine,
 } from "../byte_lines.ts";
 import { Head, isHeader } from "../head.ts";
+import { isJournalReport, Journal } from "../journal.ts";
 import { decodedWords, mainValueOf, parameterOf } from "./parameters.ts";
-import { type Findings, type PartReader, partReader } from "./parts.ts";
+import { envelopeReader, type Findings, type PartReader, partReader } from "./parts.ts";
 import { type Transfer, transferOf } from "./transfer.ts";
 
 /** The deepest nesting of multiparts and attached mails. */
@@ -119,6 +120,8 @@ export class MimeReader extends ByteLines {
     this.#partHead = undefined;
     this.head ??= head;
     if (head === this.head && this.level > 0) {
+      const { journal } = this.found;
+      if (journal?.hasEnvelope) journal.original ??= head;
       this.found.text.add(decodedWords(head.get("subject")));
       this.found.text.end();
     }
@@ -127,6 +130,9 @@ export class MimeReader extends ByteLines {
 
   #begin(head: Head): void {
     const { found } = this;
+    if (head === this.head && this.level === 0 && isJournalReport(head)) {
+      found.journal = new Journal(head);
+    }
     const parent = this.#open.at(-1)?.type;
     const stated = mainValueOf(head.get("content-type"));
     const usual = parent === "multipart/digest" ? "message/rfc822" : "text/plain";
@@ -142,10 +148,16 @@ export class MimeReader extends ByteLines {
       found.problem ??= "naming no boundary";
       type = "text/plain";
     }
+    const isMail = MAIL_TYPES.includes(type);
+    const journal = this.level === 0 ? found.journal : undefined;
+    const isEnvelope = journal !== undefined && !journal.hasEnvelope && type === "text/plain";
+    // The mail in a journal report is no attachment, whatever name it was given.
+    const isOriginal = isMail && journal?.hasEnvelope && journal.original === undefined;
     // An attached mail comes last, because decoding its parts overwrites the bytes that it is given.
     const readers = [
-      partReader(head, { type, parent }, found),
-      MAIL_TYPES.includes(type) ? attachedMail(found, level) : undefined,
+      isEnvelope ? envelopeReader(head, journal, found) : undefined,
+      isEnvelope || isOriginal ? undefined : partReader(head, { type, parent }, found),
+      isMail ? attachedMail(found, level) : undefined,
     ].filter((reader) => reader !== undefined);
     if (readers.length === 0) return;
     const transfer = transferOf(mainValueOf(head.get("content-transfer-encoding")));

@@ -6,6 +6,7 @@ import { TextScan } from "../../../values/tags/text_scan.ts";
 import type { Decoder } from "../../bytes/decoder.ts";
 import { bytesOf, type ByteText, isAscii } from "../byte_lines.ts";
 import type { Head } from "../head.ts";
+import type { Journal } from "../journal.ts";
 import { decoderOf, fileNameOf, mainValueOf, parameterOf } from "./parameters.ts";
 
 /** More attachments than this are counted without being kept. */
@@ -31,6 +32,8 @@ export class Findings {
   problem: string | undefined;
   /** Whether the mail came as text, so that its unencoded parts are UTF-8 whatever they claim. */
   wasText = false;
+  /** Present if the mail is a journal report. */
+  journal: Journal | undefined;
 
   /** `encoding` is that of headers, and of texts that name none. */
   constructor(readonly choice: TagChoice, readonly encoding?: string) {
@@ -86,13 +89,12 @@ function attachmentReader(name: string | undefined, found: Findings): PartReader
 
 function textReader(head: Head, type: string, found: Findings): PartReader | undefined {
   if (!wantsText(found.choice)) return undefined;
-  const parameter = (name: string) => parameterOf(head.get("content-type"), name);
-  const isUtf8 = found.wasText && !/base64|quoted/i.test(head.get("content-transfer-encoding"));
-  const decode = textDecoding(isUtf8 ? "utf-8" : parameter("charset") ?? found.encoding, found);
+  const decode = textDecoding(head, found);
   const page = type === "text/html" ? new HtmlText(found.text) : undefined;
   const reader = page ?? found.text;
   // Under `delsp=yes`, a space and a line end may stand in the middle of a word or a link.
-  const isFlowed = type === "text/plain" && parameter("delsp")?.toLowerCase() === "yes";
+  const isFlowed = type === "text/plain" &&
+    parameterOf(head.get("content-type"), "delsp")?.toLowerCase() === "yes";
   let rest = "";
   return {
     add(bytes) {
@@ -109,11 +111,22 @@ function textReader(head: Head, type: string, found: Findings): PartReader | und
   };
 }
 
+/** The reader of a journal report's first text. Its subject is the mail's, so it gives no new tag. */
+export function envelopeReader(head: Head, journal: Journal, found: Findings): PartReader {
+  const decode = textDecoding(head, found);
+  return {
+    add: (bytes) => journal.write(decode(bytes)),
+    // The last line of an envelope that was cut short may hold half an address.
+    end: (isWhole) => journal.write(decode() + (isWhole ? "\n" : "")),
+  };
+}
+
 /** Decodes a text's pieces, and at last what was unfinished. Most texts never need a decoder. */
-function textDecoding(
-  charset: string | undefined,
-  found: Findings,
-): (bytes?: Uint8Array | ByteText) => string {
+function textDecoding(head: Head, found: Findings): (bytes?: Uint8Array | ByteText) => string {
+  const isUtf8 = found.wasText && !/base64|quoted/i.test(head.get("content-transfer-encoding"));
+  const charset = isUtf8
+    ? "utf-8"
+    : parameterOf(head.get("content-type"), "charset") ?? found.encoding;
   const keepsAscii = ASCII_ALIKE.test(charset ?? "utf-8");
   let decoder: Decoder | undefined;
   return (bytes) => {
