@@ -56,5 +56,5 @@ export function replay<Tree extends OccurrenceTree>(
     cone.push(from[e], to[e], time[e], now, e);
   }
   cone.close();
-  return new NamedTree(tree, cone.naming(vertices), idOf, tagsOf);
+  return new NamedTree(tree, cone.vertices.namedBy(vertices), idOf, tagsOf);
 }

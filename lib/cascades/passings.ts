@@ -3,7 +3,7 @@ import { bisect } from "../collections/arrays.ts";
 /** The times at which a cascade's forwarders passed it on. They come nearly in order. */
 export class Passings {
   readonly #times: number[] = [];
-  // No time before this place has changed since `hasNewBurst` was last asked.
+  // No time before this place has changed since the changes were last taken.
   #changedFrom = Infinity;
 
   get size(): number {
@@ -35,11 +35,17 @@ export class Passings {
     return most;
   }
 
-  /** Whether the burst has come to `count`. It looks only at what changed since the last call. */
-  hasNewBurst(count: number, within: number): boolean {
-    const times = this.#times;
-    let first = Math.max(0, this.#changedFrom - count + 1);
+  /** The first place that has changed since the last call, or `Infinity`. */
+  takeChanges(): number {
+    const place = this.#changedFrom;
     this.#changedFrom = Infinity;
+    return place;
+  }
+
+  /** Whether the burst has come to `count`. It looks only at what has changed. */
+  hasNewBurst(count: number, within: number, changedFrom: number = this.takeChanges()): boolean {
+    const times = this.#times;
+    let first = Math.max(0, changedFrom - count + 1);
     for (; first + count <= times.length; first++) {
       if (times[first + count - 1] <= times[first] + within) return true;
     }

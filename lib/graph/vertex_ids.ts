@@ -82,6 +82,17 @@ export class VertexIds implements Naming {
     return this.#codes.items[index];
   }
 
+  /** For ids whose integers are the indices of `outer`: the names of their own. */
+  namedBy(outer: Naming): Naming {
+    return {
+      nameOf: (index) => outer.nameOf(this.numberOf(index)),
+      indexOf: (vertex) => {
+        const index = outer.indexOf(vertex);
+        return index === NONE ? NONE : this.indexOf(index);
+      },
+    };
+  }
+
   /** Gives each index that `addNumber` gave another integer. */
   renumber(replace: (number: number) => number): void {
     const codes = this.#codes.view();

@@ -1,7 +1,7 @@
 import { atLeast, NONE } from "../collections/arrays.ts";
 import type { Vertex } from "../edge.ts";
 import { EdgeColumns } from "../graph/edge_columns.ts";
-import { type Naming, VertexIds } from "../graph/vertex_ids.ts";
+import { VertexIds } from "../graph/vertex_ids.ts";
 import type { Rules } from "../rules.ts";
 import type { Tracker } from "./tracker.ts";
 
@@ -99,17 +99,6 @@ export class Cone {
     const { since, until, undirected } = this.rules;
     if (time < since || arrival > until) return false;
     return this.#couldSend(from, time) || (undirected && this.#couldSend(to, time));
-  }
-
-  /** For a cone fed with the indices of `outer`: the names of its own. */
-  naming(outer: Naming): Naming {
-    return {
-      nameOf: (index) => outer.nameOf(this.vertices.numberOf(index)),
-      indexOf: (vertex) => {
-        const index = outer.indexOf(vertex);
-        return index === NONE ? NONE : this.vertices.indexOf(index);
-      },
-    };
   }
 
   #isBlocked(index: number): boolean {

@@ -1,7 +1,7 @@
 import type { Alert } from "../monitor/contract/alert.ts";
 import type { AlertDestination, DeliveryError, Member } from "../monitor/contract/destination.ts";
 import { post } from "./post.ts";
-import { chainText, headline } from "./wording.ts";
+import { detailText, headline } from "./wording.ts";
 
 // Alertmanager expects a condition that ends, but news cannot be unheard. An hour outlasts the
 // usual grouping delays, and is over before the default `repeat_interval` would notify again.
@@ -43,11 +43,11 @@ function memberAt(url: URL, name: string): Member {
 }
 
 function postable(alert: Alert, firedAt = Date.now()) {
-  const { id, watch, rule, vertex } = alert;
+  const { id, watch, rule, vertex, tag } = alert;
   return {
     // Alertmanager takes alerts with equal labels for one, which is what a repeat needs.
     labels: { alertname: "Lightcone", watch, rule, vertex, id },
-    annotations: { summary: headline(alert), description: chainText(alert) },
+    annotations: { summary: headline(alert), description: detailText(alert), tag },
     // From when it is first sent: an alert that has waited out an outage must not arrive resolved.
     startsAt: new Date(firedAt).toISOString(),
     endsAt: new Date(firedAt + FIRING_MS).toISOString(),

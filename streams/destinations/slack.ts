@@ -1,7 +1,8 @@
+import { groupOf } from "../monitor/alert_rules/ids.ts";
 import type { Alert } from "../monitor/contract/alert.ts";
 import { type AlertDestination, DeliveryError } from "../monitor/contract/destination.ts";
 import { post } from "./post.ts";
-import { chainText, headline } from "./wording.ts";
+import { groupText } from "./wording.ts";
 
 const CHAINS_SHOWN = 5;
 const WATCHES_SHOWN = 10;
@@ -12,7 +13,7 @@ const PASSING = [408, 429];
 const ABOUT_THE_WEBHOOK = /token|user|channel|team|service|hooks/;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 // A flood of outsiders must not push the one alert about the press out of sight.
-const URGENCY: readonly Alert["rule"][] = ["limit", "count", "reaches", "outside"];
+const URGENCY: readonly Alert["rule"][] = ["limit", "forwarders", "count", "reaches", "outside"];
 
 /** Posts to an incoming webhook: at most one message a second, which sums up all that waits. */
 export function slack(url: URL): AlertDestination {
@@ -38,10 +39,9 @@ function explain(refusal: DeliveryError, status: number, body: string): Delivery
 
 function messageOf(alerts: readonly Alert[]) {
   const sorted = alerts.toSorted((a, b) => URGENCY.indexOf(a.rule) - URGENCY.indexOf(b.rule));
-  const sections = sorted.slice(0, CHAINS_SHOWN).map((alert) =>
-    `${headline(alert)}\n${chainText(alert)}`
-  );
-  if (sorted.length > CHAINS_SHOWN) sections.push(summaryOf(sorted.slice(CHAINS_SHOWN)));
+  const groups = [...Map.groupBy(sorted, groupOf).values()];
+  const sections = groups.slice(0, CHAINS_SHOWN).map(groupText);
+  if (groups.length > CHAINS_SHOWN) sections.push(summaryOf(groups.slice(CHAINS_SHOWN).flat()));
   return {
     // Slack looks for links and markup in this field, so no name goes into it.
     text: `Lightcone raised ${alerts.length === 1 ? "an alert" : `${alerts.length} alerts`}`,

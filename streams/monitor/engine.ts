@@ -88,13 +88,15 @@ export class Engine {
     const { definitions } = watches;
     const strategyFor = store.shared ? sharedStrategy : localStrategy;
     const strategy = strategyFor({ store, writes, log, definitions }, isStrict);
-    const retention = new Retention(parts.retention, { strategy, log, scheduler, memory, notify });
+    const retention = new Retention(parts.retention, {
+      ...{ strategy, log, scheduler, memory, notify },
+      searched: (): Promise<unknown> => alerts.searched(),
+    });
     const alerts = this.alerts = new Alerts({
-      ...{ store, definitions, scheduler, aliases, limits, tracks, notify },
+      ...{ store, log, definitions, scheduler, aliases, limits, tracks, notify },
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),
       erased: log.current.erased,
       sendsSubjects: parts.sendsSubjects,
-      horizon: () => log.current.horizon,
       scrub: () => writes.run(async () => await store.scrub?.()).catch(() => {}),
       strictHorizon: () => isStrict ? log.current.horizon : -Infinity,
     });
@@ -225,6 +227,7 @@ export class Engine {
     this.scheduler.route(firstSerial);
     if (!this.#isOpen) return receipt;
     if (log.outliers > outliers) this.#warnOfOutliers();
+    this.alerts.heardEvents();
     this.scheduler.repairSoon();
     return receipt;
   }

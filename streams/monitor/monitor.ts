@@ -47,6 +47,7 @@ import type {
   VerticesOptions,
   WatchSpec,
 } from "./contract/requests.ts";
+import { needsTags } from "./watches/definitions.ts";
 import { refuseUnknownTopic } from "./watches/unknown_names.ts";
 import { setUp } from "./setup.ts";
 import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
@@ -129,7 +130,7 @@ export class Monitor {
   /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
   async watch(id: string, spec: WatchSpec): Promise<WatchInfo & { readonly created: boolean }> {
     const watch = this.#queries.watch(id, spec);
-    return (await (watch.about ? this.#tagged() : this.#open())).watches.save(id, watch);
+    return (await (needsTags(watch) ? this.#tagged() : this.#open())).watches.save(id, watch);
   }
 
   /** Removes a watch, and says whether there was one. */

@@ -33,19 +33,28 @@ const SECTIONS = [
   repeat,
 ];
 
+// With no source, the cascade lists everyone, and there are no other ways round to weigh.
+const ABOUT_SOURCES: typeof SECTIONS = [gatekeepers, arrivals];
+
 /** A report as one HTML page. Equal reports give equal bytes. */
 export function reportPage(report: Report): string {
-  const { sources, since, until } = report.rules;
+  const { sources, about, since, until } = report.rules;
   const clock = clockOf(report.extent, [since, until].find(Number.isFinite));
+  const title = sources.length > 0
+    ? `Who could have heard it from ${shortened(sources.join(", "), 60)}?`
+    : `Who had ${shortened(about.join(", "), 60)}?`;
   const head = tag(
     "head",
     element("meta", { charset: "utf-8" }),
     element("meta", { "http-equiv": "Content-Security-Policy", content: POLICY }),
     element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-    tag("title", `Who could have heard it from ${shortened(sources.join(", "), 60)}?`),
+    tag("title", title),
     tag("style", new Markup(STYLE)),
   );
-  const sections = SECTIONS.map((section) => [section(report, clock), new Markup("\n")]);
+  const shown = SECTIONS.filter((section) =>
+    sources.length > 0 || !ABOUT_SOURCES.includes(section)
+  );
+  const sections = shown.map((section) => [section(report, clock), new Markup("\n")]);
   const body = tag("body", tag("main", sections));
   return `<!DOCTYPE html>\n${element("html", { lang: "en" }, head, body).html}\n`;
 }

@@ -1,7 +1,7 @@
 import { rulesInForce } from "../../lib/rule_table.ts";
-import { resolveRules, type Rules } from "../../lib/rules.ts";
+import type { Rules } from "../../lib/rules.ts";
 import type { WatchSummary } from "../monitor/questions/summary.ts";
-import { startOf } from "../monitor/watches/definitions.ts";
+import { rulesOf } from "../monitor/watches/definitions.ts";
 import { durationText, looksDated } from "../values/clock.ts";
 import { exactSeconds, parseDuration, parseTime } from "../values/time.ts";
 import type { Repeat, Report } from "./report.ts";
@@ -20,8 +20,8 @@ export interface ReportRequest {
 
 export function watchReport(summary: WatchSummary, request: ReportRequest): Report {
   const { id, revision, watch, asOf = Infinity, maxHops = Infinity, unknown = [] } = summary;
-  const own = resolveRules(watch.sources, watch);
-  const rules = { ...own, since: startOf(watch), until: Math.min(own.until, asOf), maxHops };
+  const own = rulesOf(watch);
+  const rules = { ...own, until: Math.min(own.until, asOf), maxHops };
   const { spread, gatekeepers, cascade, extent } = summary;
   return {
     ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices: request.notices },
@@ -36,7 +36,9 @@ function warningsOf(summary: WatchSummary): string[] {
   const { time } = clockOf(summary.extent);
   return [
     halted && `The watch is halted at ${time(halted.at)}. The answer is exact before that time, ` +
-      `and has nothing later, though gatekeepers are found over all events. ${halted.reason}.`,
+      `and has nothing later${
+        gatekeepers ? ", though gatekeepers are found over all events" : ""
+      }. ` + `${halted.reason}.`,
     horizon !== undefined &&
     `Events before ${time(horizon)} had been dropped, so the answer starts at that time.`,
     heldOnlyBefore !== undefined &&
@@ -61,6 +63,7 @@ function repeatOf(summary: WatchSummary, rules: Rules<string>, request: ReportRe
   const known = (names: readonly string[]) => names.filter((name) => !unknown.has(name));
   const sources = known(rules.sources);
   const targets = summary.spread.targets.map(({ vertex }) => vertex);
+  const isCascade = rules.sources.length === 0;
   const flags = [
     ...(sources.length > 0 ? sources : rules.sources).map((name) => shellFlag("--source", name)),
     ...known(targets).filter((name) => !sources.includes(name))
@@ -71,13 +74,16 @@ function repeatOf(summary: WatchSummary, rules: Rules<string>, request: ReportRe
   return {
     commands: [
       ["curl -fsS", ...token, shellWord(request.exportUrl), `-o ${EXPORT}`],
-      [`lightcone report ${EXPORT}`, ...flags, "> report.html"],
+      isCascade
+        ? [`lightcone cascade ${EXPORT}`, ...flagsOf({ ...rules, until, maxHops: Infinity })]
+        : [`lightcone report ${EXPORT}`, ...flags, "> report.html"],
     ],
     remarks: [
       "The first command exports the store's events, and the second asks the same of them.",
       "Events that come late, or are removed, can change the answer: keep the export with this report.",
       summary.halted && "The command is not held to the limit that halted the watch.",
-      sources.length === 0 && "It is refused for as long as no event mentions a source.",
+      !isCascade && sources.length === 0 &&
+      "It is refused for as long as no event mentions a source.",
       since > until && "It is refused, since the window ends before it begins.",
     ].filter((remark) => typeof remark === "string"),
   };

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Alert } from "../contract/alert.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { Reason } from "./rule_matcher.ts";
 
@@ -23,6 +24,20 @@ export function idsOf(topic: string, vertex: string, reasons: readonly Reason[])
   return keys.map((key, i) =>
     digest([topic, key, keys.slice(0, i).filter((k) => k === key).length])
   );
+}
+
+/**
+ * The id of a tag's outbreak, or without a tag that of the rule's limit. A rule is known by its
+ * `place` among the outbreak rules, so that tuning its numbers renames nothing.
+ */
+export function outbreakId(topic: string, place: number, tag?: string): string {
+  return digest([topic, "forwarders", place, tag]);
+}
+
+/** Stands for the message that set an alert off. It is not stored, since it hashes a name. */
+export function groupOf({ path }: Alert): string {
+  const { from, time, id } = path[path.length - 1];
+  return digest([from, id ?? time]);
 }
 
 function digest(value: unknown): string {

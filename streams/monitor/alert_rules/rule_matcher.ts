@@ -1,10 +1,13 @@
 import type { Aliases } from "../../values/aliases.ts";
 import type { AlertRule } from "../contract/store.ts";
 import type { Alert } from "../contract/alert.ts";
+import { isOutbreakRule, type OutbreakRule } from "./outbreak_rules.ts";
 import { PatternSet } from "./patterns.ts";
 
 /** Why an alert is due. */
 export type Reason = Pick<Alert, "rule" | "pattern" | "count" | "maxHops">;
+
+type VertexRule = Exclude<AlertRule, Pick<OutbreakRule, "forwarders">>;
 
 interface Check {
   readonly maxHops: number;
@@ -23,7 +26,7 @@ export class RuleMatcher {
     { aliases, limit = Infinity }: { aliases?: Aliases; limit?: number },
   ) {
     this.#aliases = aliases;
-    this.#checks = rules.map((rule) => ({
+    this.#checks = rules.filter(isAboutVertices).map((rule) => ({
       maxHops: rule.maxHops ?? Number.MAX_SAFE_INTEGER,
       reasonFor: limited(testOf(rule), limit),
     }));
@@ -41,7 +44,11 @@ export class RuleMatcher {
   }
 }
 
-function testOf(rule: AlertRule): Check["reasonFor"] {
+function isAboutVertices(rule: AlertRule): rule is VertexRule {
+  return !isOutbreakRule(rule);
+}
+
+function testOf(rule: VertexRule): Check["reasonFor"] {
   const held = rule.maxHops === undefined ? {} : { maxHops: rule.maxHops };
   if ("count" in rule) {
     const { count } = rule;

@@ -2,6 +2,8 @@ import { show } from "../../../lib/edge.ts";
 import { MonitorError, needs } from "../contract/monitor_error.ts";
 import type { AlertRule } from "../contract/store.ts";
 import { ERASED } from "../contract/alert.ts";
+import { wholeNumber } from "./numbers.ts";
+import { checkOutbreakRule } from "./outbreak_rules.ts";
 
 const MOST_RULES = 100;
 const MOST_PATTERNS = 10_000;
@@ -69,11 +71,24 @@ function checkRule(rule: unknown, subject: string, normalize: Normalizer): Alert
   if (typeof rule !== "object" || rule === null || Array.isArray(rule)) {
     throw needs(subject, `a rule such as ${EXAMPLE}`, rule);
   }
+  if ((rule as { forwarders?: unknown }).forwarders !== undefined) {
+    return checkOutbreakRule(rule, subject);
+  }
   const { maxHops, ...fields } = rule as Record<string, unknown>;
   const given = Object.keys(fields).filter((field) => fields[field] !== undefined);
   const stray = given.find((field) => !KINDS.some((kind) => kind === field));
+  if (stray === "within" || stray === "ignore") {
+    throw new MonitorError(
+      "invalid",
+      `"${stray}" of ${subject} is about outbreaks; add "forwarders"`,
+    );
+  }
   if (stray !== undefined) {
-    throw needs(`each field of ${subject}`, `one of ${KINDS.join(", ")}, maxHops`, stray);
+    throw needs(
+      `each field of ${subject}`,
+      `one of ${KINDS.join(", ")}, maxHops`,
+      stray,
+    );
   }
   if (given.length !== 1) {
     const remedy = given.length === 0 ? `write it as ${EXAMPLE}` : "make a rule of each";
@@ -108,9 +123,4 @@ function refuseNational(pattern: string, normalize: Normalizer): void {
     if (!normalize(digits.padEnd(length, "5")).startsWith("+")) continue;
     throw needs("a pattern of phone numbers", "international, as in +4420*", pattern);
   }
-}
-
-function wholeNumber(value: unknown, role: string): number {
-  if (Number.isSafeInteger(value) && Number(value) >= 1) return Number(value);
-  throw needs(role, "a whole number from 1", value);
 }

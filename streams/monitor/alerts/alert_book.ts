@@ -4,7 +4,13 @@ import type { Notify } from "../contract/notices.ts";
 import { nextTurn, pause } from "../resources/pacing.ts";
 import type { Removal } from "../contract/store.ts";
 import type { Alert } from "../contract/alert.ts";
-import { type AlertRecord, heapBytesOf, isSound, redactedRecord } from "./alert_record.ts";
+import {
+  type AlertRecord,
+  heapBytesOf,
+  isSound,
+  redactedRecord,
+  withoutTag,
+} from "./alert_record.ts";
 import type { Erased } from "./evidence.ts";
 
 /** A record to store under an id, or none to remove it. */
@@ -98,15 +104,15 @@ export class AlertBook {
     }
   }
 
-  /** The writes that take a person's names, or a message's id, out of the stored alerts. */
-  without(removal: Removal): AlertWrite[] {
+  /** The writes that take a person's names, a message's id and the tags that go with them out of the stored alerts. */
+  without(removal: Removal, takesTag: (tag: string) => boolean): AlertWrite[] {
     const erased: Erased = {
       vertices: { covers: (name) => "vertices" in removal && removal.vertices.includes(name) },
       ids: { covers: (id) => "id" in removal && id === removal.id },
     };
     const writes: AlertWrite[] = [];
     for (const [id, record] of this.records) {
-      const left = redactedRecord(record, erased);
+      const left = redactedRecord(withoutTag(record, takesTag), erased);
       if (left !== record) writes.push([id, left]);
     }
     return writes;

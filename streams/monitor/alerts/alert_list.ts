@@ -1,4 +1,5 @@
 import { bisect } from "../../../lib/collections/arrays.ts";
+import { groupOf } from "../alert_rules/ids.ts";
 import { cursorAt, limitOf, readCursor } from "../contract/paging.ts";
 import type { AlertList, AlertListOptions } from "../contract/alert.ts";
 import type { AlertRecord } from "./alert_record.ts";
@@ -22,6 +23,7 @@ export function readAlerts(
     count: listed.length,
     alerts: listed.slice(first, first + limit).map(({ alert, sent }) => ({
       ...structuredClone(alert!),
+      ...alert!.tag !== undefined && { group: groupOf(alert!) },
       delivery: Object.fromEntries([...unsent, ...sent.map((name) => [name, "sent"])]),
     })),
     next: next === undefined ? null : cursorAt(next.order, next.alert!.id),

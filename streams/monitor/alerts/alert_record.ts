@@ -1,5 +1,5 @@
 import { tagsOf } from "../../../lib/tags/tag.ts";
-import type { Alert } from "../contract/alert.ts";
+import { type Alert, ERASED } from "../contract/alert.ts";
 import { type Erased, redacted } from "./evidence.ts";
 
 /** An alert as it is stored, under its id. */
@@ -23,10 +23,19 @@ export function redactedRecord(record: AlertRecord, erased: Erased): AlertRecord
   return alert === record.alert ? record : alert && { ...record, alert };
 }
 
+/** The record without its outbreak's tag if that `isGone`, and else the very same one. */
+export function withoutTag(record: AlertRecord, isGone: (tag: string) => boolean): AlertRecord {
+  const { alert } = record;
+  if (alert?.tag === undefined || alert.tag === ERASED || !isGone(alert.tag)) return record;
+  return { ...record, alert: { ...alert, tag: ERASED } };
+}
+
 /** An estimate, fitted to the heap's growth over 55,000 alerts. */
 export function heapBytesOf(record: AlertRecord | undefined): number {
   if (record === undefined) return 0;
-  let bytes = 500;
+  const { tag = "", origins = [], forwarders = [] } = record.alert ?? {};
+  let bytes = [...origins, ...forwarders].reduce((sum, name) => sum + 30 + name.length, 500);
+  bytes += tag.length;
   for (const { from, to, id = "", tags } of record.alert?.path ?? []) {
     bytes += 120 + from.length + to.length + id.length + (tags ? 60 + tags[0].length : 0);
   }
@@ -37,7 +46,12 @@ export function heapBytesOf(record: AlertRecord | undefined): number {
 export function isSound(value: unknown): value is AlertRecord {
   const { watch, order, sent, alert } = Object(value);
   return typeof watch === "string" && Number.isFinite(order) && Array.isArray(sent) &&
-    (alert === undefined || isChain(alert?.path));
+    (alert === undefined || (isChain(alert?.path) && hasSoundTexts(alert)));
+}
+
+function hasSoundTexts({ tag = "", origins = [], forwarders = [] }: Alert): boolean {
+  return [[tag], origins, forwarders]
+    .every((texts) => Array.isArray(texts) && texts.every((text) => typeof text === "string"));
 }
 
 function isChain(path: unknown): boolean {

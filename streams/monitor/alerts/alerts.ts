@@ -1,8 +1,9 @@
 import { filter, firstValueFrom, map, merge, type Observable, share } from "../../deps/rxjs.ts";
 import type { Aliases } from "../../values/aliases.ts";
 import type { Limits } from "../contract/limits.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import { every, inSlices, pause } from "../resources/pacing.ts";
-import type { Removal, Store, StoredWatch } from "../contract/store.ts";
+import { isRemoved, type Removal, type Store, type StoredWatch } from "../contract/store.ts";
 import type { Scheduler } from "../watches/scheduler.ts";
 import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
 import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
@@ -11,6 +12,8 @@ import type { AlertDestination } from "../contract/destination.ts";
 import { topicOf } from "../alert_rules/ids.ts";
 import { keptFromSubjects } from "./evidence.ts";
 import { Outbox, type OutboxParts } from "./outbox.ts";
+import { OutbreakScanner } from "./outbreaks/outbreak_scanner.ts";
+import { outbreakRulesOf } from "../alert_rules/outbreak_rules.ts";
 import { RuleMatcher } from "../alert_rules/rule_matcher.ts";
 import { Scanner } from "./scanner.ts";
 import { sweep } from "./sweep.ts";
@@ -18,18 +21,19 @@ import { sweep } from "./sweep.ts";
 interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
   readonly definitions: ReadonlyMap<string, StoredWatch>;
   readonly scheduler: Pick<Scheduler, "get">;
+  readonly log: LiveLog;
   readonly aliases: Aliases;
   readonly limits: Limits;
   readonly store: Pick<Store, "leads" | "sync">;
   /** The time before which nothing may stay, or `-Infinity` unless retention is strict. */
   strictHorizon(): number;
-  /** The time before which retention drops events. */
-  horizon(): number;
   /** Has the store rid itself of the bytes of overwritten records. It never fails. */
   scrub(): Promise<void>;
   /** Whether destinations may be shown the subjects in a chain. */
   readonly sendsSubjects: boolean;
 }
+
+type AnyScanner = Scanner | OutbreakScanner;
 
 const TICK_MS = 500;
 const CLOSING_MS = 2000;
@@ -42,6 +46,7 @@ export class Alerts {
   readonly #book: AlertBook;
   readonly #raised: Observable<Alert>;
   readonly #scanners = new Map<string, Scanner>();
+  readonly #outbreakScanners = new Map<string, OutbreakScanner>();
   readonly #topics = new Map<string, string>();
   #isOpen = false;
   #isLeading = false;
@@ -101,26 +106,46 @@ export class Alerts {
   redefine(id: string): void {
     const { definitions, scheduler, limits, aliases } = this.parts;
     const [stored, watch] = [definitions.get(id), scheduler.get(id)];
-    this.#scanners.get(id)?.close();
+    for (const scanner of this.#scannersOf(id)) scanner.close();
     this.#scanners.delete(id);
+    this.#outbreakScanners.delete(id);
     this.#topics.delete(id);
     this.#needsSweep = true;
     if (stored?.alerts === undefined || watch === undefined) return;
     this.#sweepSoon();
     if (!this.#isLeading) return;
-    const matcher = new RuleMatcher(stored.alerts, { aliases, limit: limits.alertsPerRule });
-    const topic = topicOf(id, stored);
-    this.#scanners.set(id, new Scanner(watch, { matcher, topic, book: this.#book }));
+    const [alerts, limit] = [stored.alerts, limits.alertsPerRule];
+    const parts = { topic: topicOf(id, stored), book: this.#book };
+    const newMatcher = () => new RuleMatcher(alerts, { aliases, limit });
+    this.#scanners.set(id, new Scanner(watch, { ...parts, newMatcher }));
+    const rules = outbreakRulesOf(stored);
+    if (rules.length === 0) return;
+    this.#outbreakScanners.set(id, new OutbreakScanner(watch, { ...parts, rules, limit }));
+  }
+
+  /** Call when the log has gained events. */
+  heardEvents(): void {
+    for (const scanner of this.#outbreakScanners.values()) scanner.wake();
+  }
+
+  /** Resolves once the log as it is now has been searched for outbreaks, or alerts are held up. */
+  searched(): Promise<unknown> {
+    return this.#settled(this.#outbreakScanners.values());
   }
 
   /** The writes that take what is removed out of the stored alerts. They go with the removal. */
   without(removal: Removal): AlertWrite[] {
-    return this.#book.without(removal);
+    const log = this.parts.log.current;
+    const stays = (serial: number) => !isRemoved(log.eventAt(serial), removal);
+    const takesTag = (tag: string) =>
+      log.tags.someWith(tag, () => true) && !log.tags.someWith(tag, stays);
+    return this.#book.without(removal, takesTag);
   }
 
   /** Call on every erasure. Its node may not have known of all alerts that name the person. */
   erased(): void {
     this.#mayHoldErased = this.#needsSweep = true;
+    this.heardEvents();
   }
 
   /** The alerts that any node stores from now on. */
@@ -149,9 +174,18 @@ export class Alerts {
   }
 
   // Alerts that are held up must not keep a reader from those that are stored.
-  #settled(): Promise<unknown> {
-    const stored = Promise.all([...this.#scanners.values()].map((scanner) => scanner.settled()));
+  #settled(
+    scanners: Iterable<AnyScanner> = [
+      ...this.#scanners.values(),
+      ...this.#outbreakScanners.values(),
+    ],
+  ): Promise<unknown> {
+    const stored = Promise.all(Array.from(scanners, (scanner) => scanner.settled()));
     return firstValueFrom(merge(stored, this.#book.heldUp));
+  }
+
+  #scannersOf(id: string): AnyScanner[] {
+    return [this.#scanners.get(id), this.#outbreakScanners.get(id)].filter((one) => !!one);
   }
 
   #lead(isLeading: boolean): void {
@@ -177,7 +211,7 @@ export class Alerts {
 
   async #tend(): Promise<void> {
     const { parts } = this;
-    const horizon = parts.horizon();
+    const horizon = parts.log.current.horizon;
     if (this.#isLeading && !this.#needsSweep && horizon === this.#sweptTo) return;
     // Neither taking over nor dropping an orphan is safe without the other nodes' latest writes.
     if (!await parts.store.sync().then(() => true, () => false)) return;
@@ -190,21 +224,27 @@ export class Alerts {
       horizon: parts.strictHorizon(),
       subjectsFrom: horizon,
       erased,
+      holdsTag(tag, from) {
+        const { tags, edges } = parts.log.current;
+        return tags.someWith(tag, (serial) => edges.arrival[serial] >= from);
+      },
       owns: ({ watch }) => parts.tracks(watch),
       isDelivered: ({ sent }) => this.outboxes.every(({ name }) => sent.includes(name)),
       isOrphan: ({ watch, topic }) => this.#topicOf(watch) !== topic,
       mayRecur: (id, { watch }) => {
-        const scanner = this.#scanners.get(watch);
-        if (scanner === undefined) return !this.#isLeading;
-        this.#needsSweep ||= !scanner.isComplete;
-        return !scanner.isComplete || scanner.due.has(id);
+        const scanners = this.#scannersOf(watch);
+        if (scanners.length === 0) return !this.#isLeading;
+        const isComplete = scanners.every((scanner) => scanner.isComplete);
+        this.#needsSweep ||= !isComplete;
+        return !isComplete || scanners.some(({ due }) => due.has(id));
       },
     }));
-    const hasSubjects = edits.some(([id]) =>
-      this.#book.records.get(id)?.alert?.path.some(({ tags }) => tags)
-    );
+    const hasTags = edits.some(([id]) => {
+      const { tag, path = [] } = this.#book.records.get(id)?.alert ?? {};
+      return tag !== undefined || path.some(({ tags }) => tags);
+    });
     await this.#book.edit(edits);
-    if (hasMoved && hasSubjects) await parts.scrub();
+    if (hasMoved && hasTags) await parts.scrub();
   }
 
   #topicOf(id: string): string | undefined {

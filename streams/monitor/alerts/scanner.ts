@@ -19,8 +19,10 @@ const VERTICES_BETWEEN_LOOKS = 64;
 export class Scanner {
   /** The ids of all alerts that the rows read so far call for. */
   readonly due: Set<string> = new Set();
-  // Per vertex, the fewest hops of its rows so far, or 0. More events never take a chain away.
+  // Per vertex, the fewest hops of its rows so far, or 0.
   #fewest: Int32Array = new Int32Array(0);
+  #matcher: RuleMatcher;
+  #retractions = 0;
   #nextRow = 0;
   #isBehind = true;
   #backlog: Promise<void> | undefined;
@@ -29,8 +31,9 @@ export class Scanner {
 
   constructor(
     private readonly watch: Watch,
-    private readonly parts: { matcher: RuleMatcher; topic: string; book: AlertBook },
+    private readonly parts: { newMatcher(): RuleMatcher; topic: string; book: AlertBook },
   ) {
+    this.#matcher = parts.newMatcher();
     this.#repairs = watch.repaired.subscribe((firstChanged) => {
       this.#nextRow = Math.min(this.#nextRow, firstChanged);
       this.#scanSome();
@@ -72,6 +75,7 @@ export class Scanner {
   }
 
   #scanSome(): void {
+    if (this.#retractions !== this.watch.trees.retractions) this.#beginAfresh();
     const named = this.watch.trees.bfs;
     const { vertex, depth, roots, size, heads } = named.tree;
     const fewest = this.#fewest = atLeast(this.#fewest, heads.length);
@@ -84,13 +88,22 @@ export class Scanner {
       if (depth[row] >= before) continue;
       if (++judged % VERTICES_BETWEEN_LOOKS === 0 && performance.now() > deadline) break;
       fewest[vertex[row]] = depth[row];
-      const reasons = this.parts.matcher.reasonsFor(named.name(row), depth[row], before);
+      const reasons = this.#matcher.reasonsFor(named.name(row), depth[row], before);
       if (reasons.length > 0) found.push(...this.#unstored(named, row, reasons));
     }
     this.#nextRow = row;
     this.#isBehind = row < size;
     if (found.length > 0) this.#stored = this.parts.book.raise(this.parts.topic, found);
     if (this.#isBehind) this.#backlog ??= this.#workOff();
+  }
+
+  // Those who were counted may be further away now, or no longer be reached at all.
+  #beginAfresh(): void {
+    this.#retractions = this.watch.trees.retractions;
+    this.#matcher = this.parts.newMatcher();
+    this.#fewest.fill(0);
+    this.#nextRow = 0;
+    this.due.clear();
   }
 
   #unstored(named: NamedTree, row: number, reasons: readonly Reason[]): Alert[] {

@@ -1,5 +1,5 @@
 import type { Edit } from "./alert_book.ts";
-import { type AlertRecord, redactedRecord } from "./alert_record.ts";
+import { type AlertRecord, redactedRecord, withoutTag } from "./alert_record.ts";
 import { type Erased, withoutSubjects } from "./evidence.ts";
 
 /** What decides whether a stored alert is still wanted. */
@@ -10,6 +10,8 @@ export interface SweepRules {
   readonly subjectsFrom: number;
   /** Given if something may have been erased since the last sweep. */
   readonly erased?: Erased;
+  /** Whether a held event that arrives from a time on has a tag. */
+  holdsTag(tag: string, from: number): boolean;
   owns(record: AlertRecord): boolean;
   isDelivered(record: AlertRecord): boolean;
   /** Whether its watch is gone, or follows other news. */
@@ -46,6 +48,11 @@ function swept(id: string, record: AlertRecord, rules: SweepRules): AlertRecord 
     if (arrival < rules.horizon) return bare;
   }
   const left = withoutSubjects(alert, rules.subjectsFrom);
-  const kept = left === alert ? record : { ...record, alert: left };
+  // An alert that has yet to be sent would say nothing without its tag, so only erasure takes that.
+  const isGone = (tag: string) =>
+    rules.isDelivered(record)
+      ? !rules.holdsTag(tag, rules.subjectsFrom)
+      : rules.erased !== undefined && !rules.holdsTag(tag, -Infinity);
+  const kept = withoutTag(left === alert ? record : { ...record, alert: left }, isGone);
   return rules.erased === undefined ? kept : redactedRecord(kept, rules.erased);
 }

@@ -1,3 +1,4 @@
+import type { Topic } from "../../../lib/cascades/topic.ts";
 import type { NamedEdge } from "../../../lib/edge.ts";
 import type { Page } from "./paging.ts";
 
@@ -11,14 +12,24 @@ export interface Alert {
    * The kind of rule that was met. `limit` says that a rule has raised as many alerts as it may,
    * and `test` comes from `lightcone test-alert`.
    */
-  readonly rule: "reaches" | "outside" | "count" | "limit" | "test";
+  readonly rule: "reaches" | "outside" | "count" | "forwarders" | "limit" | "test";
   /** For `reaches`, the pattern that the vertex matches. */
   readonly pattern?: string;
-  /** For `count`, the number reached. For `limit`, the number of alerts raised. */
+  /** For `count` and `forwarders`, the rule's number. For `limit`, the number of alerts raised. */
   readonly count?: number;
+  /** For `forwarders`, the rule's span in seconds. */
+  readonly within?: number;
+  /** For `forwarders`, the tag that became an outbreak, in lower case. */
+  readonly tag?: string;
+  /** The first 20 of those who began it. */
+  readonly origins?: readonly string[];
+  /** The first 20 of those who passed it on, from the start of the burst. */
+  readonly forwarders?: readonly string[];
+  /** How far it had got when the alert was raised. */
+  readonly spread?: Omit<Topic, "tag">;
   /** The rule's limit on hops, if it has one. */
   readonly maxHops?: number;
-  /** Who was reached. For `count`, who made the number full. */
+  /** Who was reached. For `count`, who made the number full; for `forwarders`, whom they told. */
   readonly vertex: string;
   /** When, in seconds, as far as was known when the alert was raised. */
   readonly arrival: number;
@@ -44,6 +55,8 @@ export interface AlertList {
   readonly count: number;
   /** This page. `delivery` says for each destination how far the alert has got. */
   readonly alerts: readonly (Alert & {
+    /** For an outbreak: the same for all tags that one message made one. */
+    readonly group?: string;
     readonly delivery: Readonly<Record<string, "waiting" | "retrying" | "sent">>;
   })[];
   /** The `cursor` of the next page, or `null` on the last. */

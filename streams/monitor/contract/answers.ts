@@ -60,6 +60,8 @@ export interface Snapshot extends WatchAnswer {
    * to a list, a blind copy or a missing mailbox. `holders` are the first 100. Streams omit it.
    */
   readonly unexplained?: { readonly count: number; readonly holders: readonly Holder[] };
+  /** Present on a first page if the watch follows a cascade: those who began it, likewise. */
+  readonly origins?: { readonly count: number; readonly holders: readonly Holder[] };
   /** Present if a repair was not waited for, so that later events than `revision` are missing. */
   readonly repairing?: true;
   /** The `cursor` of the next page, or `null` on the last. */
@@ -149,7 +151,7 @@ export interface Change extends WatchAnswer {
   readonly reached: number;
   /** The arrivals that are new, and those that replace an earlier answer, marked `corrected`. */
   readonly arrivals: readonly (Arrival & { readonly corrected: boolean })[];
-  /** Whether it rewrites the past: an arrival is corrected, or precedes one told before. */
+  /** Whether it rewrites the past: an arrival is corrected or gone, or precedes one told before. */
   readonly correction: boolean;
 }
 

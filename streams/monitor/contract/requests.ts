@@ -50,8 +50,8 @@ export interface RuleSpec extends Omit<PathOptions, "since" | "until" | "maxWait
 
 /** What a watch follows. */
 export interface WatchSpec extends RuleSpec {
-  /** Where the chains begin. */
-  readonly sources: Source;
+  /** Where the chains begin. It may be left out with `about`, or with a rule `forwarders`. */
+  readonly sources?: Source;
   /** When to raise an alert. Changing them keeps the watch's trees. */
   readonly alerts?: readonly AlertRule[];
 }

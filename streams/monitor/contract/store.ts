@@ -32,6 +32,14 @@ export type AlertRule =
       /** It has reached this many vertices. */
       readonly count: number;
     }
+    | {
+      /** This many have passed on one tag, whoever began it. It takes no `maxHops`. */
+      readonly forwarders: number;
+      /** In what span: seconds, or a length such as `"10m"`. By default an hour. */
+      readonly within?: number | string;
+      /** The tags to leave out, written as for `about`. */
+      readonly ignore?: readonly string[];
+    }
   )
   & {
     /** Count only chains of at most this many edges. */
@@ -46,7 +54,7 @@ export type AlertRule =
 export interface StoredWatch extends Omit<PathOptions, "maxHops"> {
   /** Its topic, if it has one. */
   readonly about?: readonly string[];
-  /** Its sources. */
+  /** Its sources. One that has a topic or an outbreak rule may have none. */
   readonly sources: readonly string[];
   /** Its blocked vertices. */
   readonly blocked: readonly string[];
@@ -84,6 +92,11 @@ export type Removal =
     /** Watches to replace or remove along with them. */
     readonly watches?: ReadonlyMap<string, StoredWatch | undefined>;
   };
+
+export function isRemoved({ from, to, key }: StoredEvent, removal: Removal): boolean {
+  if ("id" in removal) return key === removal.id;
+  return removal.vertices.includes(from) || removal.vertices.includes(to);
+}
 
 /** What a store can say before it has told of any event. */
 export interface Holdings {

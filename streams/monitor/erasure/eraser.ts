@@ -4,8 +4,14 @@ import type { Notify } from "../contract/notices.ts";
 import { ALERT, recordsOf, TOMBSTONE } from "../contract/records.ts";
 import type { LiveLog } from "../log/live_log.ts";
 import type { Retention } from "../retention/retention.ts";
-import type { Removal, Store, StoredRecord, StoredWatch } from "../contract/store.ts";
-import { startOf, withoutNames } from "../watches/definitions.ts";
+import {
+  isRemoved,
+  type Removal,
+  type Store,
+  type StoredRecord,
+  type StoredWatch,
+} from "../contract/store.ts";
+import { followsCascade, startOf, withoutNames } from "../watches/definitions.ts";
 import type { Watch } from "../watches/watch.ts";
 import type { WatchRegistry } from "../watches/watch_registry.ts";
 import type { Scheduler } from "../watches/scheduler.ts";
@@ -93,17 +99,15 @@ export class Eraser {
   #changedWatches(removal: Removal): Map<string, StoredWatch | undefined> {
     const { watches: { definitions }, scheduler, log: { current: log } } = this.parts;
     const names = "id" in removal ? [] : removal.vertices;
-    const isOldAndGone = (serial: number) => {
-      if (log.edges.arrival[serial] >= log.horizon) return false;
-      const { from, to, key } = log.eventAt(serial);
-      return "id" in removal ? key === removal.id : names.includes(from) || names.includes(to);
-    };
+    const isOldAndGone = (serial: number) =>
+      log.edges.arrival[serial] < log.horizon && isRemoved(log.eventAt(serial), removal);
     const changed = new Map<string, StoredWatch | undefined>();
     for (const [id, old] of definitions) {
       let watch = withoutNames(old, { id, isGone: (name) => names.includes(name) });
       // Retention has dropped the old events that the trees did not use. One of them might have
       // stood in for what goes now, so the watch's answers must say that they may lack it.
-      const trees = startOf(old) < log.horizon ? scheduler.get(id) : undefined;
+      const isThinned = startOf(old) < log.horizon && !followsCascade(old);
+      const trees = isThinned ? scheduler.get(id) : undefined;
       if (watch && trees && usesAny(trees, isOldAndGone)) {
         watch = { ...watch, heldOnlyBefore: log.horizon };
       }
@@ -115,15 +119,12 @@ export class Eraser {
 
 function mayHaveChanged(watch: Watch): boolean {
   const { stored: { sources, blocked }, trees: { log } } = watch;
-  if (!watch.isCurrent || watch.halt !== undefined) return true;
+  if (!watch.isCurrent || watch.halt !== undefined || followsCascade(watch.stored)) return true;
   // Its answers list the names that no event mentions, and the known ones that are like them.
   const isUnknown = (name: string) => log.eventsOf(log.vertices.indexOf(name)) === 0;
   return [...sources, ...blocked].some(isUnknown) || usesAny(watch, (serial) => !log.holds(serial));
 }
 
-// The trees would be the same without any event that is not one of their edges.
 function usesAny({ trees }: Watch, test: (serial: number) => boolean): boolean {
-  return [trees.bfs, trees.dfs].some(({ tree }) =>
-    tree.edge.subarray(tree.roots, tree.size).some(test)
-  );
+  return trees.restingOn().some((serials) => serials.some(test));
 }

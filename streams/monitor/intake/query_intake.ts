@@ -12,7 +12,8 @@ import {
 } from "../../../lib/rules.ts";
 import { checkAbout } from "../../../lib/tags/about.ts";
 import { normalAbout } from "../../values/tags/typed_about.ts";
-import { parseDuration } from "../../values/time.ts";
+import { durationOf } from "../alert_rules/numbers.ts";
+import { isOutbreakRule } from "../alert_rules/outbreak_rules.ts";
 import { checkAlertRules } from "../alert_rules/rules.ts";
 import { type Intake, isRecord } from "./intake.ts";
 import type { Limits } from "../contract/limits.ts";
@@ -31,7 +32,7 @@ import type {
   VertexOptions,
   WatchSpec,
 } from "../contract/requests.ts";
-import type { StoredWatch } from "../contract/store.ts";
+import type { AlertRule, StoredWatch } from "../contract/store.ts";
 
 // Each may cost a search among all tags.
 const MOST_TOPICS = 200;
@@ -67,8 +68,8 @@ export class QueryIntake {
       if (stray !== undefined) {
         throw needs("each field", `one of ${WATCH_FIELDS.join(", ")}`, stray);
       }
-      const rules = this.rules(spec.sources, spec);
       const alerts = checkAlertRules(spec.alerts, (text) => this.intake.name(text, "a pattern"));
+      const rules = this.#watchRules(spec, alerts ?? []);
       // Every release expects these four. Any other rule is stored only while it is in force.
       const { sources, blocked, strict, undirected } = rules;
       const inForce = Object.fromEntries(
@@ -171,6 +172,22 @@ export class QueryIntake {
     return { ...checked(() => resolveWindow({ since, until })), about: topicOf(options.about) };
   }
 
+  #watchRules(spec: WatchSpec, alerts: readonly AlertRule[]): Rules<string> {
+    const hasSources = [spec.sources ?? []].flat().length > 0;
+    const hasTopic = !isUnset(spec.about);
+    if (hasSources || !(hasTopic || alerts.some(isOutbreakRule))) {
+      return this.rules(spec.sources!, spec);
+    }
+    const options = this.#options(spec, 0);
+    cascadeRules(options, "a watch with no source");
+    if (hasTopic || alerts.every(isOutbreakRule)) {
+      return { sources: [], ...resolveOptions(options) };
+    }
+    throw new Error(
+      'the rules reaches, outside and count are about one piece of news; add "sources" or "about"',
+    );
+  }
+
   #options(spec: OriginsOptions, sources: number): PathOptions {
     const { intake, limits: { verticesPerWatch } } = this;
     if (sources + [spec.blocked ?? []].flat().length > verticesPerWatch) {
@@ -188,16 +205,6 @@ export class QueryIntake {
     };
     return mapRules(({ name, kind }) => readers[kind](spec[name], name)) as PathOptions;
   }
-}
-
-function durationOf(value: unknown, name: string): number | undefined {
-  if (value === undefined || value === null || value === Infinity) return undefined;
-  try {
-    if (typeof value === "number" || typeof value === "string") return parseDuration(value);
-  } catch {
-    // The refusal below says the same, and names the option.
-  }
-  throw needs(`"${name}"`, 'seconds from 0, or a length such as "15m" or "1d"', value);
 }
 
 function countOf(value: unknown, name: string): number | undefined {

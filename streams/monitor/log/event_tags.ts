@@ -94,9 +94,32 @@ export class EventTags {
     }
   }
 
+  /** Calls `visit` for each tag of each held event from `first` up to `end`. */
+  visitEach(first: number, end: number, visit: (tag: number, serial: number) => void): void {
+    const [runs, { spelling }] = [this.#runs, this.#entries];
+    const { length } = runs.start;
+    for (let run = this.#runFrom(first); run < length && runs.start.items[run] < end; run++) {
+      const stop = Math.min(end, runs.end.items[run]);
+      const lastEntry = run + 1 < length ? runs.firstEntry.items[run + 1] : spelling.length;
+      for (let entry = runs.firstEntry.items[run]; entry < lastEntry; entry++) {
+        const text = spelling.items[entry];
+        const tag = this.#newestEntry.items[text] >= 0 ? text : this.numberOf(this.nameOf(text));
+        for (let serial = Math.max(first, runs.start.items[run]); serial < stop; serial++) {
+          if (this.holds(serial)) visit(tag, serial);
+        }
+      }
+    }
+  }
+
   /** Whether some held event has a tag. */
   isHeld(tag: number): boolean {
     return !this.serialsOf(tag).next().done;
+  }
+
+  /** Whether some held event with a tag, in any spelling, passes a test. */
+  someWith(text: string, test: (serial: number) => boolean): boolean {
+    const tag = this.numberOf(text);
+    return tag !== NONE && this.serialsOf(tag).some(test);
   }
 
   /** The numbers of the tags that match a topic. One may come twice. */

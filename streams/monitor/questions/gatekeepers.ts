@@ -7,6 +7,7 @@ import { type Page, rankedPage } from "../contract/paging.ts";
 import type { Watch } from "../watches/watch.ts";
 import { OCCURRENCE_BYTES } from "../watches/watch_trees.ts";
 import { LogChunks } from "./log_chunks.ts";
+import { requireSources } from "./sourceless.ts";
 import { notReached } from "./vertex.ts";
 
 /** What a watch's gatekeepers are asked for, with a normal name and a time in seconds. */
@@ -36,6 +37,7 @@ export async function askGatekeepers(
   watch: Watch,
   query: GatekeepersQuery,
 ): Promise<GatekeepersReport | undefined> {
+  requireSources(watch, "look for gatekeepers");
   const pageOf = rankedPage(query);
   const { vertex, asOf } = query;
   const { revision } = watch.trees.log;

@@ -116,7 +116,7 @@ async function unknownChoice(watch: Watch, vertex: string | undefined): Promise<
 function hasLimits({ stored }: Watch, { maxHops, without }: OutlineQuery): boolean {
   // A switch says how a chain is formed, and holds for the unlimited reach too.
   const limits = rulesInForce({ ...stored, maxHops }).filter(({ kind }) => kind !== "switch");
-  return limits.length > 0 || without !== undefined;
+  return stored.sources.length > 0 && (limits.length > 0 || without !== undefined);
 }
 
 function readOutline(

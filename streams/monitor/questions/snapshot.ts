@@ -1,13 +1,15 @@
+import type { SomeHolders } from "../../../lib/cascades/summary.ts";
 import { bisect, NONE } from "../../../lib/collections/arrays.ts";
 import type { Snapshot } from "../contract/answers.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { readInSlices } from "../resources/reading.ts";
 import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
+import { followsCascade } from "../watches/definitions.ts";
 import type { Watch } from "../watches/watch.ts";
 import { findUnexplained } from "./unexplained.ts";
 
-const MOST_UNEXPLAINED = 100;
+const MOST_HOLDERS = 100;
 
 /** What a snapshot is asked for, with its time in seconds. */
 export interface SnapshotQuery extends Page {
@@ -27,9 +29,8 @@ export function askSnapshot(watch: Watch, query: SnapshotQuery): Promise<Snapsho
   function* answer(arrivals: ArrivalTable, revision: number): Generator<void, Snapshot> {
     const found = explains ? yield* findUnexplained(watch, arrivals, query.asOf) : undefined;
     const page = yield* listArrivals(watch, { arrivals, revision }, query);
-    if (!found?.unexplained.count) return page;
-    const { count, rows } = found.unexplained;
-    return { ...page, unexplained: { count, holders: rows.slice(0, MOST_UNEXPLAINED) } };
+    if (found && followsCascade(watch.stored)) return { ...page, origins: firstOf(found.origins) };
+    return found?.unexplained.count ? { ...page, unexplained: firstOf(found.unexplained) } : page;
   }
   const read = async (arrivals: ArrivalTable, revision: number) => {
     arrivals.readers++;
@@ -40,6 +41,10 @@ export function askSnapshot(watch: Watch, query: SnapshotQuery): Promise<Snapsho
   };
   if (last === undefined) return watch.readArrivals(query.maxHops, read);
   return read(last.arrivals, last.revision).then((page) => page && { ...page, repairing: true });
+}
+
+function firstOf({ count, rows }: SomeHolders): Snapshot["origins"] {
+  return { count, holders: rows.slice(0, MOST_HOLDERS) };
 }
 
 /** The first page of a current watch's arrivals, at once. */

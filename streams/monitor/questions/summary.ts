@@ -11,9 +11,11 @@ import type { EventLog } from "../log/event_log.ts";
 import { readInSlices } from "../resources/reading.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "../watches/arrival_table.ts";
+import { seeksOnlyOutbreaks } from "../watches/definitions.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
 import type { Watch } from "../watches/watch.ts";
 import { findGatekeepers } from "./gatekeepers.ts";
+import { followsNoNews } from "./sourceless.ts";
 import { findUnexplained } from "./unexplained.ts";
 
 /** How often a watch is read in the hope that no event comes in during its repair. */
@@ -43,7 +45,7 @@ export interface WatchSummary extends WatchAnswer, Omit<SummaryQuery, "targets">
   readonly spread: SpreadSummary;
   /** Present if the watch has a topic. */
   readonly cascade?: CascadeSummary;
-  /** Absent under `maxHops`. Its revision is later than the spread's if events kept coming. */
+  /** Absent under `maxHops` or with no source. Its revision is later than the spread's if events kept coming. */
   readonly gatekeepers?: GatekeeperSummary & Pick<WatchAnswer, "revision" | "heldOnlyBefore">;
 }
 
@@ -52,6 +54,7 @@ export async function askSummary(
   watch: Watch,
   query: SummaryQuery,
 ): Promise<WatchSummary | undefined> {
+  if (seeksOnlyOutbreaks(watch.stored)) throw followsNoNews(watch.id, "invalid");
   const targets = new UnknownNames({ target: query.targets });
   await readInSlices(targets.compare(watch.trees.log));
   for (let attempt = 1;; attempt++) {
@@ -90,7 +93,9 @@ async function readSummary(
   arrivals.readers++;
   const [cascade, gatekeepers] = await Promise.all([
     watch.stored.about && readInSlices(findUnexplained(watch, arrivals, asOf)),
-    maxHops === undefined ? gatekeepersOf(watch, targets, asOf) : undefined,
+    maxHops === undefined && watch.stored.sources.length > 0
+      ? gatekeepersOf(watch, targets, asOf)
+      : undefined,
   ]).finally(() => arrivals.readers--);
   return { ...heading, unknown, ...basis, gatekeepers, ...cascade && { cascade } };
 }

@@ -3,6 +3,7 @@ import type { EventLog } from "../log/event_log.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";
 import { readInSlices } from "../resources/reading.ts";
 import { Watch } from "../watches/watch.ts";
+import { requireSources } from "./sourceless.ts";
 
 // A trial needs no limit: it blocks more than a watch that fits, and ends where that one halts.
 const ROOM = { occurrences: Infinity, limit: "none", value: Infinity };
@@ -25,6 +26,7 @@ const TRIAL_BYTES = 250;
  * changes nothing for other readers and raises no alert.
  */
 export async function trialWithout(original: Watch, vertex: string): Promise<Watch> {
+  requireSources(original, "block a vertex");
   const { log } = original.trees;
   const basis = `${log.erasures} ${original.halt?.at}`;
   const make = () => ({ basis, copy: copyWithout(original, vertex), seen: log.edges.length });

@@ -21,6 +21,8 @@ export function* findUnexplained(
   const [{ naming }, reached] = [watch.trees, arrivals.countBy(asOf)];
   const isSource = new Set(sources);
   return summariseCascade(holders, (vertex) => {
+    // A watch with no source follows this very cascade.
+    if (sources.length === 0) return true;
     const rank = arrivals.rankOf(naming.indexOf(vertex));
     return (rank !== NONE && rank < reached) || isSource.has(vertex);
   });

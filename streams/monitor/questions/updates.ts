@@ -46,10 +46,12 @@ class Journal {
   #arrivals = 0;
   #wholeSince: number;
   #haltedAt: number | undefined;
+  #reached: number;
 
   constructor(private readonly watch: Watch, revision: number) {
     this.#wholeSince = revision;
     this.#haltedAt = watch.halt?.at;
+    this.#reached = watch.trees.arrivals.finished.size;
     watch.changes.subscribe({
       next: (change) => this.#record(change),
       complete: () => this.updates.complete(),
@@ -76,8 +78,11 @@ class Journal {
   #record(change: Change): void {
     const haltMoved = change.halted?.at !== this.#haltedAt;
     this.#haltedAt = change.halted?.at;
-    // A halt can take arrivals away, which no change can say.
-    if (haltMoved || change.arrivals.length > LARGEST_PAGE) {
+    const gained = change.arrivals.filter(({ corrected }) => !corrected).length;
+    const hasLost = change.reached < this.#reached + gained;
+    this.#reached = change.reached;
+    // A halt or a new origin can take arrivals away, which no change can say.
+    if (haltMoved || hasLost || change.arrivals.length > LARGEST_PAGE) {
       this.#changes.length = this.#arrivals = 0;
       this.#wholeSince = change.revision + 1;
       return this.updates.next(this.snapshot(change.revision));

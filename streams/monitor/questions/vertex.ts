@@ -10,7 +10,9 @@ import {
 import type { VertexReport } from "../contract/answers.ts";
 import { checked, MonitorError } from "../contract/monitor_error.ts";
 import { cursorAt, limitOf, type Page, readCursor } from "../contract/paging.ts";
+import { seeksOnlyOutbreaks } from "../watches/definitions.ts";
 import type { Watch } from "../watches/watch.ts";
+import { followsNoNews } from "./sourceless.ts";
 
 /** What a vertex's report is asked for, with a normal name and times in seconds. */
 export interface VertexQuery extends Page, TimeWindow {
@@ -73,7 +75,9 @@ export function readVertex(watch: Watch, revision: number, query: VertexQuery): 
 export function notReached(watch: Watch, vertex: string): MonitorError {
   const { id, stored, halt, unknown, trees } = watch;
   const [subject, name] = [`The watch ${show(id)}`, show(vertex)];
-  if (stored.sources.includes(vertex)) {
+  if (seeksOnlyOutbreaks(stored)) return followsNoNews(id, "not-found");
+  const row = trees.bfs.tree.headOf(trees.bfs.indexOf(vertex));
+  if (row !== NONE && row < trees.bfs.roots) {
     const message = `${subject} starts from ${name}: ask about a vertex that it reaches`;
     return new MonitorError("not-found", message);
   }

@@ -22,6 +22,8 @@ interface RetentionParts extends LogAndWatches {
   readonly strategy: Strategy;
   readonly memory: Pick<MemoryGuard, "trouble">;
   readonly notify: Notify;
+  /** Resolves once the held events have been searched for outbreaks. */
+  searched(): Promise<unknown>;
 }
 
 /**
@@ -114,6 +116,7 @@ export class Retention {
     await strategy.cutWatches?.();
     this.#isReleased = false;
 
+    await parts.searched();
     await parts.scheduler.caughtUp();
     const kept = await inSlices(neededBefore(horizon, parts));
     if (horizon === this.#thinnedTo && kept.length === log.positionOf(horizon)) return;

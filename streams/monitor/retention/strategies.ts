@@ -1,6 +1,6 @@
 import type { Store, StoredEvent, StoredWatch } from "../contract/store.ts";
 import type { LiveLog } from "../log/live_log.ts";
-import { cutAt, startOf } from "../watches/definitions.ts";
+import { cutAt, seeksOnlyOutbreaks, startOf } from "../watches/definitions.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 
 /** What retention does differently on a store of its own and on one that others use too. */
@@ -68,6 +68,10 @@ export function sharedStrategy(parts: StrategyParts, isStrict: boolean): Strateg
   };
 }
 
+/** A watch for outbreaks alone has no trees to build again, and so holds no old events back. */
 export function earliestStart(watches: ReadonlyMap<string, StoredWatch>, latest: number): number {
-  return watches.values().reduce((earliest, watch) => Math.min(earliest, startOf(watch)), latest);
+  return watches.values().filter((watch) => !seeksOnlyOutbreaks(watch)).reduce(
+    (earliest, watch) => Math.min(earliest, startOf(watch)),
+    latest,
+  );
 }

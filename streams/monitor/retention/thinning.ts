@@ -13,7 +13,7 @@ export function* neededBefore(horizon: number, parts: LogAndWatches): Generator<
   const marks = new Uint8Array(log.edges.length);
   let wholeFrom = horizon;
   for (const watch of parts.scheduler.all()) {
-    watch.trees.markEdges(marks);
+    for (const serials of watch.trees.restingOn()) for (const serial of serials) marks[serial] = 1;
     wholeFrom = Math.min(wholeFrom, watch.halt?.at ?? Infinity);
     yield;
   }

@@ -35,6 +35,8 @@ export class ArrivalList {
     const { finished, tree } = this;
     const { vertex, size } = tree;
     const draft = this.#draft;
+    // A cascade's tree gains roots.
+    this.#read = Math.max(this.#read, tree.roots);
     for (const stop = Math.min(size, this.#read + count); this.#read < stop;) {
       const row = this.#read++;
       if (!this.#isFirst(row)) continue;

@@ -1,5 +1,7 @@
 import { type PathOptions, rulesInForce } from "../../../lib/rule_table.ts";
+import { resolveOptions, resolveRules, type Rules } from "../../../lib/rules.ts";
 import { topicOf } from "../alert_rules/ids.ts";
+import { outbreakRulesOf } from "../alert_rules/outbreak_rules.ts";
 import { withoutName } from "../alert_rules/rules.ts";
 import type { WatchInfo } from "../contract/answers.ts";
 import type { StoredWatch } from "../contract/store.ts";
@@ -7,6 +9,28 @@ import type { StoredWatch } from "../contract/store.ts";
 /** The time that a watch does not look behind. */
 export function startOf({ since = -Infinity, horizon = -Infinity }: StoredWatch): number {
   return Math.max(since, horizon);
+}
+
+/** A watch's rules, with the start that retention has left it. Throws if they are unsound. */
+export function rulesOf(watch: StoredWatch): Rules<string> {
+  const rules = watch.sources.length === 0 && needsTags(watch)
+    ? { sources: [], ...resolveOptions(watch) }
+    : resolveRules(watch.sources, watch);
+  return { ...rules, since: startOf(watch) };
+}
+
+export function needsTags(watch: StoredWatch): boolean {
+  return watch.about !== undefined || outbreakRulesOf(watch).length > 0;
+}
+
+/** Whether a watch has a topic and no source. */
+export function followsCascade({ sources, about }: StoredWatch): boolean {
+  return sources.length === 0 && about !== undefined;
+}
+
+/** Whether a watch has neither a source nor a topic, and so reaches nobody. */
+export function seeksOnlyOutbreaks({ sources, about }: StoredWatch): boolean {
+  return sources.length === 0 && about === undefined;
 }
 
 /** The watch, starting no earlier than a horizon. */
@@ -35,14 +59,14 @@ export function withAlerts(watch: StoredWatch, alerts: StoredWatch["alerts"]): S
   return alerts === undefined ? rest : { ...watch, alerts };
 }
 
-/** The watch without some names in its sources, blocked list and alerts, if a source is left. */
+/** The watch without some names in its sources, blocked list and alerts, unless those were all its sources. */
 export function withoutNames(
   watch: StoredWatch,
   { id, isGone }: { id: string; isGone(name: string): boolean },
 ): StoredWatch | undefined {
   const [sources, blocked] = [watch.sources, watch.blocked]
     .map((names) => names.filter((name) => !isGone(name)));
-  if (sources.length === 0) return undefined;
+  if (sources.length === 0 && watch.sources.length > 0) return undefined;
   const named = (watch.alerts ?? [])
     .flatMap((rule) => "reaches" in rule ? rule.reaches : "outside" in rule ? rule.outside : []);
   const alerts = named.filter(isGone).reduce(withoutName, watch.alerts);

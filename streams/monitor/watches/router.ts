@@ -22,9 +22,9 @@ export class Router {
 
   /** Shows a current watch no more than it needs: only late events, or only its cone's. */
   narrow(watch: Watch): void {
-    const { vertices } = watch.trees.cone;
+    const { senders: vertices } = watch.trees;
     if (watch.rules.until < watch.trees.log.newest) return this.#showOnlyLate(watch);
-    if (vertices.size > NARROW) return this.#unlist(watch);
+    if (vertices === undefined || vertices.size > NARROW) return this.#unlist(watch);
     const listed = this.#listed.get(watch) ?? [];
     this.#listed.set(watch, listed);
     this.#broad.delete(watch);

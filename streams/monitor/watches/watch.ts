@@ -1,4 +1,4 @@
-import { resolveRules, type Rules } from "../../../lib/rules.ts";
+import type { Rules } from "../../../lib/rules.ts";
 import { arrivalAt } from "../../../lib/tree/rows.ts";
 import { Subject } from "../../deps/rxjs.ts";
 import type { Change, Halt, WatchAnswer } from "../contract/answers.ts";
@@ -8,9 +8,11 @@ import { CHUNK, nextTurn } from "../resources/pacing.ts";
 import { forThisClient } from "../resources/reading.ts";
 import type { StoredWatch } from "../contract/store.ts";
 import type { ArrivalTable } from "./arrival_table.ts";
-import { startOf } from "./definitions.ts";
+import { CascadeTrees } from "./cascade_trees.ts";
+import { ChainTrees } from "./chain_trees.ts";
+import { followsCascade, rulesOf } from "./definitions.ts";
 import { UnknownNames } from "./unknown_names.ts";
-import { type ReplayCursor, WatchTrees } from "./watch_trees.ts";
+import type { ReplayCursor, WatchTrees } from "./watch_trees.ts";
 
 const ROWS_PER_SLICE = 32 * CHUNK;
 
@@ -75,8 +77,8 @@ export class Watch {
     readonly stored: StoredWatch,
     { log, cache, publish }: { log: EventLog; cache: Cache; publish?: Subject<Change> },
   ) {
-    this.rules = { ...resolveRules(stored.sources, stored), since: startOf(stored) };
-    this.trees = new WatchTrees(log, this.rules);
+    this.rules = rulesOf(stored);
+    this.trees = new (followsCascade(stored) ? CascadeTrees : ChainTrees)(log, this.rules);
     this.unknown = new UnknownNames(
       { source: stored.sources, blocked: stored.blocked },
       stored.about,
@@ -124,13 +126,12 @@ export class Watch {
 
   /** Makes the watch stale if an event that has just joined the log could change its trees. */
   markStaleIfAffected(serial: number): void {
-    const { cone, log: { edges: { from, to, time, arrival } } } = this.trees;
-    const now = arrival[serial];
+    const now = this.trees.log.edges.arrival[serial];
     if (now >= this.#staleFrom) return;
     if (this.#repair === undefined && now >= (this.halt?.at ?? Infinity)) return;
     // Past a running repair's frontier, the trees cannot tell yet whether it matters.
     const unknown = now >= (this.#repair?.frontier ?? Infinity);
-    if (!unknown && !cone.touches(from[serial], to[serial], time[serial], now)) return;
+    if (!unknown && !this.trees.touches(serial)) return;
     if (this.trees.admits(serial)) this.markStale(now);
   }
 
@@ -246,14 +247,20 @@ export class Watch {
     this.halt = halt;
     this.#finishedRevision = revision;
     this.#finishedSerials = serials;
+    const gained = changed.filter(({ corrected }) => !corrected).length;
+    const expected = this.trees.arrivals.finished.size + gained;
     for (const list of this.trees.lists) list.finish();
     this.#repair = undefined;
-    if (changed.length > 0 || haltMoved) {
+    const reached = this.trees.arrivals.finished.size;
+    // In a cascade, someone who seemed to have been reached can turn out to be an origin.
+    const hasLost = reached < expected && !haltMoved;
+    if (changed.length > 0 || haltMoved || hasLost) {
       const change = {
         ...this.#heading(revision),
-        reached: this.trees.arrivals.finished.size,
+        reached,
         arrivals: changed,
-        correction: changed.some(({ corrected, arrival }) => corrected || arrival < lastArrival),
+        correction: hasLost ||
+          changed.some(({ corrected, arrival }) => corrected || arrival < lastArrival),
       };
       for (const outlet of this.#outlets) outlet.next(change);
     }

@@ -26,10 +26,20 @@ export function answer(report: Report, clock: ReportClock): Content {
   ];
 }
 
-function headline({ spread, extent, rules, unknown }: Report, clock: ReportClock): Content {
+function headline(
+  { spread, extent, rules, unknown, cascade }: Report,
+  clock: ReportClock,
+): Content {
   const { reached } = spread;
   if (reached === 0) {
     return tag("p.headline", tag("b", "Nobody"), " is reached by a chain under these rules.");
+  }
+  if (rules.sources.length === 0) {
+    const origins = counted(cascade!.origins.count, "origin");
+    return [
+      tag("p.headline", tag("b", number(reached)), ` got it, from ${origins}.`),
+      tag("p.muted", pace(spread, clock)),
+    ];
   }
   const absent = unknown.filter(({ role }) => role === "source").length;
   const others = extent.vertices - rules.sources.length + absent;
@@ -62,6 +72,10 @@ function verdict(report: Report, clock: ReportClock, index: number): Content {
   const { vertex, chain } = report.spread.targets[index];
   const who = tag("b", named(vertex));
   if (report.rules.sources.includes(vertex)) return tag("li", sentence`${who} is a source.`);
+  const origins = report.rules.sources.length === 0 ? report.cascade!.origins.rows : [];
+  if (origins.some((row) => row.vertex === vertex)) {
+    return tag("li", sentence`${who} is an origin.`);
+  }
   if (report.unknown.some((name) => name.vertex === vertex)) {
     return tag("li", sentence`${who} is in no message, so nothing can be said.`);
   }

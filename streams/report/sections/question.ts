@@ -36,10 +36,13 @@ export function question({ rules }: Report, clock: ReportClock): Content {
     ends.length > 0 && sentence`The question is limited to messages that ${bounds}.`,
     ...RULES.filter(({ kind }) => kind !== "time").map(worded),
   ];
+  const heading = sources.length > 0
+    ? sentence`Who could have heard it from ${listed(sources, "or", MOST_IN_HEADING)}?`
+    : sentence`Who had ${listed(rules.about, "or", MOST_IN_HEADING)}?`;
   return tag(
     "header",
     tag("p.kind", "Lightcone report"),
-    tag("h1", sentence`Who could have heard it from ${listed(sources, "or", MOST_IN_HEADING)}?`),
+    tag("h1", heading),
     tag("p.rules", conditions.filter(Boolean).map((condition) => [condition, " "])),
   );
 }

@@ -11,6 +11,8 @@ const KINDS = { reaches: "any of these", outside: "anyone but these", count: "th
 export class AlertRules {
   /** @type {Set<RuleRow>} */
   #rows = new Set();
+  /** @type {AlertRule[]} They have no row, and are kept as they are. */
+  #outbreakRules = [];
 
   constructor() {
     part("add-alert").addEventListener("click", () => this.#add({ reaches: [] }).focus());
@@ -18,14 +20,15 @@ export class AlertRules {
 
   /** The rules of the rows that are filled in. */
   get rules() {
-    return [...this.#rows].flatMap((row) => row.rule ?? []);
+    return [...[...this.#rows].flatMap((row) => row.rule ?? []), ...this.#outbreakRules];
   }
 
   /** @param {readonly AlertRule[]} rules */
   set rules(rules) {
     this.#rows.clear();
     part("alert-rules").replaceChildren();
-    for (const rule of rules) this.#add(rule);
+    this.#outbreakRules = rules.filter((rule) => "forwarders" in rule);
+    for (const rule of rules) if (!("forwarders" in rule)) this.#add(rule);
   }
 
   /** Moves the focus to the first rule, which it adds if there is none. */
@@ -75,7 +78,8 @@ class RuleRow {
     this.#kind.value = Object.keys(KINDS).find((kind) => kind in rule) ?? "";
     this.#maxHops.value = String(rule.maxHops ?? "");
     if ("count" in rule) this.#count.value = String(rule.count);
-    else this.#patterns.names = "reaches" in rule ? rule.reaches : rule.outside;
+    else if ("reaches" in rule) this.#patterns.names = rule.reaches;
+    else if ("outside" in rule) this.#patterns.names = rule.outside;
     const showKind = () => {
       count.hidden = this.#kind.value !== "count";
       this.#patterns.element.hidden = !count.hidden;

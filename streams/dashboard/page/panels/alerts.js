@@ -80,8 +80,9 @@ export class AlertToast {
  * What an alert says happened.
  * @param {Alert} alert
  */
-function alertText({ rule, vertex, count = 0, hops }) {
+function alertText({ rule, vertex, count = 0, hops, tag = "" }) {
   if (rule === "limit") return [`A rule has raised ${counted(count, "alert")}, and raises no more`];
+  if (rule === "forwarders") return [`${counted(count)} passed on `, named(tag)];
   if (rule === "count") return [`${counted(count)} were reached, the last being `, named(vertex)];
   return [named(vertex), ` was reached in ${counted(hops, "hop")}`];
 }
@@ -120,6 +121,7 @@ function rowOf(alert, scene) {
 
 /** @param {AlertRule} rule */
 function ruleText(rule) {
+  if ("forwarders" in rule) return `anything that ${counted(rule.forwarders)} pass on`;
   const whom = "count" in rule
     ? `${counted(rule.count)} in all`
     : "reaches" in rule

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
-import { resolveRules } from "../../../../lib/rules.ts";
 import type { JsMsg } from "../../../deps/nats_jetstream.ts";
 import type { StoredRecord, StoredWatch } from "../../contract/store.ts";
+import { needsTags, rulesOf } from "../../watches/definitions.ts";
 import { type Checkpoint, checkpointIn, type Run } from "./checkpoint.ts";
 import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, NEWEST_FORMAT, toBytes } from "./format.ts";
 
@@ -43,6 +43,7 @@ export function watchEntry(id: string, watch: StoredWatch | undefined): BucketEn
 }
 
 export function formatOf(watch: StoredWatch): number {
+  if (needsTags(watch)) return NEWEST_FORMAT;
   if (hasOnly(FIELDS_OF_FORMAT_1, watch)) return FIRST_FORMAT;
   return hasOnly(FIELDS_OF_FORMAT_2, watch) ? FORMAT : NEWEST_FORMAT;
 }
@@ -90,7 +91,7 @@ function encoded(text: string): string {
 
 function isSound(watch: StoredWatch): boolean {
   try {
-    resolveRules(watch.sources, watch);
+    rulesOf(watch);
   } catch {
     return false;
   }
