@@ -1,5 +1,7 @@
 const AS_CSV = "save or export it as CSV";
 const UNPACK = "unpack it first, or pipe it in (gzip and zip are read directly)";
+const WITH_READPST = "convert it with readpst, from Debian's pst-utils, and read the folder: " +
+  "mkdir mail && readpst -b -r -o mail FILE";
 const ZIP_NAME_AT = 30;
 const DOCUMENT_PART = /^(?:\[Content_Types\]|(?:xl|_rels|docProps|customXml|word|ppt)\/|mimetype)/;
 
@@ -11,7 +13,7 @@ const SIGNATURES: [pattern: RegExp, kind: string, remedy: string][] = [
     "an Excel spreadsheet (.xls) or an Outlook message (.msg)",
     `${AS_CSV} or .eml`,
   ],
-  [/^!BDN/, "an Outlook data file (.pst)", "convert it to mbox, for example with readpst"],
+  [/^!BDN/, "an Outlook data file (.pst or .ost)", WITH_READPST],
   [/^%PDF-/, "a PDF document", "export the records as CSV"],
   [/^SQLite format 3/, "an SQLite database", "export the messages as CSV"],
   [/^(?:PAR1<|ARROW1<)/, "a Parquet or Arrow file", AS_CSV],

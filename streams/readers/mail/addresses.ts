@@ -1,8 +1,15 @@
 import { addressParser } from "../../deps/postal_mime.ts";
-import { cutAt, isPlaceholder, isSurname, normalizeIdentity } from "../../values/identity.ts";
+import {
+  cutAt,
+  isPlaceholder,
+  isSurname,
+  normalizeIdentity,
+  splitIdentities,
+} from "../../values/identity.ts";
 import { originalSender } from "../../values/original_sender.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { Head, HeaderFields } from "./head.ts";
+import { isFromReadpst, shownEntries, shownName } from "./readpst.ts";
 
 /** One entry of an address header. The address is normalised, and empty when there is none. */
 export interface Mailbox {
@@ -13,6 +20,8 @@ export interface Mailbox {
 const BARE_ADDRESS = /^[\w.+='-]+@[\w.-]+$/;
 /** The commonest spelling, which needs no parser. */
 const PLAINLY_NAMED = /^([\w .'-]*)<([\w.+=-]+@[\w.-]+)>$/;
+/** Exchange's own name for a mailbox, whose spaces and brackets no parser of addresses keeps. */
+const X500 = /(?:^|[\s<,;:])\/O=[^@<>]{1,500}\/CN=/i;
 const HIDDEN =
   /^(?:undisclosed|unlisted)[ -]recipients?\b|^recipient list (?:suppressed|not shown)/i;
 /** Such a name, like `root`, is an address on the same machine. */
@@ -28,6 +37,10 @@ export function mailboxesIn(header: string): Mailbox[] {
   if (header === "") return [];
   const plain = PLAINLY_NAMED.exec(header);
   if (plain) return [{ address: addressOf(plain[2]), name: plain[1].trim() }];
+  if (hasX500(header)) {
+    const addresses = splitIdentities(header).filter((name) => name.includes("@") || hasX500(name));
+    return addresses.map((address) => ({ address: originalSender(address), name: "" }));
+  }
   // Some mailers put only spaces between bare addresses.
   const words = header.split(/[\s,;]+/).filter(Boolean);
   if (words.every((word) => BARE_ADDRESS.test(word))) {
@@ -41,20 +54,36 @@ export function mailboxesIn(header: string): Mailbox[] {
     });
 }
 
+export function hasX500(text: string): boolean {
+  return text.includes("=") && X500.test(text);
+}
+
 export function addressesIn(header: string): string[] {
   return mailboxesIn(header).map(({ address }) => address).filter(Boolean);
 }
 
-/** The distinct addresses in To, Cc and Bcc. Names without an address are counted. */
+/** The distinct addresses in To, Cc and Bcc. A name alone is counted, and kept only from readpst. */
 export function recipientsIn(fields: HeaderFields, context: InputContext): string[] {
   const recipients = new Set<string>();
-  for (const name of ["to", "cc", "bcc"]) {
+  const add = (list: string) => {
+    for (const address of addressesIn(list)) recipients.add(address);
+    if (list.includes(",") || !list.includes("@")) {
+      context.drop("without an address", namesAlone(list, recipients));
+    }
+  };
+  const addShown = (entry: string) => {
+    if (/[@<:]/.test(entry) || hasX500(entry) || HIDDEN.test(entry)) return add(entry);
+    const name = shownName(entry);
+    if (name === "" || recipients.has(name)) return;
+    recipients.add(name);
+    context.fallBack("from a recipient's missing address to the name");
+  };
+  const isShown = isFromReadpst(fields);
+  for (const name of ["to", "cc", "bcc", "x-libpst-forensic-bcc"]) {
     const header = fields.get(name);
     if (header === undefined) continue;
-    for (const address of addressesIn(header)) recipients.add(address);
-    if (header.includes(",") || !header.includes("@")) {
-      context.drop("without an address", namesAlone(header, recipients));
-    }
+    if (isShown) shownEntries(header).forEach(addShown);
+    else add(header);
   }
   return [...recipients];
 }
@@ -63,7 +92,7 @@ export function recipientsIn(fields: HeaderFields, context: InputContext): strin
 function namesAlone(header: string, found: Set<string>): number {
   const entries = cutAt(header, ",;");
   return entries.filter((entry, i) => {
-    if (entry.includes("@") || entry.includes("<")) return false;
+    if (entry.includes("@") || entry.includes("<") || hasX500(entry)) return false;
     const name = entry.slice(entry.lastIndexOf(":") + 1).replace(/\([^()]*\)/g, "").trim();
     const startsNextName = entries[i + 1]?.includes("<") &&
       (isSurname(name) || name.startsWith("=?"));

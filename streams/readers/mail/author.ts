@@ -1,7 +1,8 @@
 import { decodeWords } from "../../deps/postal_mime.ts";
 import { isPlaceholder, normalizeIdentity } from "../../values/identity.ts";
-import { addressesIn, type Mailbox, mailboxesIn } from "./addresses.ts";
+import { addressesIn, hasX500, type Mailbox, mailboxesIn } from "./addresses.ts";
 import type { Head } from "./head.ts";
+import { readpstAuthor } from "./readpst.ts";
 
 export interface Author {
   readonly name: string;
@@ -32,6 +33,10 @@ const DISGUISES: readonly RegExp[] = [
 export function authorOf(head: Head, onEnvelope = ""): Author | undefined {
   const from = writerIn(head.get("from") || head.get("sender"));
   if (onEnvelope.includes("@") && !from?.address.includes("@")) return { name: onEnvelope };
+  const shown = readpstAuthor(head.fields);
+  if (shown !== undefined) {
+    return shown ? { name: shown, lacksAddress: !shown.includes("@") } : undefined;
+  }
   if (from === undefined || from.address === NO_ADDRESS) return undefined;
   const { address, name } = from;
   if (address === "") return { name: normalizeIdentity(name), lacksAddress: true };
@@ -48,6 +53,8 @@ export function authorOf(head: Head, onEnvelope = ""): Author | undefined {
 
 /** The first mailbox of a From header. */
 export function writerIn(header: string): Mailbox | undefined {
+  const [inExchange] = hasX500(header) ? mailboxesIn(header) : [];
+  if (inExchange !== undefined) return inExchange;
   const spelled = SPELLED.exec(header);
   if (spelled) {
     const name = decodeWords(spelled[3] ?? "");

@@ -8,6 +8,8 @@ import { MAILBOX_SEPARATOR, PATCH_SEPARATOR } from "./patterns.ts";
 
 /** 1980 and 2100. Outside them, a clock was not set or a missing date was written as zero. */
 const [EARLIEST, LATEST] = [315_532_800 + 86_400, 4_102_444_800];
+/** A wrong zone puts a Date at most 26 hours after the mail was received. More is a wrong clock. */
+const MOST_AHEAD = 2 * 86_400;
 /** Nearly every date, which needs no mending. */
 const WELL_FORMED =
   /^\w{3}, +\d\d? \w{3} [12]\d{3} \d\d:\d\d:\d\d (?:[+-]\d{4}|GMT)(?: \([\w+:-]+\))?$/;
@@ -40,23 +42,36 @@ const ZONE = /\d:\d\d(?:[.,]\d+)?(?![\d:.])(?: ?[ap]m\b)?(?: \d{4}\b)? ?([^\s(]*
 /** When a message was sent: by its Date, or else by what came closest. Fallbacks are counted. */
 export function timeOf(head: Head, context: InputContext): number | undefined {
   const written = dateIn(head.get("date"), context);
-  if (written !== undefined && isPlausible(written.time)) return noted(written, context);
+  const received = plausibleIn(stampOf(head.get("received")), context);
+  if (written !== undefined && isPlausible(written.time)) {
+    if (received === undefined || written.time <= received + MOST_AHEAD) {
+      return noted(written, context);
+    }
+    context.fallBack("from a Date days after the mail was received to the newest Received");
+    return received;
+  }
 
   const separator = PATCH_SEPARATOR.test(head.separator) ? "" : head.separator;
-  const stamps = {
-    "the newest Received": head.get("received").slice(-MAX_TIME).replace(
-      /.*;|.* (?=[A-Z][a-z]{2}, )/,
-      "",
-    ),
-    "the mbox separator": MAILBOX_SEPARATOR.exec(separator)?.groups?.date ?? "",
-  };
-  for (const [source, stamp] of Object.entries(stamps)) {
-    const time = dateIn(stamp, context)?.time;
-    if (time === undefined || !isPlausible(time)) continue;
-    context.fallBack(`from an unusable Date to ${source}`);
-    return time;
-  }
-  return written && noted(written, context);
+  const time = received ??
+    plausibleIn(MAILBOX_SEPARATOR.exec(separator)?.groups?.date ?? "", context);
+  if (time === undefined) return written && noted(written, context);
+  const source = received === undefined ? "the mbox separator" : "the newest Received";
+  context.fallBack(`from an unusable Date to ${source}`);
+  return time;
+}
+
+/** The date that ends a Received header. Some servers put no semicolon before it. */
+function stampOf(received: string): string {
+  const end = received.slice(-MAX_TIME);
+  const semicolon = end.lastIndexOf(";");
+  return semicolon < 0
+    ? end.replace(/^.* (?=[A-Z][a-z]{2}, )/, "")
+    : end.slice(semicolon + 1).trim();
+}
+
+function plausibleIn(stamp: string, context: InputContext): number | undefined {
+  const time = dateIn(stamp, context)?.time;
+  return time !== undefined && isPlausible(time) ? time : undefined;
 }
 
 /** The time in a header such as Resent-Date. */
