@@ -2,9 +2,10 @@ import type { NamedEdge } from "../../lib/edge.ts";
 import { GraphBuilder } from "../../lib/graph/graph_builder.ts";
 import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import { isOurs } from "../monitor/stores/sqlite_header.ts";
-import type { ReadOptions } from "../readers/options.ts";
+import type { Input, ReadOptions } from "../readers/options.ts";
 import { readGraph } from "../readers/read_graph.ts";
 import { readBatches } from "../readers/sources/batches.ts";
+import { isRemoteAddress } from "../readers/sources/input.ts";
 import { Aliases } from "../values/aliases.ts";
 import { clockFor } from "../values/clock.ts";
 import { quoted } from "../values/escape.ts";
@@ -19,7 +20,7 @@ export async function* batchesOf(
   options: ReadOptions,
 ): AsyncGenerator<NamedEdge[], void> {
   const databases = inputs.filter(isDatabase);
-  if (databases.length === 0) return yield* readBatches(inputs, options);
+  if (databases.length === 0) return yield* readBatches(await withRemotes(inputs), options);
   if (options.follow) {
     const remedy = "drop --follow, or follow a watch of the running monitor over HTTP";
     throw new UsageError(`the database ${quoted(databases[0])} cannot be followed; ${remedy}`);
@@ -30,7 +31,7 @@ export async function* batchesOf(
       files.push(input);
       continue;
     }
-    if (files.length > 0) yield* readBatches(files.splice(0), options);
+    if (files.length > 0) yield* readBatches(await withRemotes(files.splice(0)), options);
     if (input !== undefined) yield* databaseBatches(input, options);
   }
 }
@@ -40,10 +41,16 @@ export async function graphOf(
   inputs: readonly string[],
   options: ReadOptions,
 ): Promise<TemporalGraph> {
-  if (!inputs.some(isDatabase)) return await readGraph(inputs, options);
+  if (!inputs.some(isDatabase)) return await readGraph(await withRemotes(inputs), options);
   const builder = new GraphBuilder();
   for await (const batch of batchesOf(inputs, options)) for (const edge of batch) builder.add(edge);
   return new TemporalGraph(builder.finish());
+}
+
+async function withRemotes(inputs: readonly string[]): Promise<readonly Input[]> {
+  if (!inputs.some(isRemoteAddress)) return inputs;
+  const { remoteInputAt } = await import("./remote_inputs.ts");
+  return inputs.map((input) => isRemoteAddress(input) ? remoteInputAt(input) : input);
 }
 
 // Its names and times are normal ones already, so of the readers' options only aliases and

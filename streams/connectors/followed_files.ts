@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { NamedEdge } from "../../lib/edge.ts";
 import type { Connector } from "../monitor/contract/connector.ts";
@@ -6,6 +7,8 @@ import type { Place, Places } from "../readers/sources/place.ts";
 
 /** A place that differs from the last checkpoint only in its time is due this many seconds later. */
 const REFRESH_SECONDS = 60;
+/** A file may be missing this long while it is rotated. */
+const ROTATION_MS = 5000;
 
 /**
  * Files that are followed through their rotations, each with its place as its checkpoint. Nodes on
@@ -19,11 +22,13 @@ export function followedFiles(
   const files = paths.map((path) => resolve(path));
   const keyOf = (file: string) => `${shard}\n${file}`;
   return {
+    name: "files",
     keys: files.map(keyOf),
     async *open(signal, stored) {
       const places: Places = new Map(files.map((file) => [file, stored.get(keyOf(file)) as Place]));
       const options = { follow: true, signal, places };
       const yielded = new Map<string, Place>();
+      let allThereAt = Date.now();
       for await (const messages of read(paths, options)) {
         const checkpoints = new Map<string, Place>();
         for (const [file, place] of places) {
@@ -32,7 +37,12 @@ export function followedFiles(
           yielded.set(key, place);
           checkpoints.set(key, place);
         }
-        yield { messages, checkpoints, isCaughtUp: messages.length === 0 };
+        const missing = files.find((file) => !existsSync(file));
+        if (missing === undefined) allThereAt = Date.now();
+        const trouble = Date.now() - allThereAt > ROTATION_MS
+          ? `there is no ${missing}; check the path, and the program that writes it`
+          : undefined;
+        yield { messages, checkpoints, isCaughtUp: messages.length === 0, trouble };
       }
     },
   };

@@ -40,7 +40,11 @@ export interface InputFlags
 /** Adds the files argument and the flags that say how to read them; `--follow` only if asked. */
 export function addInputFlags(command: Command, { follow = false } = {}): Command {
   command
-    .argument("[files...]", "tables, JSON, mail, logs or backups; folders, URLs, or - for stdin")
+    .argument(
+      "[files...]",
+      "tables, JSON, mail, logs or backups; folders, URLs, imaps://USER@HOST/FOLDER, " +
+        "microsoft365://TENANT, or - for stdin",
+    )
     .optionsGroup("Input:")
     .option(
       "--columns <list>",
@@ -72,7 +76,7 @@ export function addInputFlags(command: Command, { follow = false } = {}): Comman
     .option("--owner <address>", "of the mailbox, or the number of an Android backup's phone")
     .option("--keep-undelivered", "also read drafts, and rows whose status says that they failed")
     .option("--skip-bad-rows", "count bad rows and go on, instead of stopping at the first");
-  return follow ? command.option("--follow", "keep reading as files grow, like tail -F") : command;
+  return follow ? command.option("--follow", "keep reading as files grow and mail comes") : command;
 }
 
 /** The flags as the readers' options, checked. Notices go to standard error. */

@@ -1,4 +1,4 @@
-import { pathOf } from "../../readers/sources/input.ts";
+import { isRemoteAddress, pathOf } from "../../readers/sources/input.ts";
 import type { Repeat } from "../../report/report.ts";
 import { shellFlag, shellWord } from "../../report/shell.ts";
 
@@ -30,6 +30,7 @@ function argumentFor(input: string): string {
   return origin + pathname;
 }
 
+// The address of a mailbox or a tenant never holds a secret.
 function isUrl(input: string): boolean {
-  return input !== "-" && pathOf(input) === undefined;
+  return input !== "-" && !isRemoteAddress(input) && pathOf(input) === undefined;
 }

@@ -1,4 +1,5 @@
 import { followedFiles } from "../../connectors/followed_files.ts";
+import { remoteConnector } from "../../connectors/remote_connector.ts";
 import { standardInput } from "../../connectors/standard_input.ts";
 import type { Connector } from "../../monitor/contract/connector.ts";
 import type { WatchInfo } from "../../monitor/contract/answers.ts";
@@ -10,12 +11,14 @@ import type { MessageStream } from "../../monitor/feeds/feed.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
 import type { ReadOptions } from "../../readers/options.ts";
+import { isRemoteAddress } from "../../readers/sources/input.ts";
 import { exactSeconds } from "../../values/time.ts";
 import { batchesOf } from "../database_input.ts";
 import type { QueryArguments } from "../flags/query_flags.ts";
 import { RollCall } from "../live/roll_call.ts";
 import { notify } from "../output/terminal.ts";
 import { withProgress } from "../progress.ts";
+import { remoteInputAt } from "../remote_inputs.ts";
 import { demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
 
@@ -81,8 +84,12 @@ export class Inputs {
   }
 
   // Resolves once the input has caught up or ended. Its errors go to `failure`.
-  #feed(input: MessageStream | Connector, backlog?: Promise<void>): Promise<void> {
-    const { skipBadRows, onBadRow, onNotice } = this.plan.reading;
+  #feed(
+    input: MessageStream | Connector,
+    backlog?: Promise<void>,
+    skipBadRows = this.plan.reading.skipBadRows,
+  ): Promise<void> {
+    const { onBadRow, onNotice } = this.plan.reading;
     const skip = (error: Error) => {
       onBadRow?.();
       if (this.#refused++ === 0) onNotice?.(`skipped: ${messageOf(error, asFlags)}`);
@@ -114,8 +121,17 @@ export class Inputs {
           yield batch;
         }
       }
-      const input = reading.follow ? followedFiles(paths, read, shard) : read(paths, { signal });
-      return Promise.race([this.#feed(input, backlog), this.failure]);
+      // Anyone can send a mail that the monitor refuses, so that must not stop a server's input.
+      const skips = paths.some(isRemoteAddress) || undefined;
+      if (!reading.follow) {
+        return Promise.race([this.#feed(read(paths, { signal }), backlog, skips), this.failure]);
+      }
+      const files = paths.filter((path) => !isRemoteAddress(path));
+      const feeds = paths.filter(isRemoteAddress).map((address) =>
+        this.#feed(remoteConnector(remoteInputAt(address), reading), backlog, true)
+      );
+      if (files.length > 0) feeds.push(this.#feed(followedFiles(files, read, shard), backlog));
+      return Promise.race([Promise.all(feeds).then(() => {}), this.failure]);
     });
     isLoading = false;
     if (signal.aborted) return undefined;

@@ -1,4 +1,3 @@
-import { BlockList, isIP } from "node:net";
 import process from "node:process";
 import { destinationsFromEnvironment } from "../../destinations/destinations.ts";
 import { hasAnyToken } from "../../http/access.ts";
@@ -10,12 +9,15 @@ import { Monitor } from "../../monitor/monitor.ts";
 import type { MonitorOptions } from "../../monitor/contract/requests.ts";
 import type { ReadOptions } from "../../readers/options.ts";
 import type { ReadSettings } from "../../readers/parsing/settings.ts";
+import { isRemoteAddress } from "../../readers/sources/input.ts";
+import { isLoopback } from "../../values/loopback.ts";
 import { parseDuration } from "../../values/time.ts";
 import { type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
 import { type InputFlags, readOptionsFrom } from "../flags/input_flags.ts";
 import { checkNatsFlags, type NatsFlags } from "../flags/nats_flags.ts";
 import { type QueryArguments, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
 import { quoted } from "../../values/escape.ts";
+import { remoteInputAt } from "../remote_inputs.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
 import { DEMO_ALERTS, DEMO_SOURCE } from "./demo.ts";
 import type { LogFormat } from "./log.ts";
@@ -58,6 +60,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
   const { demo = false, region, timezone, aliases, retainStrictly, publicUrl } = flags;
   checkCombination(files, flags);
   checkNatsFlags(flags);
+  files.filter(isRemoteAddress).forEach(remoteInputAt);
   // Only these flags have tags stored: --about, which asks the readers for some, must not.
   const tagging = { tags: flags.tags, phrases: flags.phrase };
   const limits = splitLimits(flags.limit);
@@ -129,14 +132,6 @@ function checkExposure({ address: { hostname }, app }: Plan): void {
     `${flag} would show who wrote to whom to anyone who can reach it; set LIGHTCONE_TOKEN ` +
       "first, for instance to the output of `openssl rand -hex 32`",
   );
-}
-
-function isLoopback(host: string): boolean {
-  if (isIP(host) === 0) return host.toLowerCase() === "localhost";
-  const loopback = new BlockList();
-  loopback.addSubnet("127.0.0.0", 8);
-  loopback.addAddress("::1", "ipv6");
-  return loopback.check(host, isIP(host) === 6 ? "ipv6" : "ipv4");
 }
 
 function retentionOf({ retain, retainStrictly }: ServeFlags): number | undefined {

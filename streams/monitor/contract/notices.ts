@@ -9,6 +9,7 @@ export interface Notice {
     | "memory"
     | "retention"
     | "erasure"
+    | "input"
     | "lacking-tags"
     | "alerts";
   readonly message: string;

@@ -10,6 +10,7 @@ import type { Batch, Connector } from "../contract/connector.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { Pacer } from "../resources/pacing.ts";
 import { BATCH, FeedSink, type FeedTarget, type LoadOptions } from "./feed_sink.ts";
+import { type InputState, InputStates } from "./input_states.ts";
 import { EMPTY_RECEIPT, sumOf } from "../writes/receipts.ts";
 import type { Message } from "../contract/requests.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
@@ -43,7 +44,7 @@ class Feed {
   #messages = 0;
   #isWriting = false;
 
-  constructor(private readonly sink: FeedSink) {
+  constructor(private readonly sink: FeedSink, private readonly state?: InputState) {
     sink.stop.addEventListener("abort", () => this.#ending.abort(), { signal: this.#signal });
   }
 
@@ -103,10 +104,13 @@ class Feed {
   }
 
   // The messages go first: if one is refused, the checkpoints must not pass it.
-  #takeBatch({ messages, checkpoints, isCaughtUp = false }: Batch): Write {
+  #takeBatch(batch: Batch): Write {
+    const { messages, checkpoints, isCaughtUp = false, trouble } = batch;
     const write = this.#take(messages);
     checkpoints?.forEach((value, key) => write.checkpoints.set(key, value));
-    write.isCaughtUp ||= isCaughtUp;
+    // Nobody should wait for the backlog of an input that is out of reach.
+    write.isCaughtUp ||= isCaughtUp || trouble !== undefined;
+    this.state?.hear(batch);
     return write;
   }
 
@@ -142,15 +146,28 @@ function overrun(limit: number): MonitorError {
 export class Feeds {
   readonly #stop = new AbortController();
   readonly #running = new Set<Promise<unknown>>();
+  readonly inputs: InputStates;
 
-  constructor(private readonly target: FeedTarget) {}
+  constructor(private readonly target: FeedTarget) {
+    this.inputs = new InputStates((notice) => target.engine.notices.next(notice));
+  }
 
   /** Resolves when the input has ended and the watches have its events. */
   async run(input: MessageStream | Connector, options: LoadOptions): Promise<Receipt> {
     if (options.backlog !== undefined) this.target.engine.retention.holdUntil(options.backlog);
-    const running = new Feed(new FeedSink(this.target, options, this.#stop.signal)).run(input);
+    const state = isConnector(input) ? this.inputs.add(input.name) : undefined;
+    const onInvalid = options.onInvalid && ((refusal: MonitorError) => {
+      state?.skip(1);
+      options.onInvalid!(refusal);
+    });
+    const sink = new FeedSink(this.target, { ...options, onInvalid }, this.#stop.signal);
+    const running = new Feed(sink, state).run(input);
     this.#running.add(running);
-    const receipt = await running.finally(() => this.#running.delete(running));
+    const receipt = await running.finally(() => this.#running.delete(running)).catch((error) => {
+      state?.fail(error);
+      throw error;
+    });
+    if (!this.#stop.signal.aborted) state?.end();
     await this.target.engine.scheduler.caughtUp();
     return receipt;
   }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError, problemOf } from "../../values/input_error.ts";
+import { InputError, placed, problemOf } from "../../values/input_error.ts";
 import type { InputContext } from "../parsing/input_context.ts";
 import type { RemoteInput, RemoteStep } from "../parsing/remote_input.ts";
 import type { Steps } from "./steps.ts";
@@ -20,11 +20,13 @@ export async function* remoteSteps(
 ): AsyncGenerator<RemoteStep, void> {
   const read = input.readInto(context);
   let isStart = true;
+  let failure: { isRefusal: boolean; trouble: string } | undefined;
   for (let wait = FIRST_RETRY_MS;; wait *= 2) {
+    let hadCaughtUp = false;
     try {
       for await (const step of read(checkpoint, signal)) {
-        isStart = false;
-        wait = FIRST_RETRY_MS;
+        [isStart, failure] = [false, undefined];
+        hadCaughtUp ||= step.isCaughtUp === true;
         checkpoint = step.checkpoint ?? checkpoint;
         yield step;
       }
@@ -35,7 +37,11 @@ export async function* remoteSteps(
       const problem = problemOf(error as Error);
       if (!context.options.follow || (isRefusal && isStart)) throw context.error(problem);
       isStart = false;
-      yield { trouble: new InputError(problem).message };
+      // One outage shows in many ways while it lasts, and is told by the first.
+      if (failure?.isRefusal !== isRefusal) failure = { isRefusal, trouble: placed(problem, {}) };
+      // Servers close sound connections now and then, so one that worked is first made anew.
+      if (hadCaughtUp) [wait, failure] = [FIRST_RETRY_MS, undefined];
+      else yield { trouble: failure.trouble };
       wait = Math.min(wait, isRefusal ? LONGEST_RETRY_OF_REFUSAL_MS : LONGEST_RETRY_MS);
       await sleep(wait, undefined, { signal });
     }
