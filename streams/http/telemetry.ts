@@ -56,6 +56,7 @@ export class Telemetry {
   readonly webhookRefusals: Map<string, number> = new Map();
   readonly readerNotices: ReaderNotices = new ReaderNotices();
   skippedRows = 0;
+  senderlessDeliveries = 0;
   openStreams = 0;
 
   constructor(readonly log: Log = FAILURES_ONLY) {}

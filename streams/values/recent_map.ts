@@ -26,6 +26,11 @@ export class RecentMap<Value> {
     this.#newer.delete(key, hash);
     this.#older.delete(key, hash);
   }
+
+  /** All that it holds, in no order. */
+  toMap(): Map<string, Value> {
+    return new Map([...this.#older.entries(), ...this.#newer.entries()]);
+  }
 }
 
 /** V8 makes a substring of this length or more a view, which keeps its whole parent alive. */

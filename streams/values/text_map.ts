@@ -42,6 +42,12 @@ export class TextMap<Value> {
     before.next = entry.next;
   }
 
+  *entries(): Generator<[string, Value]> {
+    for (let entry of this.#buckets) {
+      for (; entry !== undefined; entry = entry.next) yield [entry.key, entry.value];
+    }
+  }
+
   #entryOf(key: string, hash: number): ChainedEntry<Value> | undefined {
     let entry = this.#buckets[hash & (this.#buckets.length - 1)];
     while (entry !== undefined && (entry.hash !== hash || entry.key !== key)) entry = entry.next;

@@ -39,6 +39,7 @@ const LAYERS = [
   ...rooms("readers", [
     "(?!options)[^/]+$",
     "sources/",
+    "pieces/",
     "options.ts$",
     "formats/",
     "android/",

@@ -4,6 +4,7 @@ import type { Receipt, StoredEvent } from "../../monitor/contract/store.ts";
 import { LACKING_TAGS } from "../../monitor/writes/receipts.ts";
 import { INPUT_FORMATS, parseColumns } from "../../readers/options.ts";
 import { readBatches } from "../../readers/sources/batches.ts";
+import type { ReadSettings } from "../../readers/parsing/settings.ts";
 import { inPieces } from "../../readers/bytes/chunks.ts";
 import { InputError, messageOf, problemOf } from "../../values/input_error.ts";
 import { DATE_ORDERS, TIME_UNITS } from "../../values/time.ts";
@@ -62,6 +63,7 @@ export class Post {
   events = 0;
   readonly #notices: ReaderNotice[] = [];
   #skipped = 0;
+  #senderless = 0;
   #hasInvalid = false;
   #zipBytes = 0;
 
@@ -88,37 +90,43 @@ export class Post {
     chunks: BodyChunks,
     { format, mostExpandedBytes }: { format: Reading["format"]; mostExpandedBytes: number },
   ): AsyncGenerator<NamedEdge[]> {
-    const { monitor } = this.parts;
-    // Told nothing, the readers take UTC too, and then say where they had to.
-    const timezone = monitor.timezone === "UTC" ? undefined : monitor.timezone;
-    const { columns, tags = [], phrase = [], ...reading } = this.reading;
-    const kept = monitor.intake.tags;
     try {
-      const options = {
-        ...{ format, timezone, region: monitor.region, ...reading },
-        ...{ people: monitor.intake.aliases, groups: monitor.intake.local.groups },
-        ...{ mostExpandedBytes, tellsOfZone: true },
-        columns: columns === undefined ? undefined : parseColumns(columns),
-        ...{ tags: [...kept.kinds, ...tags], phrases: [...kept.phrases, ...phrase] },
-        spelling: AS_PARAMETERS,
-        onRemark: (text: string, remedies: readonly Remedy[]) => this.notice(text, remedies),
-        onBadRow: () => void this.#skipped++,
-        onHeld: (bytes: number) => this.#holdZip(bytes),
-      };
+      const options = { format, ...this.settings(), mostExpandedBytes };
       // Always a stream: the readers take text for a path or a URL.
       for await (const batch of readBatches(paced(chunks), options)) {
         this.events += batch.length;
         yield batch;
       }
     } catch (error) {
-      throw error instanceof InputError ? refusal(error) : error;
+      throw refusalOf(error);
     }
+  }
+
+  /** The readers' options: the request's own, over the monitor's. */
+  settings(): ReadSettings & Pick<Reading, "format"> {
+    const { monitor } = this.parts;
+    // Told nothing, the readers take UTC too, and then say where they had to.
+    const timezone = monitor.timezone === "UTC" ? undefined : monitor.timezone;
+    const { columns, tags = [], phrase = [], ...reading } = this.reading;
+    const kept = monitor.intake.tags;
+    return {
+      ...{ timezone, region: monitor.region, ...reading, tellsOfZone: true },
+      ...{ people: monitor.intake.aliases, groups: monitor.intake.local.groups },
+      columns: columns === undefined ? undefined : parseColumns(columns),
+      ...{ tags: [...kept.kinds, ...tags], phrases: [...kept.phrases, ...phrase] },
+      spelling: AS_PARAMETERS,
+      onRemark: (text, remedies) => this.notice(text, remedies),
+      onBadRow: () => void this.#skipped++,
+      onSenderless: () => void this.#senderless++,
+      onHeld: (bytes) => this.#holdZip(bytes),
+    };
   }
 
   /** Tells the metrics and later reports what was assumed or left out of what is now stored. */
   record(): void {
     const { telemetry } = this.parts;
     telemetry.skipped("a posted file", this.#skipped);
+    telemetry.senderlessDeliveries += this.#senderless;
     for (const { text } of this.#notices) telemetry.readerNotices.add(`A posted file: ${text}`);
   }
 
@@ -162,7 +170,9 @@ export class Post {
   }
 }
 
-function refusal(error: InputError): HttpError {
+/** The refusal that an error of the readers stands for. Any other error stays as it is. */
+export function refusalOf(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
   const message = withPlainPlace(messageOf(error, AS_PARAMETERS), "The body: ");
   const options = suggestionsOf(remediesOf(problemOf(error)));
   return new HttpError(400, message).with({ line: error.line, options });

@@ -1,26 +1,12 @@
 import { RecentMap } from "../../values/recent_map.ts";
 import type { InputContext } from "../parsing/input_context.ts";
-import type { QueuedMail } from "./mail_queue.ts";
-import { type DeliveredMail, emitMail, People } from "./people.ts";
+import { QueuedMail, refIn } from "./mail_queue.ts";
+import { type DeliveredMail, emitMail, People, personNamed } from "./people.ts";
+import type { Attempt, SavedDelivery } from "./saved_log.ts";
+
+export type { Attempt };
 
 export const HANDED_OVER = "handed to a filter or queued again";
-
-/** One try to deliver a mail to one recipient. */
-export interface Attempt {
-  readonly to: string;
-  /** The address that an alias turned into `to`. */
-  readonly originalTo?: string;
-  /** When it was logged. */
-  readonly time: number;
-  /** `delivered`, or why not: `bounced`, `discarded`, `deferred`, `HANDED_OVER` and so on. */
-  readonly outcome: string;
-  /** The mail's age in seconds, if the line tells it. */
-  readonly age?: number;
-  /** What it was handed to. */
-  readonly relay?: string;
-  /** Whether that is a program, which may be a filter that sends the mail in again. */
-  readonly isPiped?: boolean;
-}
 
 interface Delivery {
   readonly message: DeliveredMail;
@@ -28,6 +14,15 @@ interface Delivery {
   readonly attempt: Attempt;
   readonly line: number;
   wasFiltered: boolean;
+  /** When it was first saved, by the machine's clock. */
+  readonly savedAt?: number;
+}
+
+export interface SaveOptions {
+  /** The machine's time, in seconds. */
+  readonly now: number;
+  /** How many deliveries may go on waiting. */
+  readonly most: number;
 }
 
 /** The outcomes that `keepUndelivered` keeps. After any other, another attempt follows. */
@@ -35,6 +30,8 @@ const FINAL = ["bounced", "discarded", "quarantined", "expired"];
 /** How many seconds of the log a filter has to send a mail in again and have it tried. */
 const FILTER_SECONDS = 300;
 const MOST_WAITING = 100_000;
+/** After this many seconds, a log that comes in pieces counts as quiet for a saved delivery. */
+export const QUIET_SECONDS = 10;
 const LOOPBACK = /(?:^|[[: ])(?:127\.\d+\.\d+\.\d+|::1)\b/;
 /** How Postfix, Exim, and Sendmail or OpenSMTPD say that they have queued a mail. */
 const QUEUED_AGAIN = /\bqueued as |\bOK id=|\bMessage accepted for delivery/;
@@ -108,7 +105,11 @@ export class Attempts {
     if (outcome !== "delivered" && !(context.options.keepUndelivered && FINAL.includes(outcome))) {
       return context.skip(outcome);
     }
-    if (mail?.sender === undefined) return context.skip("whose sender is not in the log");
+    if (mail?.isErased) return context.skip("of an erased sender or message");
+    if (mail?.sender === undefined) {
+      context.options.onSenderless?.();
+      return context.skip("whose sender is not in the log");
+    }
     if (mail.sender.name === "") return context.skip("sent as a bounce notice");
     const to = this.#people.at(attempt.to);
     if (to.name === "") return context.skip("without a recipient");
@@ -124,11 +125,28 @@ export class Attempts {
     };
     const mayBeFiltered = attempt.isPiped && id !== undefined;
     if (!mayBeFiltered && this.#waiting.length === 0) return emitMail(message, context);
-    const delivery = { message, mail, attempt, line: this.line, wasFiltered: false };
-    this.#waiting.push(delivery);
-    if (!mayBeFiltered) return;
-    if (piped === undefined) this.#piped.set(id, new PipedMail(delivery));
-    else piped.add(delivery);
+    this.#wait({ message, mail, attempt, line: this.line, wasFiltered: false });
+  }
+
+  /** Saves the deliveries that go on waiting, at most `most`, and emits the others. */
+  save(refs: Map<QueuedMail, number>, { now, most }: SaveOptions): SavedDelivery[] {
+    this.#emitUntil((delivery) => {
+      const patience = delivery.mail.untriedCopy === undefined ? QUIET_SECONDS : FILTER_SECONDS;
+      return isInDoubt(delivery) && Math.abs(now - (delivery.savedAt ?? now)) < patience &&
+        this.#waiting.length - this.#emitted <= most;
+    });
+    return this.#waiting.slice(this.#emitted).map((delivery) => {
+      const { message, mail, attempt, wasFiltered, savedAt = now } = delivery;
+      const names = { from: message.from.name, to: message.to.name };
+      return { ...message, ...names, mail: refIn(refs, mail), attempt, wasFiltered, savedAt };
+    });
+  }
+
+  restore(waiting: readonly SavedDelivery[], mails: ReadonlyMap<unknown, QueuedMail>): void {
+    for (const { from, to, time, arrival, id, tags, mail, ...rest } of waiting) {
+      const message = { from: personNamed(from), to: personNamed(to), time, arrival, id, tags };
+      this.#wait({ ...rest, message, mail: mails.get(mail) ?? new QueuedMail(time), line: 0 });
+    }
   }
 
   /** The log has come to this time. */
@@ -147,6 +165,15 @@ export class Attempts {
 
   end(): void {
     this.#emitUntil(() => false);
+  }
+
+  #wait(delivery: Delivery): void {
+    const { message: { id }, attempt } = delivery;
+    this.#waiting.push(delivery);
+    if (!attempt.isPiped || id === undefined) return;
+    const piped = this.#piped.get(id);
+    if (piped === undefined) this.#piped.set(id, new PipedMail(delivery));
+    else piped.add(delivery);
   }
 
   #emitUntil(mustWait: (delivery: Delivery) => boolean): void {

@@ -8,6 +8,7 @@ import { type Attempt, HANDED_OVER, isQueuedAgain } from "./attempts.ts";
 import type { LogLine } from "./log_line.ts";
 import { QueuedMail } from "./mail_queue.ts";
 import type { People } from "./people.ts";
+import type { SavedServers } from "./saved_log.ts";
 import { BRACKETED, secondsOf, ServerReader } from "./server_reader.ts";
 import { EXIM_START } from "./servers.ts";
 
@@ -46,6 +47,20 @@ export class EximReader extends ServerReader {
     if (flag !== ">> " || mail) {
       return this.attempts.add(mail ?? mailIn(rest, time, this.people), attempt);
     }
+    this.#keepEarly(queueId, attempt);
+  }
+
+  override save(): SavedServers {
+    const cutThrough = [...this.#cutThrough.toMap()]
+      .flatMap(([queueId, attempts]) => attempts.map((attempt) => ({ queueId, ...attempt })));
+    return { cutThrough };
+  }
+
+  override restore({ cutThrough = [] }: SavedServers): void {
+    for (const { queueId, ...attempt } of cutThrough) this.#keepEarly(queueId, attempt);
+  }
+
+  #keepEarly(queueId: string, attempt: Attempt): void {
     const early = this.#cutThrough.get(queueId);
     if (early === undefined) this.#cutThrough.set(queueId, [attempt]);
     else if (early.length < MOST_CUT_THROUGH) early.push(attempt);

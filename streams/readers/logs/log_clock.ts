@@ -5,6 +5,7 @@ import { HOUR, isOwnAbbreviation, type Zone, zoneNamed } from "../../values/time
 import type { InputContext } from "../parsing/input_context.ts";
 import type { LogLine } from "./log_line.ts";
 import { LogYears } from "./log_years.ts";
+import type { SavedLog } from "./saved_log.ts";
 
 /** Lines from several processes or hosts can be out of order by this many seconds. */
 const DISORDER = 60;
@@ -42,6 +43,16 @@ export class LogClock {
     this.#zone = timezone === undefined ? undefined : zoneNamed(timezone);
     this.#years = new LogYears(context);
     this.#last = context.read.shared(LastLine);
+  }
+
+  save(): Pick<SavedLog, "time" | "years"> {
+    const { time } = this.#last;
+    return { time: Number.isFinite(time) ? time : undefined, years: this.#years.save() };
+  }
+
+  restore({ time = -Infinity, years }: SavedLog): void {
+    this.#last.time = time;
+    this.#years.restore(years);
   }
 
   /** The Unix seconds of a line. */

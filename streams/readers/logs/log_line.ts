@@ -12,7 +12,7 @@ export interface LogLine {
 
 type LogRecord = Readonly<Record<string, unknown>>;
 
-const PARTY = /^(?:from|to|sender|recipient|receiver|src|dst|caller)/i;
+const PARTY = /^(?:from|to(?!pic)|sender|recipient|receiver|src|dst|caller)/i;
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
 const WEEKDAY = "[A-Z][a-z]{2}";
 const MONTH_AND_DAY = String.raw`[A-Za-z\u00c0-\u04ff]{3,}\.? +\d\d?`;

@@ -1,12 +1,14 @@
 import type { InputContext } from "../parsing/input_context.ts";
 import { LineParser } from "../parsing/parser.ts";
-import { Attempts } from "./attempts.ts";
+import { Attempts, type SaveOptions } from "./attempts.ts";
 import { EximReader } from "./exim_reader.ts";
 import { KannelReader } from "./kannel_reader.ts";
 import { LogClock } from "./log_clock.ts";
 import { type LogLine, uncoloured, unwrap } from "./log_line.ts";
+import { MailQueue, type QueuedMail } from "./mail_queue.ts";
 import { OpenSmtpdReader } from "./opensmtpd_reader.ts";
 import { PostfixReader } from "./postfix_reader.ts";
+import type { SavedLog } from "./saved_log.ts";
 import { SendmailReader } from "./sendmail_reader.ts";
 import type { ServerReader } from "./server_reader.ts";
 import { type Server, serverOf } from "./servers.ts";
@@ -54,6 +56,26 @@ export class LogParser extends LineParser {
   quiet(): void {
     this.#attempts.quiet();
     this.#reportOthers();
+  }
+
+  /** All that a parser needs to go on from here. Call it between lines. */
+  save(options: SaveOptions): SavedLog {
+    this.#reportOthers();
+    const refs = new Map<QueuedMail, number>();
+    return Object.assign(
+      { waiting: this.#attempts.save(refs, options), splits: this.#split.save() },
+      { ...this.context.read.shared(MailQueue).save(refs), ...this.#clock.save() },
+      ...this.#readers.values().map((reader) => reader.save()),
+    );
+  }
+
+  /** Goes on from where another parser saved. Call it before any text. */
+  restore(saved: SavedLog): void {
+    if (saved.firstHost !== undefined) this.#others = undefined;
+    this.#clock.restore(saved);
+    this.#split.restore(saved.splits);
+    this.#attempts.restore(saved.waiting, this.context.read.shared(MailQueue).restore(saved));
+    for (const reader of this.#readers.values()) reader.restore(saved);
   }
 
   protected line(whole: string): void {

@@ -4,6 +4,7 @@ import { wallClock } from "../../values/dates.ts";
 import { InputError } from "../../values/input_error.ts";
 import { option, phrase } from "../../values/wording.ts";
 import type { InputContext } from "../parsing/input_context.ts";
+import type { SavedYears } from "./saved_log.ts";
 
 const DAY = 86_400;
 /** A step back of more than this is a step forward, over New Year. */
@@ -27,6 +28,15 @@ export class LogYears {
 
   constructor(private readonly context: InputContext) {
     this.#last = context.read.shared(LastDay);
+  }
+
+  save(): SavedYears {
+    return { last: this.#last.midnight, beforeLast: this.#beforeLast, isGuessed: this.#guessed };
+  }
+
+  restore({ last, beforeLast, isGuessed }: SavedYears): void {
+    [this.#last.midnight, this.#beforeLast, this.#guessed] = [last, beforeLast, isGuessed];
+    this.#started = last !== undefined;
   }
 
   /** Notes a day that came with its year. */

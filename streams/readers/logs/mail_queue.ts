@@ -1,7 +1,8 @@
 import { detached, RecentMap } from "../../values/recent_map.ts";
 import { COPY_SECONDS } from "../parsing/deliveries.ts";
 import { REMEMBERED_MESSAGES } from "../parsing/limits.ts";
-import type { Person } from "./people.ts";
+import { type Person, personNamed } from "./people.ts";
+import type { SavedLog, SavedMail } from "./saved_log.ts";
 
 /** What the lines so far have told about a mail. */
 export class QueuedMail {
@@ -16,9 +17,36 @@ export class QueuedMail {
   untriedCopy: QueuedMail | undefined = undefined;
   /** When it was last tried, if that delivered it. No filter sends it in again long after. */
   #deliveredAt = Infinity;
+  #triedAt: number | undefined = undefined;
+  #wasDeferred = false;
+  /** Whether its sender or its id was erased while it was queued. */
+  isErased = false;
 
   /** `accepted` is when the server first logged it. Nothing learnt after that can be in it. */
   constructor(public accepted: number) {}
+
+  /** Its links to other mails are left to the queue. */
+  static restored(saved: SavedMail): QueuedMail {
+    const mail = new QueuedMail(saved.accepted);
+    mail.sender = saved.sender === undefined ? undefined : personNamed(saved.sender);
+    [mail.messageId, mail.tags, mail.#triedAt] = [saved.id, saved.tags, saved.triedAt];
+    mail.#deliveredAt = saved.deliveredAt ?? Infinity;
+    mail.#wasDeferred = saved.wasDeferred ?? false;
+    [mail.isNew, mail.isErased] = [saved.isNew ?? false, saved.isErased ?? false];
+    return mail;
+  }
+
+  /** What is false is left out, to save room. */
+  save(): Omit<SavedMail, "ref" | "keys"> {
+    const { accepted, sender, messageId: id, tags } = this;
+    return {
+      ...{ accepted, sender: sender?.name, id, tags, triedAt: this.#triedAt },
+      deliveredAt: this.#deliveredAt === Infinity ? undefined : this.#deliveredAt,
+      isNew: this.isNew || undefined,
+      wasDeferred: this.#wasDeferred || undefined,
+      isErased: this.isErased || undefined,
+    };
+  }
 
   setSender(sender: Person): void {
     this.sender = sender;
@@ -30,6 +58,8 @@ export class QueuedMail {
 
   noteAttempt({ outcome, time }: { outcome: string; time: number }): void {
     this.#deliveredAt = outcome === "delivered" ? time : Infinity;
+    this.#triedAt = time;
+    this.#wasDeferred ||= outcome === "deferred";
     if (this.original?.untriedCopy === this) this.original.untriedCopy = undefined;
   }
 
@@ -77,8 +107,43 @@ export class MailQueue {
     if (mail.messageId && mail.original === undefined) this.#byMessageId.delete(mail.messageId);
   }
 
+  /** `refs` numbers the mails that are referred to from outside. It gains all the others. */
+  save(refs: Map<QueuedMail, number>): Pick<SavedLog, "mails" | "firstHost"> {
+    const refOf = (mail: QueuedMail) => refIn(refs, mail);
+    const queued = Map.groupBy(this.#byQueueId.toMap(), ([, mail]) => refOf(mail));
+    const firsts = new Set(this.#byMessageId.toMap().values().map(refOf));
+    // This also visits the mails that it adds on the way.
+    const mails = Array.from(refs, ([mail, ref]) => ({
+      ...{ ref, keys: queued.get(ref)?.map(([key]) => key) ?? [], ...mail.save() },
+      original: mail.original && refOf(mail.original),
+      untriedCopy: mail.untriedCopy && refOf(mail.untriedCopy),
+      isFirst: firsts.has(ref) || undefined,
+    }));
+    return { mails, firstHost: this.#firstHost };
+  }
+
+  /** Gives the mails by their numbers. Some of those referred to may have been forgotten. */
+  restore({ mails, firstHost }: SavedLog): Map<number | undefined, QueuedMail> {
+    this.#firstHost = firstHost;
+    const byRef = new Map<number | undefined, QueuedMail>();
+    for (const saved of mails) byRef.set(saved.ref, QueuedMail.restored(saved));
+    for (const { ref, keys, id, isFirst, original, untriedCopy } of mails) {
+      const mail = byRef.get(ref)!;
+      [mail.original, mail.untriedCopy] = [byRef.get(original), byRef.get(untriedCopy)];
+      for (const key of keys) this.#byQueueId.set(key, mail);
+      if (isFirst && id) this.#byMessageId.set(id, mail);
+    }
+    return byRef;
+  }
+
   // Most logs are of one host, whose keys then cost nothing to make.
   #key(host: string, queueId: string): string {
     return host === (this.#firstHost ??= detached(host)) ? queueId : `${host} ${queueId}`;
   }
+}
+
+/** A mail's number among those being saved. It gets the next if it has none. */
+export function refIn(refs: Map<QueuedMail, number>, mail: QueuedMail): number {
+  if (!refs.has(mail)) refs.set(mail, refs.size);
+  return refs.get(mail)!;
 }

@@ -29,6 +29,15 @@ export interface DeliveredMail {
   readonly tags?: readonly string[];
 }
 
+/** The normal name of whoever has an address. */
+export function nameAt(address: string): string {
+  return originalSender(normalizeIdentity(address));
+}
+
+export function personNamed(name: string): Person {
+  return { name, vertex: undefined, index: NONE };
+}
+
 /** A log names the same people over and over, so each address is worked out only once. */
 export class People {
   readonly #byAddress = new RecentMap<Person>(REMEMBERED_ADDRESSES);
@@ -36,8 +45,7 @@ export class People {
   at(address: string): Person {
     let person = this.#byAddress.get(address);
     if (person === undefined) {
-      const name = detached(originalSender(normalizeIdentity(address)));
-      person = { name, vertex: undefined, index: NONE };
+      person = personNamed(detached(nameAt(address)));
       if (address.length <= MAX_NAME) this.#byAddress.set(address, person);
     }
     return person;

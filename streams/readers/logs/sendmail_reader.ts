@@ -5,6 +5,7 @@ import { HANDED_OVER, isQueuedAgain } from "./attempts.ts";
 import type { LogLine } from "./log_line.ts";
 import { QueuedMail } from "./mail_queue.ts";
 import type { People } from "./people.ts";
+import type { SavedServers } from "./saved_log.ts";
 import { ServerReader } from "./server_reader.ts";
 
 const QUEUED = /^(\w{8,20}): /;
@@ -38,6 +39,14 @@ export class SendmailReader extends ServerReader {
     const split = SPLIT.exec(event);
     const parts = split?.[1] ?? split?.[2];
     if (mail !== undefined) parts?.match(/\w+/g)?.forEach((id) => this.queue.add(host, id, mail));
+  }
+
+  override save(): SavedServers {
+    return { localDomain: this.#localDomain };
+  }
+
+  override restore({ localDomain }: SavedServers): void {
+    this.#localDomain = localDomain;
   }
 
   #attempt(event: string, { host, mail, time }: { host: string; mail?: QueuedMail; time: number }) {

@@ -3,6 +3,7 @@ import type { Attempts } from "./attempts.ts";
 import type { LogLine } from "./log_line.ts";
 import { MailQueue } from "./mail_queue.ts";
 import { People } from "./people.ts";
+import type { SavedServers } from "./saved_log.ts";
 
 /** Reads the lines that one kind of server wrote. */
 export abstract class ServerReader {
@@ -15,6 +16,13 @@ export abstract class ServerReader {
   }
 
   abstract read(line: LogLine, time: number): void;
+
+  /** What it knows beside the queue. */
+  save(): SavedServers {
+    return {};
+  }
+
+  restore(_saved: SavedServers): void {}
 }
 
 /** The source of a pattern for `<address>`. A quoted local part may hold any character. */

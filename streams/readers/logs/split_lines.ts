@@ -1,6 +1,7 @@
 import { detached } from "../../values/recent_map.ts";
 import { MAX_RECORD } from "../parsing/limits.ts";
 import { type LogLine, withInner } from "./log_line.ts";
+import type { SavedSplit } from "./saved_log.ts";
 
 /** `[1/3] ` marks a piece that was cut for its length, and `[1\3] ` one that ended in a line break. */
 const MARK = /^\[(\d{1,4})([/\\])(\d{1,4})\] ?/;
@@ -32,6 +33,14 @@ export class SplitLines {
     if (this.#open.size >= MOST_OPEN) this.end();
     this.#open.set(key, { text: detached(mark[2] === "/" ? text : `${text} `), pieces: piece });
     return undefined;
+  }
+
+  save(): SavedSplit[] {
+    return [...this.#open].map(([key, line]) => ({ key, ...line }));
+  }
+
+  restore(splits: readonly SavedSplit[]): void {
+    for (const { key, ...line } of splits) this.#open.set(key, line);
   }
 
   end(): void {

@@ -95,6 +95,8 @@ export interface ReadSettings extends FileOptions {
   readonly tellsOfZone?: boolean;
   /** Hears of each row that `skipBadRows` leaves out. */
   readonly onBadRow?: () => void;
+  /** Hears of each delivery that is left out because its log has not named the sender. */
+  readonly onSenderless?: () => void;
   /** What a file may expand to, for input from someone who is not trusted. */
   readonly mostExpandedBytes?: number;
   /** Hears how many bytes of a zip are held in memory so far, and may throw to refuse more. */
