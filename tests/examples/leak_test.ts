@@ -15,3 +15,12 @@ Deno.test("the made-up leak has the answers that the docs quote", async () => {
   const [latest] = commonOrigins(graph, [press, "analyst@broker.example"], promptly);
   deepEqual([latest.vertex, latest.reaches], ["comms@example.com", 2]);
 });
+
+Deno.test("a waiting limit loses the memo's own chain, and only its bytes reach the press", async () => {
+  const options = { tags: true, onNotice: () => {} };
+  const graph = await readGraph(`${CHECKOUT}/examples/leak.mbox`, options);
+  const leaks = (rules) => foremostPaths(graph, "ceo@example.com", rules).has("tips@press.example");
+  equal(leaks({ about: "sha256:*" }), true);
+  equal(leaks({ about: "sha256:*", maxWait: 86_400 }), false);
+  equal(leaks({ about: "merger" }), false);
+});

@@ -51,7 +51,8 @@ for (const page of ["README.md", "docs/walkthrough.md"]) {
     const commands = [...text.matchAll(/\$ deno task cli (.*)\n([^`]*)```/g)];
     ok(commands.length > 0);
     for (const [, args, shown] of commands) {
-      equal(await outputOf(cli(args), { cwd: CHECKOUT }), shown);
+      const words = args.split(" ").map((word) => word.replace(/^'(.*)'$/, "$1"));
+      equal(await outputOf(cli(words), { cwd: CHECKOUT }), shown);
     }
   });
 }
