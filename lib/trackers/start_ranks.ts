@@ -21,6 +21,7 @@ export class StartRanks {
   areExact = true;
   /** Per vertex, the rank of its latest start: `SOURCE`, or `NONE` until it is reached. */
   rank: Int32Array = new Int32Array(0);
+  #lastFound = 0;
 
   reserve(vertexCount: number): void {
     this.rank = atLeast(this.rank, vertexCount, NONE);
@@ -30,7 +31,10 @@ export class StartRanks {
   rankOf(start: number): number {
     const { starts } = this;
     if (starts.length === 0 || start > starts[starts.length - 1]) return starts.push(start) - 1;
-    const rank = bisect(0, starts.length, (other) => starts[other] >= start);
+    // Slow edges arrive nearly in the order they left, so the answer is mostly next to the last.
+    let rank = Math.min(this.#lastFound + 1, starts.length - 1);
+    if (starts[rank] !== start) rank = bisect(0, starts.length, (other) => starts[other] >= start);
+    this.#lastFound = rank;
     if (starts[rank] !== start) this.areExact = false;
     return rank;
   }

@@ -13,7 +13,8 @@ import { edges, forAll, limitedScenarios } from "../support/scenarios.ts";
 const { TemporalGraph } = lightcone;
 
 function spelt(answer, graph) {
-  const details = [...graph.vertices()].map((v) => answer.path?.(v) ?? answer.of?.(v));
+  // The first chain is found in a way of its own, so it should be a long one.
+  const details = [...graph.vertices()].reverse().map((v) => answer.path?.(v) ?? answer.of?.(v));
   return { size: answer.size, reached: answer.reached, rows: [...answer], details };
 }
 

@@ -6,14 +6,14 @@ import { arcAt } from "../../trackers/arc_filter.ts";
 import type { AdmittedEdges } from "../../tree/admitted_edges.ts";
 import type { Occurrences } from "../../tree/occurrences.ts";
 import type { Query } from "../query.ts";
-import { Lineage, parentsOf } from "./lineage.ts";
+import { Lineage, parentsOf, searchChain } from "./lineage.ts";
 
 const STRETCH = 1024;
 
 /**
  * What a scan leaves behind: the arcs that a tracker would have made rows of, each with its hops or
- * its start. That answers for every vertex. Only a chain needs the parents, so they are found when
- * the first is asked for.
+ * its start. That answers for every vertex. Only chains need the parents, so they are found when
+ * those are asked for.
  */
 export class AdmittedArcs implements Occurrences {
   readonly roots: number;
@@ -24,6 +24,7 @@ export class AdmittedArcs implements Occurrences {
   // Fresh memory is slow to come by, so values are bytes for as long as they fit.
   #values: Uint8Array | Int32Array;
   #linked: Lineage | undefined;
+  #chains = 0;
 
   /** With `starts`, a value is the place of a start in it. Without, it is a number of hops. */
   constructor(private readonly query: Query, private readonly starts?: readonly number[]) {
@@ -133,12 +134,17 @@ export class AdmittedArcs implements Occurrences {
   }
 
   path(row: number): NamedEdge[] {
+    return this.#arcsUpFrom(row).reverse().map((arc) => this.query.graph.describe(arc));
+  }
+
+  // One chain costs less to search for than all parents do to link.
+  #arcsUpFrom(row: number): number[] {
+    const isFirst = this.#chains++ === 0 && !this.parents && !this.#linked;
+    if (isFirst) return searchChain(this.query, this.#arcs, row);
     const { parent } = this.#lineage;
-    const path = [];
-    for (; row >= this.roots; row = parent[row]) {
-      path.push(this.query.graph.describe(this.#arcs[row]));
-    }
-    return path.reverse();
+    const arcs = [];
+    for (; row >= this.roots; row = parent[row]) arcs.push(this.#arcs[row]);
+    return arcs;
   }
 
   get #lineage(): Lineage {

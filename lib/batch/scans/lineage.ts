@@ -58,6 +58,25 @@ export function parentsOf(query: Query, arcs: Int32Array): Int32Array {
   return parent;
 }
 
+/** The arcs of one row's chain by the same rule, last to first, from one pass back over the rows. */
+export function searchChain(query: Query, arcs: Int32Array, row: number): number[] {
+  const { graph: { edges }, sources, strict } = query;
+  const { time, arrival } = edges;
+  const chain = [arcs[row]];
+  let sender = senderOf(edges, arcs[row]);
+  let left = time[edgeOf(arcs[row])];
+  const isSource = new Set(sources);
+  while (!isSource.has(sender)) {
+    do row--; while (recipientOf(edges, arcs[row]) !== sender);
+    const e = edgeOf(arcs[row]);
+    if (strict ? arrival[e] >= left : arrival[e] > left) continue;
+    chain.push(arcs[row]);
+    sender = senderOf(edges, arcs[row]);
+    left = time[e];
+  }
+  return chain;
+}
+
 // The rows whose edges were overtaken, earliest departure first.
 function overtakenRows({ graph, sources, undirected }: Query, arcs: Int32Array): Int32Array {
   const { overtaken } = graph.obstacles(undirected);
