@@ -1,8 +1,22 @@
 import type { Context } from "../deps/hono.ts";
-import { MonitorError } from "../monitor/contract/monitor_error.ts";
+import { MonitorError, WatchChanged } from "../monitor/contract/monitor_error.ts";
 import { oldDenoAdvice } from "../values/deno_version.ts";
 
-type ErrorStatus = 400 | 401 | 403 | 404 | 405 | 406 | 408 | 409 | 413 | 415 | 422 | 500 | 503;
+type ErrorStatus =
+  | 400
+  | 401
+  | 403
+  | 404
+  | 405
+  | 406
+  | 408
+  | 409
+  | 412
+  | 413
+  | 415
+  | 422
+  | 500
+  | 503;
 
 const STATUSES = {
   "invalid": 400,
@@ -42,6 +56,7 @@ export function answerError(error: unknown, c: Context): Response {
 /** The text of an unforeseen error is kept back, since it may name files. */
 export function asHttpError(error: unknown): HttpError {
   if (error instanceof HttpError) return error;
+  if (error instanceof WatchChanged) return new HttpError(412, error.message);
   if (error instanceof MonitorError) return new HttpError(STATUSES[error.code], error.message);
   const hint = oldDenoAdvice() ?? "its log has the cause";
   return new HttpError(500, `The server failed unexpectedly; ${hint}`);

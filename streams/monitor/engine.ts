@@ -2,6 +2,7 @@ import { ReplaySubject } from "../deps/rxjs.ts";
 import type { Aliases } from "../values/aliases.ts";
 import { counted } from "../values/input_error.ts";
 import { Alerts } from "./alerts/alerts.ts";
+import { HANDLED } from "./alerts/handled_marks.ts";
 import { Eraser } from "./erasure/eraser.ts";
 import type { Limits } from "./contract/limits.ts";
 import { LiveLog } from "./log/live_log.ts";
@@ -95,6 +96,7 @@ export class Engine {
     const alerts = this.alerts = new Alerts({
       ...{ store, log, definitions, scheduler, aliases, limits, tracks, notify },
       save: (make) => this.#saveRecords(() => recordsOf(ALERT, make())),
+      saveMarks: (make) => this.#saveRecords(make),
       erased: log.current.erased,
       sendsSubjects: parts.sendsSubjects,
       scrub: () => writes.run(async () => await store.scrub?.()).catch(() => {}),
@@ -244,6 +246,7 @@ export class Engine {
   #hear({ kind, key, value }: StoredRecord): void {
     if (kind === TOMBSTONE) this.eraser.apply(key);
     else if (kind === ALERT) this.alerts.heard(key, value);
+    else if (kind === HANDLED) this.alerts.marks.heard(key, value);
     else if (kind === FOLLOW) this.checkpoints.set(key, value);
   }
 }

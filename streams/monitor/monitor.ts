@@ -6,6 +6,7 @@ import type {
   CommonOriginsReport,
   GatekeepersReport,
   OriginsReport,
+  SavedWatch,
   Snapshot,
   Status,
   TopicList,
@@ -28,6 +29,7 @@ import { checkOptions } from "./intake/option_names.ts";
 import { QueryIntake, type SummaryOptions, type WatchReadOptions } from "./intake/query_intake.ts";
 import { readCascade, readTopics } from "./questions/cascades.ts";
 import { readCommonOrigins, readOrigins } from "./questions/origins.ts";
+import { readWarnings } from "./questions/warnings.ts";
 import type { Outline } from "./questions/outline.ts";
 import { type Overview, readOverview } from "./questions/overview.ts";
 import type { Answer, Question, QuestionKind } from "./questions/questions.ts";
@@ -45,6 +47,7 @@ import type {
   TopicListOptions,
   VertexOptions,
   VerticesOptions,
+  WatchOptions,
   WatchSpec,
 } from "./contract/requests.ts";
 import { needsTags } from "./watches/definitions.ts";
@@ -128,9 +131,16 @@ export class Monitor {
   }
 
   /** Adds or replaces a watch, which catches up on history. `created` says that the id is new. */
-  async watch(id: string, spec: WatchSpec): Promise<WatchInfo & { readonly created: boolean }> {
+  async watch(id: string, spec: WatchSpec, options: WatchOptions = {}): Promise<SavedWatch> {
+    checkOptions("watch", options);
     const watch = this.#queries.watch(id, spec);
-    return (await (needsTags(watch) ? this.#tagged() : this.#open())).watches.save(id, watch);
+    const { watches, log, notices } = await (needsTags(watch) ? this.#tagged() : this.#open());
+    const saved = await watches.save(id, watch, options);
+    const { full, logged } = await log.read((log) => readWarnings(log, saved));
+    for (const message of logged) {
+      notices.next({ level: "warning", kind: "watch-slip", message, watch: id });
+    }
+    return full.length === 0 ? saved : { ...saved, warnings: full };
   }
 
   /** Removes a watch, and says whether there was one. */
@@ -281,8 +291,23 @@ export class Monitor {
     return (await this.#synced()).alerts.list(options);
   }
 
+  /** Marks a stored alert as dealt with, or with `false` as open again. */
+  async markHandled(id: string, isHandled = true): Promise<void> {
+    await (await this.#synced()).alerts.markHandled(id, isHandled);
+  }
+
+  /** @internal What `remember` stored under a key. */
+  async recall(key: string): Promise<unknown> {
+    return (await this.#synced()).checkpoints.get(key);
+  }
+
+  /** @internal Stores plain JSON that names nobody, for the next start. */
+  async remember(key: string, value: unknown): Promise<void> {
+    await (await this.#open()).saveCheckpoint(key, value);
+  }
+
   /** @internal Where alerts go, and how that is going. */
-  get delivery(): Pick<Alerts, "deliverTo" | "outboxes" | "roomUsed"> {
+  get delivery(): Pick<Alerts, "deliverTo" | "outboxes" | "roomUsed" | "open"> {
     return this.#engine.alerts;
   }
 

@@ -61,7 +61,10 @@ Deno.test("the alerts and their ids are those that a batch query implies, in any
       for (const step of steps) await step();
       const stored = await listed(monitor, 3);
       deepEqual(spelt(stored), implied);
-      deepEqual(stored.map(({ delivery: _, ...alert }) => alert).reverse(), emitted);
+      deepEqual(
+        stored.map(({ delivery: _, handled: _handled, ...alert }) => alert).reverse(),
+        emitted,
+      );
       for (const alert of stored) assertEvidence(alert, log, sources);
       ids.push(stored.map(({ id }) => id).sort());
     }
@@ -95,6 +98,7 @@ Deno.test("a late event raises an alert, and an earlier arrival no second one", 
   deepEqual(alert, {
     ...{ watch: "w", rule: "reaches", pattern: "c", vertex: "c", arrival: 20, hops: 2 },
     path: [{ from: "a", to: "b", time: 10, id: "m1" }, { from: "b", to: "c", time: 20, id: "m2" }],
+    handled: false,
     delivery: {},
   });
   equal(

@@ -78,7 +78,7 @@ Deno.test("a watch's stream carries its alerts, and /alerts can list one watch's
   await client.post("a>b@1");
   const sent = [await stream.next(), await stream.next()].find(({ event }) => event === "alert");
   const { alerts, next } = await client.json("GET /alerts?watch=w");
-  deepEqual([alerts, next], [[{ ...sent.data, delivery: {} }], null]);
+  deepEqual([alerts, next], [[{ ...sent.data, handled: false, delivery: {} }], null]);
   await stream.cancel();
 });
 

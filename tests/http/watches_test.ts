@@ -6,8 +6,9 @@ Deno.test("a watch is made, replaced, listed and removed", async () => {
   assert.equal((await client.send("PUT /watches/w", { sources: ["a"] })).status, 201);
   const replaced = await client.send("PUT /watches/w", { sources: "b", until: 9, strict: true });
   const watch = { id: "w", sources: ["b"], blocked: [], until: 9, strict: true, undirected: false };
-  assert.deepEqual([replaced.status, await replaced.json()], [200, watch]);
-  assert.deepEqual(await client.json("GET /watches"), { watches: [watch] });
+  const { version, ...answer } = await replaced.json();
+  assert.deepEqual([replaced.status, answer], [200, watch]);
+  assert.deepEqual(await client.json("GET /watches"), { watches: [{ ...watch, version }] });
   await assertRefused(client.send("PUT /watches/x", { sources: "a" }), [409, /"watches" \(1\)/]);
   assert.equal((await client.send("DELETE /watches/w")).status, 204);
   for (const line of ["DELETE /watches/w", "GET /watches/w", "GET /watches/w/vertices/b"]) {

@@ -56,7 +56,8 @@ Deno.test("the order of names makes no other watch", () => {
 
 Deno.test("a watch keeps the fields of the releases, in their order", async () => {
   await using client = new Client();
-  const put = async (spec) => await (await client.send("PUT /watches/w", spec)).text();
+  const put = async (spec) =>
+    JSON.stringify({ ...await client.json("PUT /watches/w", spec), version: undefined });
   equal(
     await put({ sources: "a", since: null, maxWait: null }),
     '{"id":"w","sources":["a"],"blocked":[],"strict":false,"undirected":false}',

@@ -1,6 +1,7 @@
 import { followedFiles } from "../../connectors/followed_files.ts";
 import { remoteConnector } from "../../connectors/remote_connector.ts";
 import { standardInput } from "../../connectors/standard_input.ts";
+import { digest } from "../../monitor/alert_rules/ids.ts";
 import type { Connector } from "../../monitor/contract/connector.ts";
 import type { WatchInfo } from "../../monitor/contract/answers.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
@@ -23,6 +24,7 @@ import { demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
+const LAST_FLAGS = "flags of the default watch";
 
 /** Feeds a monitor what the command line names. */
 export class Inputs {
@@ -66,15 +68,20 @@ export class Inputs {
   }
 
   // A service is restarted with the same flags, whatever was done over HTTP meanwhile. That must
-  // neither silence the watch's alerts nor keep the server from starting.
+  // neither undo those edits nor keep the server from starting.
   async #makeWatch(old: WatchInfo | undefined): Promise<void> {
     const spec = specOf(this.plan.query);
     const { sources } = this.plan.query;
     if (sources.length === 0) return;
+    const flags = digest(spec);
+    if (old !== undefined && await this.monitor.recall(LAST_FLAGS) === flags) {
+      return notify(`The watch "${WATCH}" stays as it is stored, since its flags have not changed`);
+    }
     const isSameNews = old?.sources.every((source) => sources.includes(source));
     const kept = spec.alerts === undefined && isSameNews ? old?.alerts : undefined;
     try {
-      await this.monitor.watch(WATCH, { ...spec, alerts: spec.alerts ?? kept });
+      await this.monitor.watch(WATCH, { ...spec, alerts: spec.alerts ?? kept, title: old?.title });
+      await this.monitor.remember(LAST_FLAGS, flags);
     } catch (error) {
       if (!(error instanceof SourcesErased)) throw error;
       return notify("warning: every --source has been erased, so no watch is made for it");

@@ -46,7 +46,13 @@ export function questionRoutes({ monitor }: AppParts): Hono {
       return c.json(await monitor.topics(query));
     })
     .get("/alerts", async (c) => {
-      return c.json(await monitor.listAlerts(readQuery(c, { ...PAGE, watch: signed, wait: flag })));
+      const query = readQuery(c, { ...PAGE, watch: signed, handled: flag, wait: flag });
+      return c.json(await monitor.listAlerts(query));
+    })
+    .on(["PUT", "DELETE"], "/alerts/:id/handled", async (c) => {
+      readQuery(c, {});
+      await monitor.markHandled(c.req.param("id"), c.req.method === "PUT");
+      return c.body(null, 204);
     });
 }
 

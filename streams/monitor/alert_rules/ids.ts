@@ -40,6 +40,6 @@ export function groupOf({ path }: Alert): string {
   return digest([from, id ?? time]);
 }
 
-function digest(value: unknown): string {
+export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }

@@ -3,7 +3,13 @@ import type { Aliases } from "../../values/aliases.ts";
 import type { Limits } from "../contract/limits.ts";
 import type { LiveLog } from "../log/live_log.ts";
 import { every, inSlices, pause } from "../resources/pacing.ts";
-import { isRemoved, type Removal, type Store, type StoredWatch } from "../contract/store.ts";
+import {
+  isRemoved,
+  type Removal,
+  type Store,
+  type StoredRecord,
+  type StoredWatch,
+} from "../contract/store.ts";
 import type { Scheduler } from "../watches/scheduler.ts";
 import type { Alert, AlertList, AlertListOptions } from "../contract/alert.ts";
 import { AlertBook, type AlertWrite, type BookParts } from "./alert_book.ts";
@@ -11,6 +17,7 @@ import { readAlerts } from "./alert_list.ts";
 import type { AlertDestination } from "../contract/destination.ts";
 import { topicOf } from "../alert_rules/ids.ts";
 import { keptFromSubjects } from "./evidence.ts";
+import { HandledMarks } from "./handled_marks.ts";
 import { Outbox, type OutboxParts } from "./outbox.ts";
 import { OutbreakScanner } from "./outbreaks/outbreak_scanner.ts";
 import { outbreakRulesOf } from "../alert_rules/outbreak_rules.ts";
@@ -27,6 +34,8 @@ interface AlertParts extends BookParts, Pick<OutboxParts, "tracks"> {
   readonly store: Pick<Store, "leads" | "sync">;
   /** The time before which nothing may stay, or `-Infinity` unless retention is strict. */
   strictHorizon(): number;
+  /** Stores what `make` gives once the writes before it are done. */
+  saveMarks(make: () => StoredRecord[]): Promise<void>;
   /** Has the store rid itself of the bytes of overwritten records. It never fails. */
   scrub(): Promise<void>;
   /** Whether destinations may be shown the subjects in a chain. */
@@ -42,6 +51,7 @@ const CLOSING_MS = 2000;
 export class Alerts {
   /** One for each destination. */
   readonly outboxes: Outbox[] = [];
+  readonly marks: HandledMarks;
   readonly #closed = new AbortController();
   readonly #book: AlertBook;
   readonly #raised: Observable<Alert>;
@@ -58,6 +68,7 @@ export class Alerts {
 
   constructor(private readonly parts: AlertParts) {
     this.#book = new AlertBook(parts, this.#closed.signal);
+    this.marks = new HandledMarks(this.#book.records);
     this.#raised = this.#book.written.pipe(
       filter(({ isNew }) => isNew && this.#isOpen),
       map(({ id }) => structuredClone(this.#book.records.get(id)?.alert)),
@@ -69,6 +80,15 @@ export class Alerts {
   /** The share in use of the room for stored alerts. Beyond 1, no more are raised. */
   get roomUsed(): number {
     return this.#book.roomUsed;
+  }
+
+  /** How many stored alerts nobody has marked as handled. */
+  get open(): number {
+    return this.#book.newestFirst.filter((record) => !this.marks.covers(record)).length;
+  }
+
+  markHandled(id: string, isHandled: boolean): Promise<void> {
+    return this.parts.saveMarks(() => this.marks.writesFor(id, isHandled));
   }
 
   /** Sends to these destinations too, beginning with the stored alerts that they have not had. */
@@ -157,7 +177,7 @@ export class Alerts {
     // The caller has just read the store, so a node whose turn has come need not wait for a tick.
     if (!this.#isLeading && this.parts.store.leads()) this.#lead(true);
     if (options.wait ?? true) await this.#settled();
-    return readAlerts(this.#book.newestFirst, this.outboxes, options);
+    return readAlerts(this.#book.newestFirst, this, options);
   }
 
   /** Gives what is due a moment to be stored and sent. The rest waits in the store. */
@@ -244,6 +264,8 @@ export class Alerts {
       return tag !== undefined || path.some(({ tags }) => tags);
     });
     await this.#book.edit(edits);
+    // A mark that stays for now covers nothing, and goes with the next sweep.
+    await parts.saveMarks(() => this.marks.leftovers()).catch(() => {});
     if (hasMoved && hasTags) await parts.scrub();
   }
 

@@ -45,6 +45,8 @@ export interface Alert {
 export interface AlertListOptions extends Page {
   /** Only those of this watch. */
   readonly watch?: string;
+  /** Only those that are marked as handled, or with `false` only the open ones. */
+  readonly handled?: boolean;
   /** With `false`, it does not wait for the alerts of the latest events to be raised. */
   readonly wait?: boolean;
 }
@@ -53,10 +55,15 @@ export interface AlertListOptions extends Page {
 export interface AlertList {
   /** How many there are, on all pages. */
   readonly count: number;
+  /** How many are not marked as handled, whatever `handled` asks for. */
+  readonly open: number;
+  /** The same for each watch that has any. */
+  readonly openByWatch: Readonly<Record<string, number>>;
   /** This page. `delivery` says for each destination how far the alert has got. */
   readonly alerts: readonly (Alert & {
     /** For an outbreak: the same for all tags that one message made one. */
     readonly group?: string;
+    readonly handled: boolean;
     readonly delivery: Readonly<Record<string, "waiting" | "retrying" | "sent">>;
   })[];
   /** The `cursor` of the next page, or `null` on the last. */

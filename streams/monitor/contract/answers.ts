@@ -13,6 +13,16 @@ import type { StoredWatch } from "./store.ts";
 export interface WatchInfo extends Omit<StoredWatch, "topic"> {
   /** Its name. */
   readonly id: string;
+  /** It changes with the watch's rules, alerts and title. */
+  readonly version: string;
+}
+
+/** A watch that has just been saved. */
+export interface SavedWatch extends WatchInfo {
+  /** Whether its id is new. */
+  readonly created: boolean;
+  /** Present if a name in it looks like a slip. Each says what was probably meant. */
+  readonly warnings?: readonly string[];
 }
 
 /** Says that a watch ran into a limit, and how far it got. */

@@ -22,6 +22,16 @@ export class SourcesErased extends MonitorError {
   }
 }
 
+/** The stored watch is not the one that an edit was meant for. */
+export class WatchChanged extends MonitorError {
+  constructor(id: string, ifVersion: string | null) {
+    const problem = ifVersion === null
+      ? "is there already; choose another id"
+      : "has been removed or changed since that version; read it again, and repeat the edit";
+    super("invalid", `The watch ${show(id)} ${problem}`);
+  }
+}
+
 /** Runs a check, and reports its complaint as invalid input, after a `subject` if one is given. */
 export function checked<T>(check: () => T, subject?: () => string): T {
   try {

@@ -5,6 +5,7 @@ export interface Notice {
     | "watch-halted"
     | "watch-resumed"
     | "watch-removed"
+    | "watch-slip"
     | "outlier"
     | "memory"
     | "retention"

@@ -54,6 +54,17 @@ export interface WatchSpec extends RuleSpec {
   readonly sources?: Source;
   /** When to raise an alert. Changing them keeps the watch's trees. */
   readonly alerts?: readonly AlertRule[];
+  /** What people call it: any text of up to 200 characters. Changing it changes nothing else. */
+  readonly title?: string;
+}
+
+/** When to save a watch. */
+export interface WatchOptions {
+  /**
+   * Only if the stored watch still has this `version`. With `"*"`, only if there is one, and with
+   * `null` only if there is none.
+   */
+  readonly ifVersion?: string | null;
 }
 
 /** How a monitor is set up. It keeps no tags unless `tags` or `phrases` asks for them. */

@@ -71,6 +71,8 @@ export interface StoredWatch extends Omit<PathOptions, "maxHops"> {
    * answers rest on the held events only.
    */
   readonly heldOnlyBefore?: number;
+  /** What people call it. */
+  readonly title?: string;
   /** The topic of its alerts from before a source was erased, so that none is raised again. */
   readonly topic?: string;
 }

@@ -22,11 +22,12 @@ const WINDOW = ["since", "until"];
 // Reading refuses `maxWait`, so a slip in it must not pass either.
 const READ = [...PAGE, "asOf", "wait", "maxHops", "maxWait"];
 
-export const WATCH_FIELDS = ["sources", ...WATCH_RULES.map(({ name }) => name), "alerts"];
+export const WATCH_FIELDS = ["sources", ...WATCH_RULES.map(({ name }) => name), "alerts", "title"];
 
 const METHODS = {
   ingest: { action: "Cannot accept the events", names: ["timeUnit", "skipExpired"] },
   feed: { action: "Cannot feed the monitor", names: ["timeUnit", "resumable"] },
+  watch: { action: "Cannot make the watch", names: ["ifVersion"] },
   snapshot: { action: "Cannot read the watch", names: [...READ, "search"] },
   outline: { action: "Cannot read the watch", names: [...READ, ...WINDOW, "vertex", "without"] },
   gatekeepers: { action: "Cannot look for gatekeepers", names: [...READ, "vertex"] },
@@ -35,7 +36,7 @@ const METHODS = {
   cascade: { action: "Cannot follow the news", names: [...PAGE, ...RULE_NAMES, "vertex"] },
   topics: { action: "Cannot list the topics", names: [...PAGE, ...RULE_NAMES, "search", "within"] },
   vertices: { action: "Cannot list the vertices", names: [...PAGE, "search"] },
-  listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "wait"] },
+  listAlerts: { action: "Cannot list the alerts", names: [...PAGE, "watch", "handled", "wait"] },
   events: { action: "Cannot list the events", names: [...WINDOW, "about"] },
 };
 

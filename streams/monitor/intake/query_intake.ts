@@ -11,6 +11,7 @@ import {
   type Source,
 } from "../../../lib/rules.ts";
 import { checkAbout } from "../../../lib/tags/about.ts";
+import { oneLine } from "../../values/tags/text.ts";
 import { normalAbout } from "../../values/tags/typed_about.ts";
 import { durationOf } from "../alert_rules/numbers.ts";
 import { isOutbreakRule } from "../alert_rules/outbreak_rules.ts";
@@ -36,6 +37,9 @@ import type { AlertRule, StoredWatch } from "../contract/store.ts";
 
 // Each may cost a search among all tags.
 const MOST_TOPICS = 200;
+// Programs send a watch back as they got it, with the fields that only answers have.
+const PASSED_OVER = ["maxHops", "version", "warnings"];
+const LONGEST_TITLE = 200;
 const WATCH_ID = /^[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.:~ -]{0,127}$/u;
 
 /** The options of all the ways to read a watch. */
@@ -63,7 +67,7 @@ export class QueryIntake {
         throw new Error('a watch keeps chains of any length; ask for "maxHops" when you read it');
       }
       const stray = Object.keys(spec).find((key) =>
-        key !== "maxHops" && !WATCH_FIELDS.includes(key)
+        !PASSED_OVER.includes(key) && !WATCH_FIELDS.includes(key)
       );
       if (stray !== undefined) {
         throw needs("each field", `one of ${WATCH_FIELDS.join(", ")}`, stray);
@@ -75,7 +79,15 @@ export class QueryIntake {
       const inForce = Object.fromEntries(
         rulesInForce(rules).map(({ name }) => [name, rules[name]]),
       );
-      return { sources, blocked, strict, undirected, ...inForce, ...alerts && { alerts } };
+      return {
+        sources,
+        blocked,
+        strict,
+        undirected,
+        ...inForce,
+        ...alerts && { alerts },
+        ...titleOf(spec),
+      };
     }, () => "Cannot make the watch");
   }
 
@@ -229,4 +241,12 @@ function topicOf(about: unknown, name = "about"): string[] {
 
 function cannotObey(option: string, reason: string): MonitorError {
   return new MonitorError("invalid", `Cannot obey ${show(option)} here: ${reason}`);
+}
+
+function titleOf({ title }: WatchSpec): { title?: string } {
+  if (title === undefined || title === null) return {};
+  if (typeof title !== "string" || title.length > LONGEST_TITLE) {
+    throw needs('"title"', `text of at most ${LONGEST_TITLE} characters`, title);
+  }
+  return oneLine(title) === "" ? {} : { title: oneLine(title) };
 }

@@ -1,6 +1,6 @@
 import { type PathOptions, rulesInForce } from "../../../lib/rule_table.ts";
 import { resolveOptions, resolveRules, type Rules } from "../../../lib/rules.ts";
-import { topicOf } from "../alert_rules/ids.ts";
+import { digest, topicOf } from "../alert_rules/ids.ts";
 import { outbreakRulesOf } from "../alert_rules/outbreak_rules.ts";
 import { withoutName } from "../alert_rules/rules.ts";
 import type { WatchInfo } from "../contract/answers.ts";
@@ -45,8 +45,9 @@ export function haveSameRules(a: StoredWatch, b: StoredWatch): boolean {
   return fingerprint(a) === fingerprint(b);
 }
 
-export function haveSameAlerts(a: StoredWatch, b: StoredWatch): boolean {
-  return JSON.stringify(a.alerts) === JSON.stringify(b.alerts);
+/** Stands for all of a watch that a user can edit. Retention does not change it. */
+export function versionOf(watch: StoredWatch): string {
+  return digest([fingerprint(watch), watch.alerts, watch.title]);
 }
 
 /** Whether the trees of one watch can serve the other. */
@@ -54,12 +55,18 @@ export function haveSameTrees(a: StoredWatch, b: StoredWatch): boolean {
   return haveSameRules(a, b) && a.horizon === b.horizon && a.heldOnlyBefore === b.heldOnlyBefore;
 }
 
-export function withAlerts(watch: StoredWatch, alerts: StoredWatch["alerts"]): StoredWatch {
-  const { alerts: _, ...rest } = watch;
-  return alerts === undefined ? rest : { ...watch, alerts };
+/** The watch with other alerts and another title, which its trees do not depend on. */
+export function withAlertsAndTitle(
+  watch: StoredWatch,
+  { alerts, title }: Pick<StoredWatch, "alerts" | "title">,
+): StoredWatch {
+  const changed = { ...watch, alerts, title };
+  if (alerts === undefined) delete changed.alerts;
+  if (title === undefined) delete changed.title;
+  return changed;
 }
 
-/** The watch without some names in its sources, blocked list and alerts, unless those were all its sources. */
+/** The watch without some names in its sources, blocked list, alerts and title, if a source is left. */
 export function withoutNames(
   watch: StoredWatch,
   { id, isGone }: { id: string; isGone(name: string): boolean },
@@ -72,7 +79,10 @@ export function withoutNames(
   const alerts = named.filter(isGone).reduce(withoutName, watch.alerts);
   const losesSource = sources.length < watch.sources.length;
   const topic = losesSource && alerts !== undefined ? { topic: topicOf(id, watch) } : {};
-  return withAlerts({ ...watch, sources, blocked, ...topic }, alerts);
+  const words = watch.title?.split(/[\s,;:!?()<>"]+|\.(?!\S)/).filter(Boolean) ?? [];
+  const namesGone = words.some((word) => isGone(word) || isGone(word.toLowerCase()));
+  const title = namesGone ? undefined : watch.title;
+  return withAlertsAndTitle({ ...watch, sources, blocked, ...topic }, { alerts, title });
 }
 
 /** A watch that replaces another keeps the topic that an erasure left, if its news is the same. */
@@ -85,7 +95,7 @@ export function withTopicOf(old: StoredWatch | undefined, watch: StoredWatch): S
 
 /** A copy of a watch, as users see it. */
 export function infoOf(id: string, { topic: _, ...watch }: StoredWatch): WatchInfo {
-  return { id, ...structuredClone(watch) };
+  return { id, ...structuredClone(watch), version: versionOf(watch) };
 }
 
 function fingerprint(watch: StoredWatch): string {

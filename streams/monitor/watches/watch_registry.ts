@@ -1,16 +1,17 @@
 import { show } from "../../../lib/edge.ts";
-import type { WatchInfo } from "../contract/answers.ts";
-import { MonitorError, SourcesErased } from "../contract/monitor_error.ts";
+import type { SavedWatch, WatchInfo } from "../contract/answers.ts";
+import type { WatchOptions } from "../contract/requests.ts";
+import { MonitorError, SourcesErased, WatchChanged } from "../contract/monitor_error.ts";
 import type { Store, StoredWatch } from "../contract/store.ts";
 import type { WriteQueue } from "../writes/write_queue.ts";
 import {
   cutAt,
-  haveSameAlerts,
   haveSameRules,
   haveSameTrees,
   infoOf,
   startOf,
-  withAlerts,
+  versionOf,
+  withAlertsAndTitle,
   withoutNames,
   withTopicOf,
 } from "./definitions.ts";
@@ -45,15 +46,20 @@ export class WatchRegistry {
   }
 
   /** Saves a watch unless it is unchanged. `created` says that its id is new. */
-  async save(id: string, given: StoredWatch): Promise<WatchInfo & { created: boolean }> {
+  async save(id: string, given: StoredWatch, { ifVersion }: WatchOptions): Promise<SavedWatch> {
     const { store, writes, limits, memory, earliestStart } = this.parts;
     const created = await writes.run(async () => {
       await store.sync();
       const old = this.#definitions.get(id);
+      if (ifVersion !== undefined && !hasVersion(old, ifVersion)) {
+        throw new WatchChanged(id, ifVersion);
+      }
       const watch = this.#withoutErased(id, given);
       if (watch === undefined) throw new SourcesErased();
       if (old !== undefined && haveSameRules(old, watch)) {
-        if (!haveSameAlerts(old, watch)) await store.saveWatch(id, withAlerts(old, watch.alerts));
+        if (versionOf(old) !== versionOf(watch)) {
+          await store.saveWatch(id, withAlertsAndTitle(old, watch));
+        }
         return false;
       }
       if (old === undefined && this.#definitions.size >= limits.watches) {
@@ -145,4 +151,8 @@ export class WatchRegistry {
     const { vertices } = this.parts.log.current.erased;
     return withoutNames(watch, { id, isGone: (name) => vertices.covers(name) });
   }
+}
+
+function hasVersion(watch: StoredWatch | undefined, version: string | null): boolean {
+  return watch === undefined ? version === null : version === "*" || version === versionOf(watch);
 }

@@ -56,7 +56,8 @@ export const NARROWING: Scenarios = {
     await tab.field("Until").fill("1700000001");
     await tab.click("Apply");
     await tab.shows("#reached, #unlimited", "0", "1");
-    deepEqual(await site.monitor.watches(), [{ ...before, until: 1.7e9 + 1 }]);
+    const after = await site.monitor.watches();
+    deepEqual(after, [{ ...before, until: 1.7e9 + 1, version: after[0].version }]);
   },
 
   async "a limit on hops holds for the picture, the table and the CSV"(browser) {

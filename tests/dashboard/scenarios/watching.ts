@@ -45,7 +45,8 @@ export const WATCHING: Scenarios = {
       strict: true,
       undirected: false,
     };
-    deepEqual((await site.monitor.watches())[0], { id: "leak 2", ...rules });
+    const [{ version: _, ...made }] = await site.monitor.watches();
+    deepEqual(made, { id: "leak 2", ...rules });
 
     await tab.click("Change the rules");
     await tab.click("Remove this watch");

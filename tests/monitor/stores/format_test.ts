@@ -16,7 +16,7 @@ Deno.test("a database of format 1 opens with its events, watches, keys and horiz
   Deno.writeFileSync(path, Deno.readFileSync(FORMAT_1));
   await using monitor = new Monitor({ store: sqliteStore(path) });
 
-  deepEqual(await monitor.watches(), [
+  deepEqual((await monitor.watches()).map(({ version: _, ...watch }) => watch), [
     { id: "ann", sources: [ANN], blocked: [], strict: false, undirected: false },
     {
       ...{ id: "zoë", sources: [ZOE], blocked: [TWO], strict: true, undirected: true },
