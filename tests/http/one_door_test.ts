@@ -111,6 +111,33 @@ Deno.test("a plain post says which fields a file's reader would have used", asyn
   assert.equal((await client.json("POST /events?format=json", rows)).accepted, 1);
 });
 
+Deno.test("a plain event keeps a name that a file's reader would mend, and says so", async () => {
+  await using client = new Client();
+  const post = (fields: object, query = "") =>
+    client.json(`POST /events${query}`, [{ from: ANN, to: BOB, time: 1, ...fields }]);
+  const mendable = [
+    { from: "2025550102.0" },
+    { from: "2.025550102e9" },
+    { to: "'+12025550102" },
+    { to: [BOB, "/o=Acme/cn=Cy"] },
+    { cc: "IMCEAEX-_O=ACME_CN=CY@example.com" },
+    { bcc: "frozenset({'cy@example.com', 'dee@example.com'})" },
+  ];
+  for (const fields of mendable) {
+    const [{ text, options }, ...others] = (await post(fields)).notices;
+    assert.match(text, /^kept names such as .* as typed/);
+    assert.deepEqual([options, others], [{ format: ["json"] }, []]);
+  }
+  const senders = async () =>
+    (await Array.fromAsync(client.monitor.events())).map(({ from }) => from);
+  assert.ok((await senders()).includes("2025550102.0"));
+  await post({ from: "2025550103.0" }, "?format=json");
+  assert.ok((await senders()).includes("2025550103"));
+  for (const to of ["o'neil@example.com", "1.0", "Ann (Sales)", "/O=ACME/CN=CY", 2025550102]) {
+    assert.equal((await post({ to })).notices, undefined, String(to));
+  }
+});
+
 Deno.test("copies count towards a request's limit", async () => {
   await using client = new Client({}, { limits: { eventsPerRequest: 2 } });
   const message = { from: "a", to: "b", cc: ["c", "d"], time: 1 };

@@ -2,12 +2,15 @@ import type { Message } from "../../monitor/contract/requests.ts";
 import { tableRules } from "../../readers/formats/recognise.ts";
 import { edgeColumns, namedLayout } from "../../readers/tables/columns.ts";
 import { isObject } from "../../readers/tables/preset.ts";
+import { normalizeIdentity, splitIdentities } from "../../values/identity.ts";
 import { HttpError } from "../errors.ts";
 import { parseJson } from "./body.ts";
 
 const NEEDED_FIELDS = ["from", "to", "time"];
 const FIELDS = [...NEEDED_FIELDS, "arrival", "id", "cc", "bcc"];
 const MOST_FIELDS = 1000;
+/** Every name that a file's reader would mend has one of these, and few others do. */
+const MENDABLE = /['=[\]}]|\)\s*$|\.0|\de\+?\d|imceaex/i;
 
 /**
  * The events in one JSON object, an array, or NDJSON, unchecked. Lines are read only until there
@@ -47,6 +50,26 @@ export function ignoredFields(json: Message | Message[]): string[] {
   const used = [...edgeColumns(layout), ...layout.statuses, layout.draft, layout.zone];
   for (const at of used) if (at >= 0 && !FIELDS.includes(names[at])) unread.add(names[at]);
   return [...unread];
+}
+
+/** The first name in plain events that is kept as typed, though a file's reader would mend it. */
+export function unmendedName(json: Message | Message[]): string | undefined {
+  for (const { from, to, cc, bcc } of Array.isArray(json) ? json : [json]) {
+    const name = unmended(from) ?? unmendedAmong(to) ?? unmendedAmong(cc) ?? unmendedAmong(bcc);
+    if (name !== undefined) return name;
+  }
+}
+
+function unmendedAmong(listed: unknown): string | undefined {
+  if (Array.isArray(listed)) return listed.find((name) => unmended(name));
+  if (typeof listed !== "string" || !MENDABLE.test(listed)) return undefined;
+  const typed = splitIdentities(listed, undefined, undefined, true);
+  return splitIdentities(listed).join("\n") === typed.join("\n") ? undefined : listed;
+}
+
+function unmended(name: unknown): string | undefined {
+  if (typeof name !== "string" || !MENDABLE.test(name)) return undefined;
+  return normalizeIdentity(name) === normalizeIdentity(name, undefined, true) ? undefined : name;
 }
 
 function holdsObject(value: unknown): boolean {

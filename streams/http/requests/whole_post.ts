@@ -5,7 +5,7 @@ import { counted } from "../../values/input_error.ts";
 import { HttpError } from "../errors.ts";
 import { contentOf, mediaType, textOf } from "./body.ts";
 import { emptyBody, formatOf, openerOf } from "./file_types.ts";
-import { ignoredFields, isExport, jsonEvents } from "./json_events.ts";
+import { ignoredFields, isExport, jsonEvents, unmendedName } from "./json_events.ts";
 import type { Post, Reading } from "./post.ts";
 
 const LINE_ENDS = [0x0a, 0x0d];
@@ -38,9 +38,16 @@ export async function readWhole(post: Post, sent?: Uint8Array): Promise<StoredEv
     const cut = counted(tags.overLimit - overLimitBefore, "tag");
     post.notice(`cut or left out ${cut} for the limits on a message's tags`);
   }
+  const suggestRows = (text: string) =>
+    post.notice(`${text}; ?format=json reads the events as a file's rows`, [
+      { name: "format", value: "json" },
+    ]);
   for (const field of ignoredFields(json as Message[])) {
-    const text = `ignored the field ${show(field)}; ?format=json reads the events as a file's rows`;
-    post.notice(text, [{ name: "format", value: "json" }]);
+    suggestRows(`ignored the field ${show(field)}`);
+  }
+  const name = unmendedName(json as Message[]);
+  if (name !== undefined) {
+    suggestRows(`kept names such as ${show(name)} as typed, not as in a file`);
   }
   return events;
 }
