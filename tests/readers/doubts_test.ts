@@ -44,6 +44,35 @@ Deno.test("odd names, senders and times get a notice", async () => {
   match(await said(log), /3 of the first 3 messages go from someone to themselves/);
 });
 
+Deno.test("a few far-off times get a notice wherever they are, in edges and in a graph", async () => {
+  const clock = (i) => new Date(1_709_630_100_000 + i * 1000).toJSON();
+  const layouts = [
+    (i, odd) => `${i},${i + 1},${Date.parse(odd ?? clock(i)) / 1000}`,
+    (i, odd) => `a,"b;c",${odd ?? clock(i)}`,
+    (i, odd) => JSON.stringify({ from: "a", to: "b", time: odd ?? clock(i) }),
+    (i, odd) =>
+      `${(odd ?? clock(i)).slice(0, 19).replace("T", " ")} 1rhQaa-${
+        100_000 + i
+      }-0a => b@x.org F=<a@x.org> R=r`,
+  ];
+  for (const row of layouts) {
+    for (const day of ["1970-01-02", "2037-03-05", undefined]) {
+      const odd = day && `${day}T09:00:00.000Z`;
+      const text = `${rows(3000, (i) => row(i, i === 2200 || i === 2900 ? odd : undefined))}\n`;
+      const notices = [];
+      await readGraph(streamOf(text), { onNotice: (notice) => notices.push(notice) });
+      for (const all of [notices.join(), await said(text)]) {
+        if (day) match(all, new RegExp(`2 of the first 3000 times, such as ${day}, lie years`));
+        else ok(!DOUBT.test(all), all);
+      }
+    }
+  }
+  // Years of steady mail, or two long spells of it, are not odd.
+  for (const time of [(i) => 1e9 + i * 1e5, (i) => 1e9 + i + (i > 2000 ? 3e8 : 0)]) {
+    ok(!DOUBT.test(await said(rows(3000, (i) => `a,b,${time(i)}`))));
+  }
+});
+
 Deno.test("a graph is judged as edges are, though most of its rows are scanned", async () => {
   const text = `from,to,time,verdict\n${
     rows(5000, (i) => `${i},${i + 1},${i},${i === 400 ? "failed" : "ok"}`)

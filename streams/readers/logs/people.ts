@@ -66,7 +66,8 @@ export function emitMail(mail: DeliveredMail, context: InputContext): void {
     return context.skip("repeated");
   }
 
-  if (context.sample.hasRoom) context.addToSample(sender, [recipient], time);
+  context.sample.times.add(time);
+  if (context.sample.hasRoom) context.addToSample(sender, [recipient]);
   const { graph } = read;
   if (graph === undefined) read.sink(namedEdge(sender, recipient, time, arrival, id));
   else {

@@ -13,6 +13,7 @@ import {
 } from "../../values/input_error.ts";
 import { doubtsAbout } from "./doubts/doubts.ts";
 import { Sample } from "./doubts/sample.ts";
+import { doubtAboutTimes } from "./doubts/times.ts";
 import { Deliveries } from "./deliveries.ts";
 import { MAX_NAME } from "./limits.ts";
 import { FEWEST_PHONE_DIGITS, PhoneDoubts } from "./phone_doubts.ts";
@@ -113,12 +114,13 @@ export class InputContext {
       this.read.sink(namedEdge(sender, name, time, arrival, messageId, tags));
     }
     this.count(recipients.length);
-    if (this.sample.hasRoom) this.addToSample(sender, recipients, time);
+    this.sample.times.add(time);
+    if (this.sample.hasRoom) this.addToSample(sender, recipients);
   }
 
   /** Adds a message to the sample, which must have room, and judges that once it is full. */
-  addToSample(from: string, to: readonly string[], time: number): void {
-    this.sample.add(from, to, time);
+  addToSample(from: string, to: readonly string[]): void {
+    this.sample.add(from, to);
     if (!this.sample.hasRoom) this.#judge();
   }
 
@@ -204,7 +206,7 @@ export class InputContext {
   }
 
   /** Refuses a row: throws, or counts it under `skipBadRows`. */
-  reject(problem: Wording, line: number): void {
+  reject(problem: Wording, line?: number): void {
     if (!this.options.skipBadRows) {
       const remedy = advice` (${option("skipBadRows", true)} leaves such rows out)`;
       throw this.error(phrase`${problem}${remedy}`, line);
@@ -215,7 +217,7 @@ export class InputContext {
   }
 
   /** Refuses the row that `error` is about; an error that is not about input is thrown on. */
-  rejectFor(error: unknown, line: number): void {
+  rejectFor(error: unknown, line?: number): void {
     if (!(error instanceof InputError) || error.line !== undefined) throw error;
     this.reject(problemOf(error), line);
   }
@@ -258,6 +260,10 @@ export class InputContext {
   /** Gives the summary as a notice, if anything was left out. */
   summarize(): void {
     if (this.sample.hasRoom) this.#judge();
+    else {
+      const doubt = doubtAboutTimes(this.sample.times);
+      if (doubt !== undefined) this.notice(doubt, "doubt about times");
+    }
     if (this.tags.wantsAny && !this.#hasTags && this.edges > 0) {
       this.notice(`it has no tags of the kinds asked for (${[...this.tags.kinds].join(", ")})`);
     }

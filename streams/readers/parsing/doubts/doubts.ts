@@ -11,7 +11,7 @@ export function doubtsAbout(sample: Sample, options: ReadSettings): [string, Wor
     ...columnDoubts(sample, options),
     names: doubtAboutNames(sample.messages),
     senders: doubtAboutSenders(sample),
-    times: doubtAboutTimes(sample.messages),
+    times: doubtAboutTimes(sample.times),
   };
   return Object.entries(doubts).filter((entry): entry is [string, Wording] => !!entry[1]);
 }

@@ -1,4 +1,5 @@
 import { detached } from "../../../values/recent_map.ts";
+import { TimeSpread } from "./times.ts";
 
 /** How many messages of an input are judged. */
 const MOST_MESSAGES = 500;
@@ -10,11 +11,10 @@ const LONGEST_CELL = 200;
 export interface SampledMessage {
   readonly from: string;
   readonly to: readonly string[];
-  readonly time: number;
 }
 
 /** A cell that was not used, beside the people in its row. */
-export interface LeftCell extends Omit<SampledMessage, "time"> {
+export interface LeftCell extends SampledMessage {
   readonly text: string;
 }
 
@@ -30,18 +30,19 @@ export interface LeftColumn {
   readonly cells: LeftCell[];
 }
 
-/** The start of an input: what was read, and what was left. */
+/** The start of an input: what was read, and what was left. Only the times are those of all of it. */
 export class Sample {
   readonly messages: SampledMessage[] = [];
   readonly columns: Map<string, LeftColumn> = new Map();
+  readonly times: TimeSpread = new TimeSpread();
 
   get hasRoom(): boolean {
     return this.messages.length < MOST_MESSAGES;
   }
 
   /** The names must be `detached`. */
-  add(from: string, to: readonly string[], time: number): void {
-    this.messages.push({ from, to: to.slice(0, MOST_RECIPIENTS), time });
+  add(from: string, to: readonly string[]): void {
+    this.messages.push({ from, to: to.slice(0, MOST_RECIPIENTS) });
   }
 
   /** Keeps a cell of a column that was not used. */

@@ -103,6 +103,7 @@ export class RowScanner {
     const { kinds, rows } = block;
     const isBare = recipients.length === 1 && statuses.length === 0 && draft < 0;
     const columns = { layout, width, recipients, arrivals };
+    const spread = this.rows.context.sample.times;
     const sizeBefore = graph.size;
     let row = 0;
     for (let cell = 0; row < rows; row++, cell += width) {
@@ -119,6 +120,7 @@ export class RowScanner {
         if ((sender | recipient) >= 0) {
           if (id >= 0) ids.giveTo(graph, row);
           graph.addIndexed(sender, recipient, times[row], arrivals[row]);
+          spread.add(times[row]);
           continue;
         }
       }
@@ -180,6 +182,7 @@ export class RowScanner {
     }
 
     if (names.placeholders > 0) context.drop(PLACEHOLDER_REASON, names.placeholders);
+    context.sample.times.add(time);
     const { gathered, count } = names;
     for (let i = 0; i < count; i++) gathered[i] = names.vertexOf(gathered[i]);
     for (let i = 1; i < count; i++) {
