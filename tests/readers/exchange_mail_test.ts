@@ -23,7 +23,8 @@ Deno.test("an X.500 name is one person, however a header writes it", async () =>
   ];
   for (const [i, From] of spellings(ANN).entries()) {
     const { sinceT, said } = await readText(mail({ From, To: spellings(BOB)[i] }));
-    deepEqual([sinceT, said], [[`${ANN}>${BOB}@0`], ""], From);
+    deepEqual(sinceT, [`${ANN}>${BOB}@0`], From);
+    match(said, /1 edge; 1 fallback: 1 from an author's missing address to the name$/);
   }
 });
 

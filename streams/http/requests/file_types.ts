@@ -4,7 +4,7 @@ import { HttpError } from "../errors.ts";
 // What clients send when nobody told them a type, and what browsers call the files that we read.
 const RECOGNISED_BY_CONTENT = new RegExp(
   "^(?:|text/(?:plain|x-log)|message/rfc822|application/(?:x-www-form-urlencoded|octet-stream" +
-    "|mbox|(?:x-)?g?zip(?:-compressed)?|vnd\\.ms-excel|.*spreadsheetml\\.sheet)|.*json.*)$",
+    "|mbox|(?:x-)?g?zip(?:-compressed)?|vnd\\.ms-(?:excel|outlook)|.*spreadsheetml\\.sheet)|.*json.*)$",
 );
 const BLANK_OR_BOM = [0x20, 0x09, 0x0a, 0x0d, 0xef, 0xbb, 0xbf];
 

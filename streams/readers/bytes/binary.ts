@@ -8,11 +8,7 @@ const DOCUMENT_PART = /^(?:\[Content_Types\]|(?:xl|_rels|docProps|customXml|word
 /** Patterns over a file's first bytes, read as Latin-1 and written in hex where unprintable. */
 const SIGNATURES: [pattern: RegExp, kind: string, remedy: string][] = [
   [/^PK<03><04>/, "an Office or OpenDocument file", AS_CSV],
-  [
-    /^<d0><cf><11><e0>/,
-    "an Excel spreadsheet (.xls) or an Outlook message (.msg)",
-    `${AS_CSV} or .eml`,
-  ],
+  [/^<d0><cf><11><e0>/, "an Excel spreadsheet (.xls) or another old Office file", AS_CSV],
   [/^!BDN/, "an Outlook data file (.pst or .ost)", WITH_READPST],
   [/^%PDF-/, "a PDF document", "export the records as CSV"],
   [/^SQLite format 3/, "an SQLite database", "export the messages as CSV"],
@@ -33,6 +29,11 @@ export function isArchive(head: Uint8Array): boolean {
   const start = String.fromCharCode(...head.subarray(0, 64));
   const firstName = start.slice(ZIP_NAME_AT);
   return ["PK\x03\x04", "PK\x05\x06"].includes(start.slice(0, 4)) && !DOCUMENT_PART.test(firstName);
+}
+
+/** Whether a file is in Microsoft's compound format, as Outlook's messages and old workbooks are. */
+export function isCompound(head: Uint8Array): boolean {
+  return head[0] === 0xd0 && head[1] === 0xcf && head[2] === 0x11 && head[3] === 0xe0;
 }
 
 /** The UTF-16 byte order of a file that starts with `head`, by its mark or its zero bytes. */

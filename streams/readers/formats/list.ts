@@ -13,6 +13,7 @@ import { KONECT } from "./konect.ts";
 import { MBOX } from "./mbox.ts";
 import { MICROSOFT_365 } from "./microsoft365.ts";
 import { MICROSOFT_GRAPH } from "./microsoft_graph.ts";
+import { MSG } from "./msg.ts";
 import { OPENSMTPD } from "./opensmtpd.ts";
 import { POSTFIX } from "./postfix.ts";
 import { SENDMAIL } from "./sendmail.ts";
@@ -49,6 +50,7 @@ export const FORMATS = [
   TWILIO,
   ANDROID_SMS,
   XLSX,
+  MSG,
 ] as const;
 
 /**

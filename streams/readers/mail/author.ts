@@ -8,7 +8,7 @@ export interface Author {
   readonly name: string;
   /** Whether a list had put its own address in From. */
   readonly wasRewritten?: boolean;
-  /** Whether `name` is a display name, for lack of an address. */
+  /** Whether `name` is a display name or Exchange's own, for lack of an address. */
   readonly lacksAddress?: boolean;
 }
 
@@ -40,6 +40,7 @@ export function authorOf(head: Head, onEnvelope = ""): Author | undefined {
   if (from === undefined || from.address === NO_ADDRESS) return undefined;
   const { address, name } = from;
   if (address === "") return { name: normalizeIdentity(name), lacksAddress: true };
+  if (hasX500(address)) return { name: address, lacksAddress: true };
   const isFromList = head.fields.has("list-id") || head.fields.has("list-post");
   const via = name.length < LONGEST_ADDRESS ? VIA.exec(name) : null;
   if (!isFromList && via === null && !head.fields.has("x-original-from")) return { name: address };

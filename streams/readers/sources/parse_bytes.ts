@@ -1,12 +1,13 @@
-import { binaryProblem, isArchive, utf16Order } from "../bytes/binary.ts";
+import { binaryProblem, isArchive, isCompound, utf16Order } from "../bytes/binary.ts";
 import { type Chunks, HEAD_BYTES, joined, QUIET, rejoined } from "../bytes/chunks.ts";
 import { Decoder } from "../bytes/decoder.ts";
-import { Expansion, mostUnpacked } from "./expansion.ts";
+import { Expansion, inMebibytes, mostUnpacked } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 import { advice, option, phrase } from "../../values/wording.ts";
-import { zipInMemory, zipOnDisk } from "./zip_bytes.ts";
+import { heldBytes, MOST_HELD_BYTES, zipInMemory, zipOnDisk } from "./zip_bytes.ts";
 import { unzipped } from "./gunzip.ts";
 import type { Format, ZipParser } from "../formats/format.ts";
+import { readCompound } from "../formats/msg.ts";
 import {
   formatOf,
   HEAD_CHARS,
@@ -36,7 +37,8 @@ const NOT_UTF8 = phrase`not all of it is UTF-8, so reading the rest as Windows-1
 const INVALID_BYTES =
   phrase`some bytes mean nothing in its encoding and are read as \ufffd${NAME_IT}`;
 
-const CANNOT_FOLLOW = "a zip or a workbook does not grow, so it cannot be followed; read it once";
+const CANNOT_FOLLOW =
+  "a zip, a workbook or a .msg does not grow, so it cannot be followed; read it once";
 
 /** How many odd rows in a row are handed to the parser one by one. */
 const PATIENCE = 8;
@@ -85,6 +87,9 @@ export async function* parseBytes(
     }
     if (decoder === undefined) {
       if (isArchive(chunk)) return yield* parseZip(rejoined(chunk, pieces), context, options);
+      if (isCompound(chunk)) {
+        return yield* parseCompound([chunk, pieces], context, { ...options, expansion });
+      }
       const parse = mailOnly ? undefined : await zipParserFor(chunk);
       if (parse !== undefined) {
         if (followed) throw context.error(CANNOT_FOLLOW);
@@ -134,6 +139,26 @@ async function* parseZip(
     mailOnly,
     parse: (content, options) => parseBytes(content, context, options),
   });
+}
+
+async function* parseCompound(
+  [first, rest]: [Uint8Array, Chunks],
+  context: InputContext,
+  { mailOnly, followed, expansion }: ParseOptions,
+): Steps<boolean> {
+  if (followed) throw context.error(CANNOT_FOLLOW);
+  const bytes = yield* heldBytes(rejoined(first, rest), context);
+  // The first piece is counted already.
+  expansion?.add((bytes?.length ?? MOST_HELD_BYTES) - first.length);
+  if (bytes !== undefined && await readCompound(bytes, context)) {
+    yield "read";
+    return true;
+  }
+  if (mailOnly) return false;
+  const tooLarge = `a .msg may have at most ${inMebibytes(MOST_HELD_BYTES)}; save it as .eml`;
+  throw context.error(
+    bytes === undefined ? tooLarge : binaryProblem(bytes.subarray(0, HEAD_BYTES))!,
+  );
 }
 
 async function* parseDocument(

@@ -6,7 +6,7 @@ import { inMebibytes } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
 
 /** A zip lists its files at its end, so one that is not a file must be held in memory. */
-const MOST_HELD_BYTES = 256 << 20;
+export const MOST_HELD_BYTES = 256 << 20;
 
 /** The bytes of a zip file, read as needed. Nothing if the file holds its zip inside gzip. */
 export async function zipOnDisk(
@@ -29,21 +29,27 @@ export async function zipOnDisk(
   await file.close();
 }
 
-export async function* zipInMemory(chunks: Chunks, context: InputContext): Steps<ZipBytes> {
+/** All of a file's bytes. Nothing if they are too many to hold. */
+export async function* heldBytes(chunks: Chunks, context: InputContext): Steps<Buffer | undefined> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    if ((size += chunk.length) > MOST_HELD_BYTES) {
-      const problem = `a zip that is not a file may have at most ${inMebibytes(MOST_HELD_BYTES)}`;
-      throw context.error(`${problem}; save it, and name the file`);
-    }
+    if ((size += chunk.length) > MOST_HELD_BYTES) return undefined;
     context.options.onHeld?.(size);
     pieces.push(new Uint8Array(chunk));
     yield chunk.length === 0 ? "quiet" : "read";
   }
-  const whole = Buffer.concat(pieces.splice(0));
+  return Buffer.concat(pieces.splice(0));
+}
+
+export async function* zipInMemory(chunks: Chunks, context: InputContext): Steps<ZipBytes> {
+  const whole = yield* heldBytes(chunks, context);
+  if (whole === undefined) {
+    const problem = `a zip that is not a file may have at most ${inMebibytes(MOST_HELD_BYTES)}`;
+    throw context.error(`${problem}; save it, and name the file`);
+  }
   return {
-    size,
+    size: whole.length,
     read: (start, length) => Promise.resolve(new Uint8Array(whole.subarray(start, start + length))),
     close: () => Promise.resolve(),
   };

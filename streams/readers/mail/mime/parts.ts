@@ -14,6 +14,7 @@ const MOST_ATTACHMENTS = 1000;
 /** Every signed mail has such a part, and mail programs do not show it. */
 const SIGNATURE = /^application\/(?:x-)?(?:pgp|pkcs7)-signature$/;
 const SEALED = /^application\/(?:(?:x-)?pkcs7-mime|pgp-encrypted|(?:vnd\.)?ms-tnef)$/;
+export const SEALED_PROBLEM = "encrypted, or packed as winmail.dat";
 /** These only tell of a file that is elsewhere. */
 const NO_FILES = ["application/pgp-encrypted", "message/external-body"];
 const ASCII_ALIKE = /^(?:utf-8|us-ascii|iso-8859-1|windows-1252)$/i;
@@ -51,7 +52,7 @@ export function partReader(
   { type, parent }: { type: string; parent?: string },
   found: Findings,
 ): PartReader | undefined {
-  if (SEALED.test(type)) found.problem ??= "encrypted, or packed as winmail.dat";
+  if (SEALED.test(type)) found.problem ??= SEALED_PROBLEM;
   if (SIGNATURE.test(type) || NO_FILES.includes(type)) return undefined;
   const disposition = mainValueOf(head.get("content-disposition"));
   const name = fileNameOf(head.get("content-disposition"), head.get("content-type"));
