@@ -5,6 +5,7 @@ import { Alerts } from "./alerts/alerts.ts";
 import { HANDLED } from "./alerts/handled_marks.ts";
 import { Eraser } from "./erasure/eraser.ts";
 import type { Limits } from "./contract/limits.ts";
+import { LoadBook } from "./loads/load_book.ts";
 import { LiveLog } from "./log/live_log.ts";
 import { Cache } from "./resources/cache.ts";
 import { MemoryGuard } from "./resources/memory_guard.ts";
@@ -12,7 +13,7 @@ import { MonitorError } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { Updates } from "./questions/updates.ts";
 import { type Answer, ask, type Question, type QuestionKind } from "./questions/questions.ts";
-import { ALERT, FOLLOW, recordsOf, TOMBSTONE } from "./contract/records.ts";
+import { ALERT, FOLLOW, LOAD, recordsOf, TAKEN_BACK, TOMBSTONE } from "./contract/records.ts";
 import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
 import type { Status } from "./contract/answers.ts";
@@ -32,6 +33,8 @@ export interface EngineParts {
   readonly limits: Limits;
   readonly retention: RetentionPolicy;
   readonly aliases: Aliases;
+  /** The normal name that some text would be, if it can be one. */
+  readonly nameIn: (text: string) => string | undefined;
   /** Whether destinations may be shown the subjects in a chain. */
   readonly sendsSubjects: boolean;
   /** Whether this engine keeps the trees of a watch. */
@@ -54,6 +57,7 @@ export class Engine {
   readonly watches: WatchRegistry;
   readonly alerts: Alerts;
   readonly eraser: Eraser;
+  readonly loads: LoadBook;
   readonly #writes: WriteQueue;
   readonly #memory: MemoryGuard;
   #totals = EMPTY_RECEIPT;
@@ -72,9 +76,12 @@ export class Engine {
     });
     const log = this.log = new LiveLog(new Cache(memory.caches));
     const scheduler = this.scheduler = new Scheduler({ log, limits, memory, notify });
+    const save = (make: () => readonly StoredRecord[]) => this.#saveRecords(make);
+    const loads = this.loads = new LoadBook({ log, save, nameOf: parts.nameIn });
     const writes = this.#writes = new WriteQueue(store, {
       log: () => log.current,
       admit: () => memory.refuseIfShort(),
+      recordsBefore: (batches) => loads.recordsBefore(batches),
       written: () => scheduler.repairNow(),
     });
     const watches = this.watches = new WatchRegistry({
@@ -90,6 +97,7 @@ export class Engine {
     const strategyFor = store.shared ? sharedStrategy : localStrategy;
     const strategy = strategyFor({ store, writes, log, definitions }, isStrict);
     const retention = new Retention(parts.retention, {
+      thinned: () => this.eraser.afterThinning(),
       ...{ strategy, log, scheduler, memory, notify },
       searched: (): Promise<unknown> => alerts.searched(),
     });
@@ -103,7 +111,17 @@ export class Engine {
       strictHorizon: () => isStrict ? log.current.horizon : -Infinity,
     });
     this.retention = retention;
-    this.eraser = new Eraser({ store, writes, log, scheduler, retention, watches, alerts, notify });
+    this.eraser = new Eraser({
+      loads,
+      store,
+      writes,
+      log,
+      scheduler,
+      retention,
+      watches,
+      alerts,
+      notify,
+    });
     this.updates = new Updates(scheduler);
   }
 
@@ -247,6 +265,8 @@ export class Engine {
     if (kind === TOMBSTONE) this.eraser.apply(key);
     else if (kind === ALERT) this.alerts.heard(key, value);
     else if (kind === HANDLED) this.alerts.marks.heard(key, value);
+    else if (kind === LOAD) this.loads.heard(key, value);
+    else if (kind === TAKEN_BACK && Array.isArray(value)) this.eraser.applyTakingBack(value);
     else if (kind === FOLLOW) this.checkpoints.set(key, value);
   }
 }

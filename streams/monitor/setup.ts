@@ -22,8 +22,8 @@ export function setUp(
     throw new TypeError(`Cannot start a monitor: "store" must be ${needed}, got ${show(store)}`);
   }
   const intake = new Intake(limits, options);
-  const [{ aliases }, sendsSubjects] = [intake, options.alertSubjects === true];
-  const engine = new Engine({ store, limits, retention, aliases, sendsSubjects, tracks });
+  const [{ aliases, nameIn }, sendsSubjects] = [intake, options.alertSubjects === true];
+  const engine = new Engine({ store, limits, retention, aliases, nameIn, sendsSubjects, tracks });
   engine.alerts.deliverTo(options.destinations ?? []);
   return { limits, intake, engine };
 }

@@ -25,6 +25,7 @@ const LAYERS = [
     "engine.ts$",
     "intake/",
     "erasure/",
+    "loads/",
     "questions/",
     "alerts/",
     "retention/",

@@ -1,6 +1,7 @@
 import { getHeapStatistics } from "node:v8";
 import { Subject } from "../../deps/rxjs.ts";
 import type { Notify } from "../contract/notices.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import { nextTurn, pause } from "../resources/pacing.ts";
 import type { Removal } from "../contract/store.ts";
 import type { Alert } from "../contract/alert.ts";
@@ -12,6 +13,7 @@ import {
   withoutTag,
 } from "./alert_record.ts";
 import type { Erased } from "./evidence.ts";
+import { loadsBehind } from "./loads_behind.ts";
 
 /** A record to store under an id, or none to remove it. */
 export type AlertWrite = [id: string, record: AlertRecord | undefined];
@@ -24,6 +26,7 @@ export interface BookParts {
   save(make: () => AlertWrite[]): Promise<void>;
   readonly erased: Erased;
   readonly notify: Notify;
+  readonly log: LiveLog;
 }
 
 /** How many alerts share a commit. Events wait behind it, so it must stay short. */
@@ -62,8 +65,27 @@ export class AlertBook {
   /** The records that have their alert, the last raised first. */
   get newestFirst(): readonly AlertRecord[] {
     return this.#newestFirst ??= [...this.records.values()]
-      .filter(({ alert }) => alert !== undefined)
+      .filter((record) => record.alert !== undefined && !this.isWithdrawn(record))
       .sort((a, b) => b.order - a.order || (a.alert!.id < b.alert!.id ? -1 : 1));
+  }
+
+  /** Whether an alert is stored, and need not be raised again. */
+  stands(id: string): boolean {
+    const record = this.records.get(id);
+    return record !== undefined && !this.isWithdrawn(record);
+  }
+
+  /** Whether a load that it rested on was taken back. It is then neither listed nor sent. */
+  isWithdrawn({ loads }: AlertRecord): boolean {
+    return loads !== undefined && loads.some((id) => this.parts.log.current.erased.loads.has(id));
+  }
+
+  /** Call when loads were taken back. Gives the watches that have withdrawn alerts. */
+  withdraw(): Set<string> {
+    this.#newestFirst = undefined;
+    const withdrawn = [...this.records].filter(([, record]) => this.isWithdrawn(record));
+    for (const [id] of withdrawn) this.written.next({ id, isNew: false });
+    return new Set(withdrawn.map(([, { watch }]) => watch));
   }
 
   heard(id: string, value: unknown): void {
@@ -86,11 +108,17 @@ export class AlertBook {
     }
   }
 
-  /** Stores the alerts that are not stored yet. */
+  /** Stores the alerts that are not stored yet. A withdrawn one gets the new evidence, and keeps the rest. */
   raise(topic: string, alerts: readonly Alert[]): Promise<void> {
     return this.edit(alerts.map((alert) => {
       const order = this.#lastOrder = Math.max(this.#lastOrder + 1, Date.now() * 1000);
-      return [alert.id, (old) => old ?? { watch: alert.watch, topic, order, sent: [], alert }];
+      const behind = loadsBehind(alert, this.parts.log.current);
+      const loads = behind.length > 0 ? behind : undefined;
+      return [alert.id, (old) => {
+        if (old === undefined) return { watch: alert.watch, topic, order, sent: [], loads, alert };
+        if (!this.isWithdrawn(old)) return old;
+        return { ...old, loads, alert: old.alert && { ...alert, raised: old.alert.raised } };
+      }];
     }));
   }
 

@@ -12,6 +12,8 @@ export interface AlertRecord {
   readonly sent: readonly string[];
   /** Unix milliseconds: when a destination that needs repeats first took it. */
   readonly firedAt?: number;
+  /** The loads that it may rest on. Taking one back withdraws it, until it is raised again. */
+  readonly loads?: readonly string[];
   /** Left out once strict retention has taken it. The record then only keeps it from recurring. */
   readonly alert?: Alert;
 }
@@ -35,7 +37,7 @@ export function heapBytesOf(record: AlertRecord | undefined): number {
   if (record === undefined) return 0;
   const { tag = "", origins = [], forwarders = [] } = record.alert ?? {};
   let bytes = [...origins, ...forwarders].reduce((sum, name) => sum + 30 + name.length, 500);
-  bytes += tag.length;
+  bytes += tag.length + 40 * (record.loads?.length ?? 0);
   for (const { from, to, id = "", tags } of record.alert?.path ?? []) {
     bytes += 120 + from.length + to.length + id.length + (tags ? 60 + tags[0].length : 0);
   }
@@ -44,8 +46,9 @@ export function heapBytesOf(record: AlertRecord | undefined): number {
 
 /** Records are checked, because anyone who may write to a NATS bucket can put anything there. */
 export function isSound(value: unknown): value is AlertRecord {
-  const { watch, order, sent, alert } = Object(value);
+  const { watch, order, sent, alert, loads = [] } = Object(value);
   return typeof watch === "string" && Number.isFinite(order) && Array.isArray(sent) &&
+    Array.isArray(loads) &&
     (alert === undefined || (isChain(alert?.path) && hasSoundTexts(alert)));
 }
 

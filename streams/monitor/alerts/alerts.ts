@@ -168,6 +168,11 @@ export class Alerts {
     this.heardEvents();
   }
 
+  /** Call when loads were taken back. What rested on them is raised again if it still holds. */
+  tookBack(): void {
+    for (const watch of this.#book.withdraw()) this.redefine(watch);
+  }
+
   /** The alerts that any node stores from now on. */
   raised(watch?: string): Observable<Alert> {
     return this.#raised.pipe(filter((alert) => (watch ?? alert.watch) === alert.watch));
@@ -251,6 +256,7 @@ export class Alerts {
       owns: ({ watch }) => parts.tracks(watch),
       isDelivered: ({ sent }) => this.outboxes.every(({ name }) => sent.includes(name)),
       isOrphan: ({ watch, topic }) => this.#topicOf(watch) !== topic,
+      isWithdrawn: (record) => this.#book.isWithdrawn(record),
       mayRecur: (id, { watch }) => {
         const scanners = this.#scannersOf(watch);
         if (scanners.length === 0) return !this.#isLeading;

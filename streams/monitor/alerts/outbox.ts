@@ -83,7 +83,8 @@ export class Outbox {
 
   #note(id: string): void {
     const { alert, watch = "", sent = [] } = this.parts.book.records.get(id) ?? {};
-    const isWaiting = alert !== undefined && !sent.includes(this.name) && this.parts.tracks(watch);
+    const isWaiting = alert !== undefined && !sent.includes(this.name) &&
+      this.parts.tracks(watch) && this.parts.book.stands(id);
     if (!isWaiting) return void (this.#waiting.delete(id) || this.#resting.delete(id));
     if (this.#resting.has(id)) return;
     this.#waiting.add(id);

@@ -110,7 +110,7 @@ export class Scanner {
     const { topic, book } = this.parts;
     return idsOf(topic, named.name(row), reasons).flatMap((id, i) => {
       this.due.add(id);
-      if (book.records.has(id)) return [];
+      if (book.stands(id)) return [];
       const reason = reasons[i];
       const witness = reason.rule === "count" ? rowThatFills(named.tree, reason) ?? row : row;
       const raised = Date.now() / 1000;

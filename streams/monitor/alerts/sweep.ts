@@ -16,6 +16,8 @@ export interface SweepRules {
   isDelivered(record: AlertRecord): boolean;
   /** Whether its watch is gone, or follows other news. */
   isOrphan(record: AlertRecord): boolean;
+  /** Whether it rested on a load that was taken back. */
+  isWithdrawn(record: AlertRecord): boolean;
   /** Whether its watch may still call for it, and so would raise it again. */
   mayRecur(id: string, record: AlertRecord): boolean;
 }
@@ -39,9 +41,10 @@ export function* sweep(
 
 function swept(id: string, record: AlertRecord, rules: SweepRules): AlertRecord | undefined {
   const { alert, ...bare } = record;
-  if (alert === undefined) {
-    return !rules.isOrphan(record) && rules.mayRecur(id, record) ? record : undefined;
+  if (alert === undefined || rules.isWithdrawn(record)) {
+    if (rules.isOrphan(record) || !rules.mayRecur(id, record)) return undefined;
   }
+  if (alert === undefined) return record;
   if (rules.isDelivered(record)) {
     if (rules.isOrphan(record)) return undefined;
     const [{ time, arrival = time }] = alert.path;

@@ -6,6 +6,10 @@ import type { StoredRecord } from "./store.ts";
 export const ALERT = "alert";
 /** A connector's checkpoint, such as how far a followed file has been read. */
 export const FOLLOW = "follow";
+/** A file that was loaded, by the id that its events carry. */
+export const LOAD = "load";
+/** The ids of loads that were taken back together, under a random key. Ids say nothing of a file. */
+export const TAKEN_BACK = "taken-back";
 /** The key is the tombstone of an erased name or a deleted id. */
 export const TOMBSTONE = "tombstone";
 

@@ -15,6 +15,10 @@ export interface StoredEvent {
   readonly key: string | number | undefined;
   /** What its message carries. Left out when no tags are kept of it. */
   readonly tags?: readonly string[];
+  /** Its id may be a mere row number, so it repeats only an event with the same times. */
+  readonly isPlainId?: true;
+  /** The id of the recorded load that brought it, if one did. */
+  readonly load?: string;
 }
 
 /** When a watch raises an alert. A pattern is a name in which `*` stands for any text. */
@@ -87,15 +91,18 @@ export interface StoredRecord {
   readonly value: unknown;
 }
 
-/** The events to remove: one message's, or all that these vertices sent or received. */
+/** The events to remove: one message's, those of some loads, or all that mention some vertices. */
 export type Removal =
-  & ({ readonly id: string } | { readonly vertices: readonly string[] })
+  & ({ readonly id: string } | { readonly loads: readonly string[] } | {
+    readonly vertices: readonly string[];
+  })
   & {
     /** Watches to replace or remove along with them. */
     readonly watches?: ReadonlyMap<string, StoredWatch | undefined>;
   };
 
-export function isRemoved({ from, to, key }: StoredEvent, removal: Removal): boolean {
+export function isRemoved({ from, to, key, load = "" }: StoredEvent, removal: Removal): boolean {
+  if ("loads" in removal) return removal.loads.includes(load);
   if ("id" in removal) return key === removal.id;
   return removal.vertices.includes(from) || removal.vertices.includes(to);
 }
@@ -141,7 +148,7 @@ export interface StoreListener {
   watch(id: string, watch: StoredWatch | undefined): void;
   /** From here on, events that arrive before this time are not taken. */
   horizon(time: number): void;
-  /** When the event that this one repeats arrived, if there is one. */
+  /** When the event that this one repeats arrived, if one load, or none, brought both. */
   firstArrival?(event: StoredEvent): number | undefined;
   /** A record was saved, or removed. `open` tells of all records before any event. */
   record?(record: StoredRecord): void;
@@ -178,7 +185,7 @@ export interface Store {
   saveRecords(records: readonly StoredRecord[]): Promise<void>;
   /**
    * Saves records, removes events, and raises the revision. The listener hears no names: one of the
-   * records must be a tombstone by which it knows the events. A shared store leaves the events where
+   * records must be a tombstone, or list the loads, by which it knows the events. A shared store leaves the events where
    * they are, so the listener must also skip them when they are told again.
    */
   remove(removal: Removal, records: readonly StoredRecord[]): Promise<void>;

@@ -1,8 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { counted } from "../../values/input_error.ts";
 import type { Alerts } from "../alerts/alerts.ts";
 import type { Notify } from "../contract/notices.ts";
-import { ALERT, recordsOf, TOMBSTONE } from "../contract/records.ts";
+import { ALERT, recordsOf, TAKEN_BACK, TOMBSTONE } from "../contract/records.ts";
+import type { LoadBook } from "../loads/load_book.ts";
 import type { LiveLog } from "../log/live_log.ts";
+import { hasOrphanedSpares, replayed } from "../log/stored_rows.ts";
 import type { Retention } from "../retention/retention.ts";
 import {
   isRemoved,
@@ -34,11 +37,12 @@ interface EraserParts {
   readonly notify: Notify;
   readonly watches: WatchRegistry;
   readonly alerts: Alerts;
+  readonly loads: LoadBook;
 }
 
 /**
- * Deletes messages and erases vertices. It writes a tombstone, and every node applies the
- * tombstones that the store reports, so all end up alike without a name being passed around.
+ * Deletes messages, erases vertices and takes loads back. It writes a tombstone, or the loads' ids,
+ * and every node applies what the store reports, so all end up alike without a name being passed around.
  */
 export class Eraser {
   #deleted = 0;
@@ -80,25 +84,59 @@ export class Eraser {
     notify({ level: "info", kind: "erasure", message: `Erased ${counted(deleted, "event")}` });
   }
 
+  /** Takes out the events that only these loads brought. */
+  applyTakingBack(ids: readonly string[]): void {
+    const { log, alerts, notify } = this.parts;
+    const { size, erased, provenance } = log.current;
+    for (const id of ids) {
+      erased.loads.add(id);
+      provenance.dropSpares(id);
+    }
+    if (ids.some((id) => provenance.heldOf(id) > 0)) this.#replay();
+    alerts.tookBack();
+    const deleted = size - log.current.size;
+    if (deleted <= 0) return;
+    this.#deleted += deleted;
+    notify({ level: "info", kind: "erasure", message: `Took back ${counted(deleted, "event")}` });
+  }
+
+  /** Settles what retention has left of the loads. */
+  afterThinning(): Promise<void> {
+    if (hasOrphanedSpares(this.parts.log.current)) this.#replay();
+    return this.parts.loads.forgetExpired();
+  }
+
+  // A spare takes its own place in the order of storing, so all serials change.
+  #replay(): void {
+    const { log, retention, watches } = this.parts;
+    log.replace(replayed(log.current));
+    retention.release();
+    for (const id of watches.definitions.keys()) watches.restart(id);
+  }
+
   get #hasThinnedWatches(): boolean {
     const { watches: { definitions }, log: { current: log } } = this.parts;
     return definitions.values().some((watch) => startOf(watch) < log.horizon);
   }
 
   #recordsFor(removal: Removal): StoredRecord[] {
-    const { alerts, log: { current: { erased } } } = this.parts;
+    const { alerts, loads, log: { current: { erased } } } = this.parts;
+    if ("loads" in removal) {
+      return [...recordsOf(TAKEN_BACK, [[randomUUID(), removal.loads]]), ...loads.without(removal)];
+    }
     const tombstones = "id" in removal
       ? [erased.ids.of(removal.id)]
       : removal.vertices.map((name) => erased.vertices.of(name));
     return [
       ...recordsOf(TOMBSTONE, tombstones.map((tombstone) => [tombstone, true])),
       ...recordsOf(ALERT, alerts.without(removal)),
+      ...loads.without(removal),
     ];
   }
 
   #changedWatches(removal: Removal): Map<string, StoredWatch | undefined> {
     const { watches: { definitions }, scheduler, log: { current: log } } = this.parts;
-    const names = "id" in removal ? [] : removal.vertices;
+    const names = "vertices" in removal ? removal.vertices : [];
     const isOldAndGone = (serial: number) =>
       log.edges.arrival[serial] < log.horizon && isRemoved(log.eventAt(serial), removal);
     const changed = new Map<string, StoredWatch | undefined>();

@@ -90,8 +90,10 @@ export class Intake {
   }
 
   /** The event for an edge that a reader has made normal. Only the limits are checked. Its tags were asked for. */
-  admit(edge: NamedEdge, ordinal: number): StoredEvent {
-    return checked(() => this.#event(edge, edge), () => `Cannot accept event ${ordinal}`);
+  admit(edge: NamedEdge & Pick<StoredEvent, "load" | "isPlainId">, ordinal: number): StoredEvent {
+    const event = checked(() => this.#event(edge, edge), () => `Cannot accept event ${ordinal}`);
+    const { load, isPlainId } = edge;
+    return load === undefined && !isPlainId ? event : { ...event, load, isPlainId };
   }
 
   /** An optional time, in seconds. */
@@ -104,6 +106,15 @@ export class Intake {
     const name = normalizeIdentity(this.#vertex(vertex, role), this.local.region, true);
     return this.aliases.personOf(name);
   }
+
+  /** The normal name that some text would be, if it can be one. */
+  readonly nameIn = (text: string): string | undefined => {
+    try {
+      return normalizeIdentity(text, this.local.region, true);
+    } catch {
+      return undefined;
+    }
+  };
 
   /** The id of a message to look for. */
   givenId(id: Message["id"]): string {

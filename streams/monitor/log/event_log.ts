@@ -6,12 +6,21 @@ import { EventTags } from "./event_tags.ts";
 import { KeyIndex } from "./key_index.ts";
 import { NameTable } from "./name_table.ts";
 import { endOfTraffic } from "./outliers.ts";
+import { Provenance } from "./provenance.ts";
 import { Timeline } from "./timeline.ts";
 import { Tombstones } from "./tombstones.ts";
 
 // Besides its texts: the columns, and a place in a hash table that is a third full.
 const EVENT_BYTES = 48;
 const VERTEX_BYTES = 28;
+
+/** What no log of a monitor takes any more. All copies of a log share it. */
+interface Removed {
+  readonly vertices: Tombstones;
+  readonly ids: Tombstones;
+  /** The ids of the loads that were taken back. */
+  readonly loads: Set<string>;
+}
 
 /**
  * The events that a monitor holds, all outside the JavaScript heap. An event's serial is its place
@@ -22,23 +31,26 @@ export class EventLog extends Timeline {
   /** Every vertex that an event or a watch names. */
   readonly vertices: NameTable = new NameTable();
   readonly tags: EventTags = new EventTags((serial) => this.holds(serial));
+  readonly provenance: Provenance = new Provenance(() => new EventLog());
   /** The store's revision as of the last event or erasure. */
   revision = 0;
   /** Events that arrive before this time are no longer taken. */
   horizon = -Infinity;
   /**
-   * Set while an unshared store is read back. Such a store has no repeats and nothing erased: if it
-   * holds an id twice, the first had expired when the second came, and both count.
+   * Set while an unshared store is read back. Such a store has nothing erased, and no repeats but
+   * spares: if one sender of events has brought an id twice, the first had expired when the second came, and both count.
    */
   trustsIds = false;
   readonly #keys = new KeyIndex(this.edges);
+  #hasPlainIds = false;
   #eventsByVertex: Int32Array = new Int32Array(0);
   #erasedBySerial: Uint8Array = new Uint8Array(0);
 
   constructor(
-    readonly erased: Readonly<Record<"vertices" | "ids", Tombstones>> = {
+    readonly erased: Removed = {
       vertices: new Tombstones("vertex"),
       ids: new Tombstones("id"),
+      loads: new Set(),
     },
   ) {
     super(new EdgeColumns());
@@ -46,13 +58,13 @@ export class EventLog extends Timeline {
 
   /** Rises with each erasure, in all copies, so that sliced work can tell that it is outdated. */
   get erasures(): number {
-    return this.erased.vertices.size + this.erased.ids.size;
+    return this.erased.vertices.size + this.erased.ids.size + this.erased.loads.size;
   }
 
   /** About how much memory it takes. */
   get bytes(): number {
     const { edges, vertices: { names } } = this;
-    const texts = this.#keys.ids.bytes + names.bytes + this.tags.bytes;
+    const texts = this.#keys.ids.bytes + names.bytes + this.tags.bytes + this.provenance.bytes;
     return texts + EVENT_BYTES * edges.length + VERTEX_BYTES * names.length;
   }
 
@@ -79,14 +91,29 @@ export class EventLog extends Timeline {
 
   /** Whether it holds an event that this one repeats. */
   has(event: StoredEvent): boolean {
-    return this.firstArrival(event) !== undefined;
+    return this.#originalOf(event) !== NONE;
+  }
+
+  /** Whether a repeat must be stored all the same, since the load of its original may be taken back. */
+  needsAsSpare(event: StoredEvent): boolean {
+    if (!this.provenance.hasLoads) return false;
+    const load = this.provenance.loadAt(this.#originalOf(event));
+    return load !== undefined && load !== event.load &&
+      !this.provenance.hasSpare(event, this.horizon);
+  }
+
+  /** The serial of the event with this one's key, however old, or `NONE`. */
+  serialOf(event: StoredEvent): number {
+    if (event.key === undefined) return NONE;
+    const from = this.vertices.indexOf(event.from);
+    const to = this.vertices.indexOf(event.to);
+    return from === NONE || to === NONE ? NONE : this.#keys.find(from, to, event);
   }
 
   /** Whether an event repeats one that lacks some of its tags. */
   lacksTagsOf(event: StoredEvent): boolean {
     if (event.tags === undefined || !this.has(event)) return false;
-    const [from, to] = [event.from, event.to].map((name) => this.vertices.indexOf(name));
-    const held = this.tags.at(this.#keys.find(from, to, event))?.map((tag) => tag.toLowerCase());
+    const held = this.tags.at(this.serialOf(event))?.map((tag) => tag.toLowerCase());
     return event.tags.some((tag) => !held?.includes(tag.toLowerCase()));
   }
 
@@ -97,12 +124,11 @@ export class EventLog extends Timeline {
       (typeof key === "string" && ids.covers(key));
   }
 
-  /** When the event that this one repeats arrived, if it holds one. */
+  /** When the event that this one repeats arrived, if it holds one and this is no spare. */
   firstArrival(event: StoredEvent): number | undefined {
-    if (event.key === undefined) return undefined;
-    const from = this.vertices.indexOf(event.from);
-    const to = this.vertices.indexOf(event.to);
-    return from === NONE || to === NONE ? undefined : this.#firstArrival(from, to, event);
+    const serial = this.#originalOf(event);
+    const isRepeat = serial !== NONE && this.provenance.loadAt(serial) === event.load;
+    return isRepeat ? this.edges.arrival[serial] : undefined;
   }
 
   /** Adds the events that are new, and neither expired nor erased. */
@@ -113,11 +139,11 @@ export class EventLog extends Timeline {
     for (const event of events) {
       if (event.arrival < this.horizon) expired++;
       else if (!trustsIds && this.isErased(event)) erased++;
+      else if (event.load !== undefined && this.erased.loads.has(event.load)) erased++;
       else {
         const from = vertices.add(event.from);
         const to = vertices.add(event.to);
-        const isNew = event.key === undefined || (trustsIds && typeof event.key === "string");
-        if (!isNew && this.#firstArrival(from, to, event) !== undefined) duplicates++;
+        if (event.key !== undefined && this.#takeAsRepeat(from, to, event)) duplicates++;
         else {
           if (event.arrival < trafficEnd) late++;
           this.#push(from, to, event);
@@ -148,6 +174,7 @@ export class EventLog extends Timeline {
         names.wipe(vertex);
       }
     } else return false;
+    this.provenance.erase(tombstone);
     const order = this.order.view();
     const gone = new IntList();
     this.order.length = 0;
@@ -158,6 +185,7 @@ export class EventLog extends Timeline {
       else {
         this.#count(from[serial], to[serial], -1);
         this.#keys.ids.wipe(serial);
+        this.provenance.noteErased(serial);
         gone.push(serial);
       }
     }
@@ -169,13 +197,16 @@ export class EventLog extends Timeline {
   eventAt(serial: number): StoredEvent {
     const { edges, vertices } = this;
     const tags = this.tags.at(serial);
-    const event = {
+    const load = this.provenance.loadAt(serial);
+    let event: StoredEvent = {
       from: vertices.nameOf(edges.from[serial]),
       to: vertices.nameOf(edges.to[serial]),
       time: edges.time[serial],
       arrival: edges.arrival[serial],
       key: this.#keys.keyAt(serial),
     };
+    if (this.#keys.hasPlainId(serial)) event = { ...event, isPlainId: true };
+    if (load !== undefined) event = { ...event, load };
     return tags === undefined ? event : { ...event, tags };
   }
 
@@ -193,6 +224,8 @@ export class EventLog extends Timeline {
   #push(from: number, to: number, event: StoredEvent): void {
     const serial = this.edges.length;
     if (event.tags?.length) this.tags.push(serial, event.tags);
+    if (event.load !== undefined) this.provenance.noteHeld(serial, event.load);
+    if (event.isPlainId) this.#hasPlainIds = true;
     this.order.push(serial);
     this.#keys.push(from, to, event);
     this.edges.push(from, to, event.time, event.arrival);
@@ -205,10 +238,29 @@ export class EventLog extends Timeline {
     if (to !== from) counts[to] += change;
   }
 
+  // Says whether a keyed event is a repeat, and keeps it as a spare if it is one.
+  #takeAsRepeat(from: number, to: number, event: StoredEvent): boolean {
+    const { provenance } = this;
+    const isTrusted = this.trustsIds && typeof event.key === "string" && !event.isPlainId;
+    const isSimple = event.load === undefined && !provenance.hasLoads && !this.#hasPlainIds;
+    if (isTrusted && isSimple) return false;
+    const serial = this.#unlessExpired(this.#keys.find(from, to, event));
+    if (serial === NONE) return false;
+    if (provenance.loadAt(serial) === event.load) {
+      return !isTrusted || this.#keys.hasPlainId(serial);
+    }
+    if (!provenance.hasSpare(event, this.horizon)) {
+      provenance.addSpare({ event, after: this.edges.length });
+    }
+    return true;
+  }
+
+  #originalOf(event: StoredEvent): number {
+    return this.#unlessExpired(this.serialOf(event));
+  }
+
   // What is past the horizon counts as gone, whether or not it has been dropped yet.
-  #firstArrival(from: number, to: number, event: StoredEvent): number | undefined {
-    const serial = this.#keys.find(from, to, event);
-    if (serial === NONE || this.edges.arrival[serial] < this.horizon) return undefined;
-    return this.edges.arrival[serial];
+  #unlessExpired(serial: number): number {
+    return serial === NONE || this.edges.arrival[serial] < this.horizon ? NONE : serial;
   }
 }

@@ -1,4 +1,5 @@
 import { confirmedEnd, FAR_AHEAD } from "../log/outliers.ts";
+import { oldRows } from "../log/stored_rows.ts";
 import type { MemoryGuard } from "../resources/memory_guard.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { inSlices } from "../resources/pacing.ts";
@@ -22,6 +23,8 @@ interface RetentionParts extends LogAndWatches {
   readonly strategy: Strategy;
   readonly memory: Pick<MemoryGuard, "trouble">;
   readonly notify: Notify;
+  /** Is called once the log has lost its old events. */
+  thinned(): Promise<void>;
   /** Resolves once the held events have been searched for outbreaks. */
   searched(): Promise<unknown>;
 }
@@ -125,8 +128,10 @@ export class Retention {
     this.#hoarding.consider({ kept: kept.length, share });
     // If the prune fails, the next check then tries again.
     this.#thinnedTo = -Infinity;
-    await strategy.prune?.(horizon, kept.values().map((serial) => log.eventAt(serial)));
-    if (await inSlices(thin(parts, { horizon, kept }))) this.#thinnedTo = horizon;
+    await strategy.prune?.(horizon, oldRows(log, horizon, kept));
+    if (!await inSlices(thin(parts, { horizon, kept }))) return;
+    await parts.thinned();
+    this.#thinnedTo = horizon;
   }
 
   // On a shared store, a watch keeps old events by holding the horizon back.

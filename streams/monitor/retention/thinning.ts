@@ -1,5 +1,6 @@
 import { IntList } from "../../../lib/collections/arrays.ts";
 import { EventLog } from "../log/event_log.ts";
+import { copySpares } from "../log/stored_rows.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import type { StoredEvent } from "../contract/store.ts";
 import type { LiveLog } from "../log/live_log.ts";
@@ -56,6 +57,7 @@ export function* thin(
   copy.horizon = log.horizon;
   copy.revision = log.revision;
   serials.push(copy.size);
+  copySpares(log, copy, serials.view());
   parts.log.replace(copy);
   parts.scheduler.renumber(serials.view());
   return true;

@@ -34,7 +34,7 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE pruned ADD COLUMN scrub_due INTEGER NOT NULL DEFAULT 0;`,
 
   // Tags are a JSON list in the event's own row, so that whatever removes the row takes them along.
-  // `load` is NULL unless a recorded load brought the row.
+  // `load` is NULL unless a recorded load brought the row. A row with both `id` and `copy` has a plain id.
   `ALTER TABLE events ADD COLUMN tags TEXT;
   ALTER TABLE events ADD COLUMN load TEXT;`,
 ];
@@ -47,8 +47,8 @@ export const FORMAT: number = MIGRATIONS.length;
  * are as few as can be.
  */
 export function eventColumns(format: number): string {
-  const tags = format < 3 ? "NULL" : "tags";
-  return `sender, recipient, time, nullif(arrival, time), ifnull(id, copy), ${tags}`;
+  const added = format < 3 ? "NULL, NULL, NULL" : "tags, load, iif(id IS NULL, NULL, copy)";
+  return `sender, recipient, time, nullif(arrival, time), ifnull(id, copy), ${added}`;
 }
 
 /** An event as it is read. */
@@ -59,25 +59,39 @@ export type EventRow = [
   laterArrival: number | null,
   key: string | number | null,
   tags: string | null,
+  load: string | null,
+  plainId: number | null,
 ];
 
 export function eventOf(row: EventRow): StoredEvent {
-  const event = {
+  let event: StoredEvent = {
     from: row[0],
     to: row[1],
     time: row[2],
     arrival: row[3] ?? row[2],
     key: row[4] ?? undefined,
   };
+  if (row[6] !== null) event = { ...event, load: row[6] };
+  if (row[7] !== null) event = { ...event, isPlainId: true };
   return row[5] === null ? event : { ...event, tags: JSON.parse(row[5]) };
 }
 
 /** The values of an event's row in `events`. */
 export function valuesOf(
-  { from, to, time, arrival, key, tags }: StoredEvent,
+  { from, to, time, arrival, key, tags, load, isPlainId }: StoredEvent,
   serial: number,
 ): (string | number | null)[] {
   const id = typeof key === "string" ? key : null;
-  const copy = typeof key === "number" ? key : null;
-  return [serial, from, to, time, arrival, id, copy, tags ? JSON.stringify(tags) : null];
+  const copy = typeof key === "number" ? key : isPlainId ? 0 : null;
+  return [
+    serial,
+    from,
+    to,
+    time,
+    arrival,
+    id,
+    copy,
+    tags ? JSON.stringify(tags) : null,
+    load ?? null,
+  ];
 }

@@ -1,4 +1,4 @@
-import { TOMBSTONE } from "../contract/records.ts";
+import { TAKEN_BACK, TOMBSTONE } from "../contract/records.ts";
 import { Tombstones } from "../log/tombstones.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { cutAt, startOf } from "../watches/definitions.ts";
@@ -15,7 +15,7 @@ import type {
 
 // Calls into SQLite cost more than the inserts themselves, so one call carries many rows.
 const ROWS_PER_INSERT = 50;
-const ROW = "(?, ?, ?, ?, ?, ?, ?, ?, NULL)";
+const ROW = "(?, ?, ?, ?, ?, ?, ?, ?, ?)";
 const INSERTS = Array.from(
   { length: ROWS_PER_INSERT + 1 },
   (_, rows) => `INSERT INTO events VALUES ${Array(rows).fill(ROW).join(", ")}`,
@@ -44,7 +44,7 @@ export class Tables implements Holdings {
     return new Map(rows.map(([id, rules]) => [id, JSON.parse(rules)]));
   }
 
-  /** Whether rows are left that a tombstone covers. */
+  /** Whether rows are left that a tombstone covers, or whose load was taken back. */
   get holdsRemoved(): boolean {
     // Format 1 has no such column.
     return this.db.rows<number[]>("SELECT * FROM pruned")[0][2] === ROWS_LEFT;
@@ -60,10 +60,10 @@ export class Tables implements Holdings {
   *events(from?: number, to?: number): Generator<StoredEvent[]> {
     const columns = eventColumns(this.db.value("PRAGMA user_version"));
     const query = `SELECT ${columns} FROM events WHERE ${IN_RANGE} ORDER BY serial`;
-    const isRemoved = this.holdsRemoved ? this.#tombstoneTest() : undefined;
+    const isRemoved = this.holdsRemoved ? this.#removalTest() : undefined;
     for (const range of this.db.ranges("events", from, to)) {
       const events = this.db.rows<EventRow>(query, ...range).map(eventOf);
-      yield isRemoved ? events.filter(({ from, to, key }) => !isRemoved(from, to, key)) : events;
+      yield isRemoved ? events.filter((event) => !isRemoved(event)) : events;
     }
   }
 
@@ -148,7 +148,10 @@ export class Tables implements Holdings {
     if (!this.holdsRemoved) return;
     if (removal === undefined) yield* this.#deleteCovered();
     else if ("id" in removal) yield* this.#deleteEvents("id = ?", removal.id);
-    else {
+    else if ("loads" in removal) {
+      const among = "load IN (SELECT value FROM json_each(?))";
+      yield* this.#deleteEvents(among, JSON.stringify(removal.loads));
+    } else {
       for (const name of removal.vertices) {
         yield* this.#deleteEvents("? IN (sender, recipient)", name);
       }
@@ -157,22 +160,27 @@ export class Tables implements Holdings {
   }
 
   *#deleteCovered(): Generator<void> {
-    const isRemoved = this.#tombstoneTest();
-    const query = `SELECT serial, sender, recipient, id FROM events WHERE ${IN_RANGE}`;
+    const isRemoved = this.#removalTest();
+    const query = `SELECT serial, sender, recipient, id, load FROM events WHERE ${IN_RANGE}`;
     const statement = "DELETE FROM events WHERE serial IN (SELECT value FROM json_each(?))";
     for (const range of this.db.ranges("events")) {
-      const serials = this.db.rows<[number, string, string, unknown]>(query, ...range)
-        .filter(([, from, to, id]) => isRemoved(from, to, id)).map(([serial]) => serial);
+      const serials = this.db.rows<[number, string, string, string, string]>(query, ...range)
+        .filter(([, from, to, key, load]) => isRemoved({ from, to, key, load })).map(([serial]) =>
+          serial
+        );
       yield this.db.run(statement, JSON.stringify(serials));
     }
   }
 
-  #tombstoneTest(): (from: string, to: string, id: unknown) => boolean {
+  #removalTest(): (row: Pick<StoredEvent, "from" | "to" | "key" | "load">) => boolean {
     const [vertices, ids] = [new Tombstones("vertex"), new Tombstones("id")];
     const keys = this.db.rows<[string]>("SELECT key FROM records WHERE kind = ?", TOMBSTONE);
     for (const [key] of keys) if (!vertices.add(key)) ids.add(key);
-    return (from, to, id) =>
-      vertices.covers(from) || vertices.covers(to) || (typeof id === "string" && ids.covers(id));
+    const lists = this.db.rows<[string]>("SELECT value FROM records WHERE kind = ?", TAKEN_BACK);
+    const loads = new Set(lists.flatMap(([list]) => JSON.parse(list)));
+    return ({ from, to, key, load }) =>
+      loads.has(load) || vertices.covers(from) || vertices.covers(to) ||
+      (typeof key === "string" && ids.covers(key));
   }
 
   *#deleteEvents(condition: string, value: string | number): Generator<void> {

@@ -46,7 +46,11 @@ export class WatchRegistry {
   }
 
   /** Saves a watch unless it is unchanged. `created` says that its id is new. */
-  async save(id: string, given: StoredWatch, { ifVersion }: WatchOptions): Promise<SavedWatch> {
+  async save(
+    id: string,
+    given: StoredWatch,
+    { ifVersion }: WatchOptions = {},
+  ): Promise<SavedWatch> {
     const { store, writes, limits, memory, earliestStart } = this.parts;
     const created = await writes.run(async () => {
       await store.sync();

@@ -1,6 +1,6 @@
 import { NONE } from "../../../lib/collections/arrays.ts";
 import { HashIndex } from "../../../lib/collections/hash_index.ts";
-import { hashText, mixText } from "../../../lib/collections/hashing.ts";
+import { hashText, mixNumber, mixText } from "../../../lib/collections/hashing.ts";
 import type { EventLog } from "../log/event_log.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { EMPTY_RECEIPT } from "./receipts.ts";
@@ -14,23 +14,32 @@ export class DuplicateFilter {
   /** `admit` throws if no new events can be taken on. */
   constructor(private readonly log: EventLog, private readonly admit: () => void) {}
 
-  /** The events to store, and a receipt for the rest. Throws for an expired one unless skipped. */
+  /**
+   * The events to store, and a receipt for the rest. Throws for an expired one unless skipped.
+   * `withSpares` says whether the repeats that the log needs as spares are among those to store.
+   */
   sift(
     events: readonly StoredEvent[],
     skipExpired: boolean,
+    withSpares = true,
   ): { fresh: StoredEvent[]; skipped: Receipt } {
     const { log } = this;
     const retained = events.filter(({ arrival }) => arrival >= log.horizon);
     const expired = events.length - retained.length;
     if (expired > 0 && !skipExpired) throw tooOld(events, log.horizon);
-    const allowed = retained.filter((event) => !log.isErased(event));
+    const allowed = retained.filter((event) =>
+      !log.isErased(event) && (event.load === undefined || !log.erased.loads.has(event.load))
+    );
     const erased = retained.length - allowed.length;
-    const unstored = allowed.filter((event) => !log.has(event));
+    const unstored = allowed.filter((event) =>
+      !log.has(event) || (withSpares && log.needsAsSpare(event))
+    );
     // Before any is noted as seen, or the retry of a refused request would pass for a repeat.
     if (unstored.length > 0) this.admit();
     const fresh = unstored.filter((event) => !this.#seenInGroup(event));
     const duplicates = allowed.length - fresh.length;
-    const lackingTags = duplicates && allowed.filter((event) => log.lacksTagsOf(event)).length;
+    const mayRepeat = duplicates > 0 || log.provenance.hasLoads;
+    const lackingTags = !mayRepeat ? 0 : allowed.filter((event) => log.lacksTagsOf(event)).length;
     const skipped = { ...EMPTY_RECEIPT, duplicates, expired, erased };
     return { fresh, skipped: lackingTags > 0 ? { ...skipped, lackingTags } : skipped };
   }
@@ -40,6 +49,12 @@ export class DuplicateFilter {
     const { from, to, key } = event;
     if (typeof key !== "string") return false;
     const hash = mixText(mixText(hashText(key), from), to);
+    const hasSeenId = this.#see(event, hash, false);
+    return event.isPlainId ? this.#see(event, mixNumber(hash, event.time), true) : hasSeenId;
+  }
+
+  #see(event: StoredEvent, hash: number, byTimes: boolean): boolean {
+    const { from, to, key, load, time, arrival } = event;
     for (let slot = this.#table.first(hash);; slot = this.#table.next(slot, hash)) {
       const entry = this.#table.entryAt(slot);
       if (entry === NONE) {
@@ -47,7 +62,10 @@ export class DuplicateFilter {
         return false;
       }
       const other = this.#seen[entry];
-      if (other.key === key && other.from === from && other.to === to) return true;
+      if (byTimes && (other.time !== time || other.arrival !== arrival)) continue;
+      if (other.key === key && other.from === from && other.to === to && other.load === load) {
+        return true;
+      }
     }
   }
 }

@@ -4,7 +4,7 @@ import { closed, MonitorError } from "../contract/monitor_error.ts";
 import { nextTurn } from "../resources/pacing.ts";
 import { EMPTY_RECEIPT, sumOf } from "./receipts.ts";
 import { DuplicateFilter } from "./duplicate_filter.ts";
-import type { Receipt, Store, StoredEvent } from "../contract/store.ts";
+import type { Receipt, Store, StoredEvent, StoredRecord } from "../contract/store.ts";
 
 // One commit takes no more requests once it has this many events, so that it stays short.
 const GROUP_EVENTS = 10_000;
@@ -20,6 +20,8 @@ export interface WriteHooks {
   log(): EventLog;
   /** Throws if no further events can be taken on. Repeats pass without it. */
   admit(): void;
+  /** The records that must be stored before some events are. */
+  recordsBefore(batches: readonly (readonly StoredEvent[])[]): StoredRecord[];
   /** Is called after each write, before it resolves. */
   written(): void;
 }
@@ -90,9 +92,10 @@ export class WriteQueue {
     });
     const writing = sifted.filter(({ fresh }) => fresh.length > 0);
     try {
-      const receipts = writing.length === 0
-        ? []
-        : await this.store.append(writing.map(({ fresh }) => fresh));
+      const batches = writing.map(({ fresh }) => fresh);
+      const records = this.hooks.recordsBefore(batches);
+      if (records.length > 0) await this.store.saveRecords(records);
+      const receipts = batches.length === 0 ? [] : await this.store.append(batches);
       this.hooks.written();
       let next = 0;
       for (const { request, fresh, skipped } of sifted) {

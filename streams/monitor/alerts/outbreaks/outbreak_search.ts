@@ -78,7 +78,7 @@ export class OutbreakSearch {
         const isBeyond = check.met.size > limit;
         const id = outbreakId(this.parts.topic, check.place, isBeyond ? undefined : name);
         this.due.add(id);
-        if (!cascade || this.parts.book.records.has(id)) continue;
+        if (!cascade || this.parts.book.stands(id)) continue;
         yield {
           ...{ id, watch: this.watch.id, rule: "forwarders" as const },
           ...outbreakEvidence({ log: this.#log, tag: name, cascade }, check.rule),

@@ -44,6 +44,7 @@ export class JetStreamStore implements Store {
   #stream!: EventStream;
   #pruner!: Pruner;
   #gauge!: StorageGauge;
+  #listener!: StoreListener;
   #hasFencedNewest = false;
 
   /** Closing the store closes the link. */
@@ -61,6 +62,7 @@ export class JetStreamStore implements Store {
 
   async open(listener: StoreListener): Promise<void> {
     const { link } = this;
+    this.#listener = listener;
     const kv = await provision(link, this.provisions);
     this.#bucket = new Bucket(link, kv, listener);
     this.#stream = new EventStream(link, this.#bucket, listener);
@@ -76,12 +78,16 @@ export class JetStreamStore implements Store {
 
   async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
     if (this.failure !== undefined) await this.sync();
-    if (batches.some((events) => events.some(({ tags }) => tags))) await this.#fence(NEWEST_FORMAT);
+    const all = batches.flat();
+    const format = this.#reusesIds(all) ? NEWEST_FORMAT : FIRST_FORMAT;
+    if (format === NEWEST_FORMAT || all.some(({ tags, load }) => tags ?? load)) {
+      await this.#fence(NEWEST_FORMAT);
+    }
     const { receipts } = this.#stream.ledger;
     const requests = batches.map(() => randomUUID());
     const room = this.link.roomIn(this.#stream.info.config);
     const messages = batches.map((events, i) =>
-      eventMessages(events, { request: requests[i], room })
+      eventMessages(events, { request: requests[i], room, format })
     );
     for (const request of requests) receipts.set(request, undefined);
     try {
@@ -107,13 +113,17 @@ export class JetStreamStore implements Store {
   }
 
   // The events stay in the stream until they are purged. Every node skips them for the tombstone.
-  async remove({ watches = new Map() }: Removal, records: readonly StoredRecord[]): Promise<void> {
+  async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
+    const { watches = new Map() } = removal;
     refuse(
       obstacleInStream(this.#stream.info.config, "an erasure") ??
         obstacleInBucket(this.#bucket.config, "an erasure"),
     );
     await this.#bucket.fence();
-    await this.saveRecords(records);
+    // A load's own record must not go before the one that takes its events back.
+    const first = "loads" in removal ? 1 : records.length;
+    await this.saveRecords(records.slice(0, first));
+    if (first < records.length) await this.saveRecords(records.slice(first));
     await this.#write([...watches].map(([id, watch]) => watchEntry(id, watch)), "The watch");
     // The marker only raises the revision, and a full stream must not keep anyone from erasing.
     await this.#publishMarker().catch((error) => {
@@ -159,6 +169,16 @@ export class JetStreamStore implements Store {
       this.#gauge.note(error, firstPart.length);
       throw error;
     });
+  }
+
+  // An older node takes a plain id for any other, which matters only if it comes with two times.
+  #reusesIds(events: readonly StoredEvent[]): boolean {
+    const plain = events.filter(({ isPlainId, load }) => isPlainId && load === undefined);
+    const keys = new Set(plain.map(({ from, to, key }) => `${from}\0${to}\0${key}`));
+    return keys.size < plain.length ||
+      plain.some(({ isPlainId: _, ...event }) =>
+        this.#listener.firstArrival?.(event) !== undefined
+      );
   }
 
   #isFenced(format: number): boolean {

@@ -27,6 +27,7 @@ export interface HorizonRecord {
   readonly malformed: number;
 }
 
+type LoadRun = [start: number, end: number, load: string];
 type TagRun = [start: number, end: number, tags: readonly string[]];
 
 // Never the node's own region, zone or limits: every node must read a producer's edge alike.
@@ -36,25 +37,32 @@ const PRODUCERS = new Intake(resolveLimits(), { asFirstReleased: true });
 /** The messages that carry one request's events: one, unless that would exceed `room` bytes. */
 export function eventMessages(
   events: readonly StoredEvent[],
-  { request, room, more }: { request: string; room: number; more?: true },
+  { request, room, more, format = FIRST_FORMAT }: {
+    request: string;
+    room: number;
+    more?: true;
+    format?: number;
+  },
 ): Uint8Array[] {
-  const rows = events.map(({ from, to, time, arrival, key }) =>
-    key === undefined ? [from, to, time, arrival] : [from, to, time, arrival, key]
-  );
-  const tags = tagRuns(events);
+  const rows = events.map(({ from, to, time, arrival, key, isPlainId }) => {
+    if (key === undefined) return [from, to, time, arrival];
+    return isPlainId ? [from, to, time, arrival, key, true] : [from, to, time, arrival, key];
+  });
+  const [tags, loads] = [runsOf(events, "tags"), runsOf(events, "load")];
   const body = toBytes({
-    format: tags ? NEWEST_FORMAT : FIRST_FORMAT,
+    format: tags || loads ? NEWEST_FORMAT : format,
     request,
     more,
     events: rows,
     tags,
+    loads,
   });
   if (body.length <= room) return [body];
   if (events.length <= 1) throw tooLarge("An event", room);
   const half = events.length >> 1;
   return [
-    ...eventMessages(events.slice(0, half), { request, room, more: true }),
-    ...eventMessages(events.slice(half), { request, room, more }),
+    ...eventMessages(events.slice(0, half), { request, room, format, more: true }),
+    ...eventMessages(events.slice(half), { request, room, format, more }),
   ];
 }
 
@@ -73,19 +81,21 @@ export function markerMessage(request: string, format = FORMAT): Uint8Array {
 /** What a message of the stream says, or nothing if it is malformed. Throws if it is too new. */
 export function readRecord(message: JsMsg, names: Names): EventsRecord | HorizonRecord | undefined {
   if (message.subject === names.edges) return readProduced(fromBytes(message.data));
-  const { events, tags = [], request, more, horizon, through, malformed } = fieldsOf(message) ?? {};
+  const { events, tags = [], loads = [], request, more, horizon, through, malformed } =
+    fieldsOf(message) ?? {};
   if (isNumber(horizon) && isNumber(through) && isNumber(malformed)) {
     return { horizon, through, malformed };
   }
   if (typeof request !== "string" || !Array.isArray(events) || !events.every(isRow)) return;
   if (!Array.isArray(tags) || !tags.every(isTagRun)) return;
-  const read: StoredEvent[] = events.map(([from, to, time, arrival, key]) => ({
-    from,
-    to,
-    time,
-    arrival,
-    key,
-  }));
+  if (!Array.isArray(loads) || !loads.every(isLoadRun)) return;
+  const read = events.map(([from, to, time, arrival, key, isPlainId]): StoredEvent => {
+    const event = { from, to, time, arrival, key };
+    return isPlainId === true && typeof key === "string" ? { ...event, isPlainId } : event;
+  });
+  for (const [start, end, load] of loads) {
+    for (let i = start; i < Math.min(end, read.length); i++) read[i] = { ...read[i], load };
+  }
   for (const [start, end, list] of tags) {
     for (let i = start; i < Math.min(end, read.length); i++) read[i] = { ...read[i], tags: list };
   }
@@ -114,22 +124,27 @@ function readProduced(body: unknown): EventsRecord | undefined {
   return { events };
 }
 
-// The events of one message follow each other, and share their list.
-function tagRuns(events: readonly StoredEvent[]): TagRun[] | undefined {
-  const runs: TagRun[] = [];
-  for (const [i, { tags }] of events.entries()) {
-    if (tags === undefined) continue;
-    if (tags === events[i - 1]?.tags) runs[runs.length - 1][1]++;
-    else runs.push([i, i + 1, tags]);
+// The events of one load follow each other. So do those of one message, which share their tags.
+function runsOf(events: readonly StoredEvent[], field: "tags" | "load"): unknown[] | undefined {
+  const runs: [start: number, end: number, value: unknown][] = [];
+  for (const [i, { [field]: value }] of events.entries()) {
+    if (value === undefined) continue;
+    if (value === events[i - 1]?.[field]) runs[runs.length - 1][1]++;
+    else runs.push([i, i + 1, value]);
   }
   return runs.length > 0 ? runs : undefined;
 }
 
+function isLoadRun(run: unknown): run is LoadRun {
+  return isRun(run) && typeof run[2] === "string";
+}
+
 function isTagRun(run: unknown): run is TagRun {
-  if (!Array.isArray(run)) return false;
-  const [start, end, tags] = run;
-  return Number.isInteger(start) && start >= 0 && Number.isInteger(end) &&
-    tagsOf({ tags }).length > 0;
+  return isRun(run) && tagsOf({ tags: run[2] }).length > 0;
+}
+
+function isRun(run: unknown): run is [start: number, end: number, value: unknown] {
+  return Array.isArray(run) && Number.isInteger(run[0]) && run[0] >= 0 && Number.isInteger(run[1]);
 }
 
 function isRow(row: unknown): boolean {
