@@ -25,10 +25,13 @@ const STAMP = [
   String.raw`\d{10}\.\d{6}`,
 ].join("|");
 
-/** RFC 3164 and its relatives. BusyBox, the BSDs and some images add a level, and Solaris an id. */
+/**
+ * RFC 3164 and its relatives. BusyBox, the BSDs and some images add a level, and Solaris an id.
+ * What rsyslog got as RFC 5424 it writes with no colon after the process.
+ */
 const SYSLOG = new RegExp(
   String.raw`^(?:<\d+>)?(${STAMP}) (?:<\w+\.\w+> )?(?:(\S*[^\s:]) +)?(?:[a-z\d]+\.[a-z]+ )??` +
-    String.raw`([\w./@()-]+)(?:\[\d+\])?: (?:\[ID \d+ \w+\.\w+\] )?`,
+    String.raw`([\w./@()-]+)(?:\[\d+\]:?|:) (?:\[ID \d+ \w+\.\w+\] )?`,
 );
 const RFC_5424 =
   /^(?:\d+ )?<\d+>1 (\d\S+) (\S+) (\S+) \S+ \S+ (?:-|(?:\[(?:[^\]\\]|\\.)*\])+)(?: +\ufeff?|$)/;

@@ -1,3 +1,4 @@
+import { unwrap } from "../../../streams/readers/logs/log_line.ts";
 import { deepEqual, match } from "../../deps/assert.ts";
 import { refuses, T } from "../support.ts";
 import { logged, MAIL, readLog } from "./support.ts";
@@ -124,4 +125,10 @@ Deno.test("logs that cannot be read are refused by name", async () => {
     '192.0.2.1 - ann [05/Mar/2024:09:15:01 +0000] "GET / HTTP/1.1" 200 5\n': /web server's/,
   };
   for (const [text, name] of Object.entries(logs)) await refuses(text, name);
+});
+
+Deno.test("rsyslog writes no colon after the process of a line that came as RFC 5424", () => {
+  const [stamp, text] = ["2024-03-05T09:15:00.069990+00:00", "4A1B2C: removed"];
+  const line = { stamp, host: "mx", program: "postfix/qmgr", text };
+  deepEqual(unwrap(`${stamp} mx postfix/qmgr[8] ${text}`), line);
 });
