@@ -22,6 +22,7 @@ export { Monitor } from "./streams/monitor/monitor.ts";
 export { MonitorError } from "./streams/monitor/contract/monitor_error.ts";
 export type * from "./streams/monitor/contract/requests.ts";
 export type * from "./streams/monitor/contract/answers.ts";
+export type { InputStatus } from "./streams/monitor/contract/connector.ts";
 export type { Erasure } from "./streams/monitor/erasure/eraser.ts";
 export type { VertexList } from "./streams/monitor/log/busiest_vertices.ts";
 export type { Limits } from "./streams/monitor/contract/limits.ts";

@@ -311,9 +311,10 @@ export class Monitor {
     return this.#engine.alerts;
   }
 
-  /** Counts, lag and any trouble with the store. It never waits. */
+  /** Counts, lag and any trouble with the store or a live input. It never waits. */
   status(): Status {
-    return this.#engine.status();
+    const inputs = this.#feeds.inputs.list();
+    return { ...this.#engine.status(), ...inputs.length > 0 && { inputs } };
   }
 
   /** Stops the feeds, stores what was taken, ends all streams and closes the store. */

@@ -25,6 +25,7 @@ const USUAL = [
   "alerts",
   "topic_watch",
   "shards",
+  "imap",
 ];
 const ON_REQUEST = ["huge"];
 

@@ -6,14 +6,15 @@ import { lastValueFrom, toArray } from "../../streams/deps/rxjs.ts";
 import { cli, outputOf, Running, runProcess, tempFolder } from "../support/cli.ts";
 import { until } from "../support/serve.ts";
 import { Dovecot, NO_DOVECOT, PASSWORD } from "./dovecot.ts";
-import { imapCli, LOGIN, mail } from "./imap_support.ts";
+import { imapCli, journalReport, LOGIN, mail } from "./imap_support.ts";
 
 const edgesOf = (input, options = {}) => lastValueFrom(readEdges(input, options).pipe(toArray()));
 const inbox = (dovecot, folder?) => imapFolder(dovecot.url(folder), { password: PASSWORD });
 
-/** How many bodies the sessions that have ended were given. */
-async function bodiesGiven(dovecot, sessions: number): Promise<number[]> {
-  const counts = () => Deno.readTextFileSync(`${dovecot.path}/log`).match(/body_count=\d+/g) ?? [];
+/** How many bodies, or bytes of them, the sessions that have ended were given. */
+async function bodiesGiven(dovecot, sessions: number, unit = "count"): Promise<number[]> {
+  const figure = new RegExp(`body_${unit}=\\d+`, "g");
+  const counts = () => Deno.readTextFileSync(`${dovecot.path}/log`).match(figure) ?? [];
   await until(() => counts().length >= sessions);
   return counts().map((count) => Number(count.split("=")[1]));
 }
@@ -65,6 +66,35 @@ Deno.test(
     // With no mail to be had, it is the server that is at fault.
     for (const path of paths) chmodSync(path, 0);
     await rejects(edgesOf(inbox(dovecot), { tags: true }), /the server cannot be read/);
+  },
+);
+
+Deno.test(
+  "of a journal report, only the start is fetched if that will do",
+  NO_DOVECOT,
+  async () => {
+    await using dovecot = await Dovecot.start();
+    const crowd = Array.from({ length: 4000 }, (_, i) => `blind${i}@example.org`);
+    dovecot.put("1:2,", journalReport(1, "eve@example.org", "Long text\n".repeat(100_000)));
+    dovecot.put("2:2,", journalReport(2, crowd.join("\nBcc: ")));
+    const edges = await edgesOf(inbox(dovecot), { tags: ["subject"] });
+    equal(edges.length, 4003);
+    deepEqual(edges, await edgesOf(dovecot.maildir, { tags: ["subject"] }));
+    const [bytes] = await bodiesGiven(dovecot, 1, "bytes");
+    ok(bytes > 100_000 && bytes < 300_000, String(bytes));
+  },
+);
+
+Deno.test(
+  "a mail without an id is given the same one, whatever is fetched",
+  NO_DOVECOT,
+  async () => {
+    await using dovecot = await Dovecot.start();
+    for (const n of [1, 2]) dovecot.put(`${n}:2,`, mail(n).replace(/Message-ID.*\n/, ""));
+    const idsOf = async (tags) => (await edgesOf(inbox(dovecot), { tags })).map(({ id }) => id);
+    const ids = await idsOf(false);
+    equal(new Set(ids).size, 2);
+    deepEqual(await idsOf(true), ids);
   },
 );
 

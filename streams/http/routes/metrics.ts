@@ -1,5 +1,6 @@
 import process from "node:process";
 import { Hono } from "../../deps/hono.ts";
+import type { InputStatus } from "../../monitor/contract/connector.ts";
 import type { AppParts } from "../app_parts.ts";
 import { readQuery } from "../requests/query.ts";
 import type { Telemetry } from "../telemetry.ts";
@@ -7,11 +8,15 @@ import type { Telemetry } from "../telemetry.ts";
 type Sample = readonly [labels: Readonly<Record<string, string | number>>, value: number];
 type Metric = readonly [name: string, value: number | null | readonly Sample[], help: string];
 
+const INPUT_STATES: readonly InputStatus["state"][] = ["loading", "live", "failing", "ended"];
+
 /** `GET /metrics`, in Prometheus's text format. It names no vertex and no watch. */
 export function metricRoutes(parts: AppParts): Hono {
   return new Hono().get("/metrics", (c) => {
     readQuery(c, {});
-    const metrics = [...monitorMetrics(parts), ...alertMetrics(parts), ...serverMetrics(parts)];
+    const metrics = [monitorMetrics, inputMetrics, alertMetrics, serverMetrics].flatMap((
+      metricsOf,
+    ) => metricsOf(parts));
     const text = metrics.map(linesOf).join("");
     return c.body(text, 200, { "Content-Type": "text/plain; version=0.0.4; charset=utf-8" });
   });
@@ -37,6 +42,25 @@ function monitorMetrics({ monitor }: AppParts): Metric[] {
     ["halted_watches", status.halted, "Watches that ran into a limit."],
     ["occurrences", status.occurrences, "Occurrences in all watches' trees."],
     ["memory_used_ratio", status.memory, "The share in use of the memory nearest its end."],
+  ];
+}
+
+function inputMetrics({ monitor }: AppParts): Metric[] {
+  const { inputs = [] } = monitor.status();
+  const each = (valueOf: (input: InputStatus) => number) =>
+    inputs.map((input): Sample => [{ input: input.name }, valueOf(input)]);
+  const states = inputs.flatMap(({ name, state: current }) =>
+    INPUT_STATES.map((state): Sample => [{ input: name, state }, Number(state === current)])
+  );
+  return [
+    ["input_up", each(({ trouble }) => Number(trouble === null)), "Whether a live input works."],
+    ["input_state", states, "1 for the state that a live input is in."],
+    [
+      "input_last_success_timestamp_seconds",
+      each(({ lastSuccess }) => lastSuccess ?? 0),
+      "When a live input was last read, or found to have nothing new.",
+    ],
+    ["input_skipped_total", each(({ skipped }) => skipped), "Mails and rows that gave no event."],
   ];
 }
 

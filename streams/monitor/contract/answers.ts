@@ -5,6 +5,7 @@ import type { Departure } from "../../../lib/batch/origins/origins.ts";
 import type { Holder } from "../../../lib/cascades/named_cascade.ts";
 import type { Topic } from "../../../lib/cascades/topic.ts";
 import type { Arrival, Interval } from "../../../lib/tree/rows.ts";
+import type { InputStatus } from "./connector.ts";
 import type { StoredWatch } from "./store.ts";
 
 // What a monitor answers. All of it is plain JSON, with times in seconds.
@@ -200,4 +201,6 @@ export interface Status
   readonly memory: number;
   /** Messages in a NATS stream that were skipped as malformed. Left out with other stores. */
   readonly malformed?: number;
+  /** How each live input is doing. Left out while there is none. */
+  readonly inputs?: readonly InputStatus[];
 }
