@@ -29,6 +29,8 @@ export interface ParsedMessage {
   readonly time: number;
   readonly arrival?: number;
   readonly id?: string;
+  /** A table's own verdict for `marksPlainIds`. */
+  readonly isPlainId?: boolean;
   /** As `keepTags` gave them. */
   readonly tags?: readonly string[];
 }
@@ -97,7 +99,7 @@ export class InputContext {
   }
 
   /** Emits an edge to each recipient, but once only for a `key`. Names must be normalised. */
-  emit({ from, to, time, arrival = time, id, tags }: ParsedMessage, key?: string): void {
+  emit({ from, to, time, arrival = time, id, isPlainId, tags }: ParsedMessage, key?: string): void {
     const sender = this.vertexOf(from);
     const { aliases, groups } = this.read;
     let recipients = groups.recipientsOf(sender, aliases.peopleOf(to)).map((name) =>
@@ -106,12 +108,16 @@ export class InputContext {
     const messageId = id === undefined ? id : detached(bounded(id));
     if (key !== undefined) {
       const delivered = this.read.shared(Deliveries);
-      const kept = key === id ? messageId! : detached(key);
+      // Whoever tells the inputs apart must hear of a message in each, and knows a repeat by its id.
+      const scoped = this.options.onInput ? `${this.name}\n${key}` : key;
+      const kept = scoped === id ? messageId! : detached(scoped);
       recipients = recipients.filter((name) => delivered.add(kept, name));
       if (recipients.length === 0) return this.skip("repeated");
     }
     for (const name of recipients) {
-      this.read.sink(namedEdge(sender, name, time, arrival, messageId, tags));
+      const edge = namedEdge(sender, name, time, arrival, messageId, tags);
+      const isPlain = isPlainId ?? (this.options.marksPlainIds === "all" && key !== id);
+      this.read.sink(isPlain && id !== undefined ? Object.assign(edge, { isPlainId: true }) : edge);
     }
     this.count(recipients.length);
     this.sample.times.add(time);

@@ -91,6 +91,13 @@ export interface ReadSettings extends FileOptions {
   readonly onRemark?: (text: string, remedies: readonly Remedy[]) => void;
   /** Stands between each file or stream and its parser, which may stop before the end. */
   readonly tapBytes?: (chunks: Chunks, origin: ByteOrigin) => Chunks;
+  /**
+   * Gives `isPlainId` to the edges whose id may come again with another time, as row numbers and
+   * some mailers' ids do. With `"tables"`, only a table's column does so, and not JSON's `id`.
+   */
+  readonly marksPlainIds?: "all" | "tables";
+  /** Is called before each input is read. No batch then spans two inputs. */
+  readonly onInput?: () => void;
   /** Gives a notice when dates name no zone and are taken for UTC. */
   readonly tellsOfZone?: boolean;
   /** Hears of each row that `skipBadRows` leaves out. */

@@ -27,7 +27,7 @@ export async function* readInputs(
   const reads = inputs.map((input, i) => readInput(input, contexts[i]));
   const report = () => onProgress?.({ bytes: read.bytes, totalBytes, edges: read.edges });
 
-  for await (const step of follow ? inTurns(reads, contexts) : inSequence(reads)) {
+  for await (const step of follow ? inTurns(reads, contexts) : inSequence(reads, read)) {
     if (step === "read") report();
     yield step;
     signal?.throwIfAborted();
@@ -36,8 +36,12 @@ export async function* readInputs(
   conclude(contexts, read);
 }
 
-async function* inSequence(reads: Steps[]): Steps {
-  for (const steps of reads) yield* steps;
+async function* inSequence(reads: Steps[], { options: { onInput } }: ReadContext): Steps {
+  for (const steps of reads) {
+    onInput?.();
+    yield* steps;
+    if (onInput) yield "read";
+  }
 }
 
 /** Reads each input until it is quiet, round and round, for as long as any is open. */

@@ -112,6 +112,8 @@ export const OUTCOME_KEYS = [
 ];
 export const RELEASE_KEYS = spellings("released isreleased releasestatus latestdeliverylocation");
 export const DRAFT_KEYS = spellings("isdraft draft");
+/** The columns whose name says that they hold a message's own id. */
+export const MESSAGE_ID_KEYS = ROLE_KEYS.id.filter((key) => key !== "id");
 const { from, to, time, arrival, id } = ROLE_KEYS;
 const KNOWN = new Set([from, to, time, arrival, id, ...COPY_KEYS].flat());
 

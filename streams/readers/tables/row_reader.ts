@@ -17,6 +17,7 @@ import { PLACEHOLDER_REASON, RowParties } from "./row_parties.ts";
 import { RowTags } from "./row_tags.ts";
 import { RowTimes, type WrittenTimes } from "./row_times.ts";
 import { draftIn, failureIn } from "../../values/status.ts";
+import { MESSAGE_ID_KEYS } from "./column_names.ts";
 import type { TableRules } from "./table_rules.ts";
 
 /** A row whose names are understood and whose times are still text. */
@@ -25,6 +26,7 @@ interface UnderstoodRow {
   readonly times: WrittenTimes;
   /** Whether rows with its id and recipient are one delivery. */
   readonly once: boolean;
+  readonly isPlainId: boolean;
   readonly line: number;
 }
 
@@ -34,9 +36,16 @@ export class RowReader {
   readonly parties: RowParties;
   readonly tags: RowTags;
   readonly #directions: RowDirections;
+  readonly #marksPlainIds: boolean;
   #waiting: UnderstoodRow[] = [];
 
-  constructor(readonly context: InputContext, private readonly rules: TableRules) {
+  constructor(
+    readonly context: InputContext,
+    private readonly rules: TableRules,
+    { isJson = false } = {},
+  ) {
+    const { marksPlainIds } = context.options;
+    this.#marksPlainIds = marksPlainIds === "all" || (marksPlainIds === "tables" && !isJson);
     this.times = new RowTimes(context, rules);
     this.parties = new RowParties(context);
     this.#directions = new RowDirections(
@@ -157,13 +166,15 @@ export class RowReader {
     }
     // A vendor's columns are known, and those that are left out are left on purpose.
     if (context.sample.hasRoom && !preset) leaveCells(context.sample, { cells, layout, message });
-    return { message, times, once: preset !== undefined, line };
+    const isPlainId = this.#marksPlainIds && !preset &&
+      !MESSAGE_ID_KEYS.includes(layout.keys[layout.id]);
+    return { message, times, once: preset !== undefined, isPlainId, line };
   }
 
-  #emit({ message, times, once, line }: UnderstoodRow): void {
+  #emit({ message, times, once, isPlainId, line }: UnderstoodRow): void {
     try {
       const { time, arrival } = this.times.seconds(times);
-      this.context.emit({ time, arrival, ...message }, once ? message.id : undefined);
+      this.context.emit({ time, arrival, isPlainId, ...message }, once ? message.id : undefined);
     } catch (error) {
       this.context.rejectFor(error, line);
     }
