@@ -3,6 +3,7 @@ import { addAlertFlags, ALERT_VARIABLES } from "../flags/alert_flags.ts";
 import { addExamples, choice } from "../flags/command_parts.ts";
 import { addInputFlags } from "../flags/input_flags.ts";
 import { addNatsFlags } from "../flags/nats_flags.ts";
+import { addOutbreakFlags } from "../flags/outbreak_flags.ts";
 import { addQueryFlags } from "../flags/query_flags.ts";
 import { LOG_FORMATS } from "../serve/log.ts";
 import type { ServeFlags } from "../serve/plan.ts";
@@ -28,16 +29,19 @@ export function addServe(program: Command): void {
     .option("--alert-subjects", "let the subjects in an alert's chain go to the destinations")
     .option("--limit <name=n>", "raise or lower a limit, such as watches=50; repeatable", addLimit)
     .addOption(choice("--log-format <format>", "of standard error", LOG_FORMATS).default("text"))
-    .option("--demo", "play made-up SMS and email traffic, with a watch on it; stores nothing");
+    .option("--demo", "play made-up SMS and email traffic, with watches on it; stores nothing");
   addNatsFlags(command);
   addQueryFlags(command, { source: 'whom the watch "default" follows; repeatable' });
   addAlertFlags(command);
+  addOutbreakFlags(command);
   addInputFlags(command, { follow: true }).addHelpText("after", ENVIRONMENT);
   addExamples(command, [
     "serve --demo",
     "serve sms.csv --source +12025550101 --db :memory:",
     "serve /var/log/mail.log --follow --source ann@example.com --retain 90d",
     "serve --source ann@example.com --max-wait 1d --outside '*@example.com'",
+    "serve --tags all --about 'file:plan.xlsx' --outside '*@example.com'",
+    "serve --tags all --forwarders 4 --within 1h --ignore link:example.com",
   ]);
   command.action(async (files: string[], flags: ServeFlags) => {
     if (!("Deno" in globalThis)) throw new Error("serve needs Deno, and cannot run on Node");

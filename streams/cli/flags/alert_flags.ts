@@ -32,7 +32,7 @@ export function addAlertFlags(command: Command): Command {
 /** The rules that the flags spell, if any. Throws a `UsageError` if they are wrong. */
 export function alertRulesFrom(
   flags: AlertFlags & InputFlags,
-  { sources, rules: { maxHops } }: QueryArguments,
+  { sources, rules: { maxHops, about } }: QueryArguments,
 ): AlertRule[] | undefined {
   const { reaches, outside, count = [] } = flags;
   const aliases = new Aliases(flags.aliases, flags.region);
@@ -44,8 +44,8 @@ export function alertRulesFrom(
   ];
   const rules = given.flatMap((rule) => {
     const flag = `--${Object.keys(rule)[0]}`;
-    if (sources.length === 0) {
-      throw new UsageError(`${flag} is about a sender's news; add --source`);
+    if (sources.length === 0 && about.length === 0) {
+      throw new UsageError(`${flag} is about one piece of news; add --source or --about`);
     }
     return checkUsage(() => checkAlertRules([{ ...rule, maxHops }], normalize), flag) ?? [];
   });

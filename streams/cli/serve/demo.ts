@@ -1,23 +1,14 @@
-import { hashInt } from "../../../lib/collections/hashing.ts";
 import { map, type Observable, timer } from "../../deps/rxjs.ts";
 import type { Message } from "../../monitor/contract/requests.ts";
 import type { AlertRule } from "../../monitor/contract/store.ts";
-
-const NAMES = "ada ben cleo dev eva finn gus hana ivo jo kit lena max nia omar pia".split(" ");
-const OFFICES = (
-  "board sales legal support design finance press people research billing security product " +
-  "events buying training quality payroll claims audit archive"
-).split(" ");
-const AREA_CODES = [202, 212, 213, 303, 305, 312, 404, 415, 503, 617];
-// Offices write email, and field crews text. A team's first member is its lead.
-const TEAMS: readonly (readonly string[])[] = OFFICES.flatMap((office, i) => [
-  NAMES.map((name) => `${name}@${office}.example.com`),
-  NAMES.map((_, n) => `+1${AREA_CODES[i >> 1]}5550${100 + (i % 2) * 50 + n}`),
-]);
+import { newsletter, type Scripted, smishing } from "./demo_news.ts";
+import { NAMES, seeded, TEAMS } from "./demo_people.ts";
 
 const SEED = 2015;
 const TICKS_PER_SECOND = 4;
 const HISTORY_SECONDS = 9 * 60;
+const NEWSLETTER_SECONDS = 75;
+const SMISHING_FROM = HISTORY_SECONDS + 5;
 const SHARES = { fromSource: 0.01, fromLead: 0.15, toOtherTeam: 0.25, late: 0.03, repeated: 0.02 };
 
 export const DEMO_SOURCE: string = TEAMS[0][0];
@@ -28,15 +19,27 @@ export const DEMO_ALERTS: readonly AlertRule[] = [
   { count: 120 },
 ];
 
+/** Newsletters and replies to all never meet it. The smishing link does, while one looks on. */
+export const DEMO_OUTBREAKS: AlertRule = { forwarders: 4, within: "10m" };
+
 /** Made-up traffic, the same on every run but for its start. Each step is what one tick delivers. */
 export function* demoTicks(start: number): Generator<Message[], never> {
-  let draws = SEED;
-  const random = () => (hashInt(hashInt(draws++)) >>> 0) / 2 ** 32;
+  const random = seeded(SEED);
   const delayed = new Map<number, Message[]>();
   const deliver = (message: Message, tick: number) =>
     delayed.set(tick, [...delayed.get(tick) ?? [], message]);
+  function play(name: string, script: readonly Scripted[]): void {
+    for (const [i, { time, ...message }] of script.entries()) {
+      deliver({ ...message, time: start + time, id: `${name}-${i}` }, time * TICKS_PER_SECOND);
+    }
+  }
 
+  play("demo-text", smishing(SMISHING_FROM));
   for (let tick = 0;; tick++) {
+    const issue = tick / TICKS_PER_SECOND / NEWSLETTER_SECONDS;
+    if (Number.isInteger(issue)) {
+      play(`demo-news-${issue}`, newsletter(issue, issue * NEWSLETTER_SECONDS));
+    }
     const message = { ...correspondents(random), time: start + tick / TICKS_PER_SECOND };
     const sent = { ...message, id: `demo-${tick}` };
     const later = () => tick + Math.ceil((2 + 30 * random()) * TICKS_PER_SECOND);
