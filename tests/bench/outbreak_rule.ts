@@ -5,7 +5,7 @@ import { addressOf, FIRST_SECOND } from "./broad_watches.ts";
 import { generate, ONE_MILLION } from "./generator.ts";
 import { median, report, settle } from "./measure.ts";
 
-const [EVENTS, PER_REQUEST, ROUNDS] = [200_000, 1000, 3];
+const [EVENTS, PER_REQUEST, ROUNDS] = [100_000, 1000, 3];
 const OUTBREAKS: WatchSpec = { alerts: [{ forwarders: 4, within: "1h" }] };
 
 type Traffic = (i: number) => Pick<Message, "from" | "to" | "tags"> & { readonly late?: number };
@@ -32,19 +32,21 @@ async function ingest(traffic: Traffic, count: number, spec?: WatchSpec) {
 }
 
 async function costOfRule(): Promise<void> {
-  const pairs: string[][] = [];
-  generate({ ...ONE_MILLION, edges: EVENTS }, (from, to) => pairs.push([from, to].map(addressOf)));
+  const pairs: number[][] = [];
+  generate({ ...ONE_MILLION, edges: EVENTS }, (from, to) => pairs.push([from, to]));
   // A request has 250 threads, and a thread lasts for one request or for several.
-  const threads = (length: number, lateShare = 0): Traffic => (i) => {
+  const threads = (length: number, { lateShare = 0, among = 0 } = {}): Traffic => (i) => {
     const thread = Math.floor(i / 250 / length) * 250 + i % 250;
     const tags = [`subject:minutes of meeting ${thread}`, `thread:${thread}@mail.example.com`];
     const late = i % 101 < 101 * lateShare ? 2 * PER_REQUEST : 0;
-    return { from: pairs[i][0], to: pairs[i][1], tags, late };
+    const [from, to] = among ? pairs[i].map((v) => 10 * thread + v % among) : pairs[i];
+    return { from: addressOf(from), to: addressOf(to), tags, late };
   };
   const traffics = {
     "threads of 4": threads(4),
-    "threads of 20": threads(20),
-    "threads of 20, 3% late": threads(20, 0.03),
+    "threads of 20 among four": threads(20, { among: 4 }),
+    "threads of 20 among anyone": threads(20),
+    "the same, 3% late": threads(20, { lateShare: 0.03 }),
   };
   const rows = [];
   for (const [name, traffic] of Object.entries(traffics)) {

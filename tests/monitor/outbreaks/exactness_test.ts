@@ -133,3 +133,19 @@ Deno.test("a watch with no source is the cascade after every event, and alerts o
     }
   }
 });
+
+Deno.test("tags that are too large to look through are fed on, and reworked when late", async () => {
+  for (const seed of SEEDS.slice(0, 60)) {
+    await using monitor = new Monitor({ tags: true });
+    const [rule, tags, expected] = [ruleFor(seed), [PLAN], new Set()];
+    const news = Array.from({ length: 33 }, () => ({ from: "news", to: "reader", time: -1, tags }));
+    const log = seed % 4 < 2 ? byArrival(taggedLog(seed)) : taggedLog(seed);
+    await monitor.watch("w", { alerts: [rule] });
+    await monitor.ingest(news);
+    for (const [i, event] of log.entries()) {
+      await monitor.ingest(event);
+      for (const tag of outbreaksIn(log.slice(0, i + 1), rule)) expected.add(tag);
+      deepStrictEqual(new Set((await alertsOf(monitor)).map(({ tag }) => tag)), expected);
+    }
+  }
+});

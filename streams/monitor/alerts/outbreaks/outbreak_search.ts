@@ -36,6 +36,7 @@ export class OutbreakSearch {
   readonly #erasures: number;
   readonly #since: number;
   readonly #checks: Check[];
+  readonly #fewest: number;
   readonly #suspects: Suspects;
   readonly #cacheKey = crypto.randomUUID();
 
@@ -47,7 +48,8 @@ export class OutbreakSearch {
     this.#checks = parts.rules.map((rule, place) => (
       { rule, place, ignored: new TagMatcher(rule.ignore ?? []), met: new Set() }
     ));
-    this.#suspects = new Suspects(log, Math.min(...parts.rules.map((rule) => rule.forwarders)));
+    this.#fewest = Math.min(...parts.rules.map((rule) => rule.forwarders));
+    this.#suspects = new Suspects(log, this.#fewest);
   }
 
   /** Whether an erasure has made it wrong. */
@@ -64,34 +66,40 @@ export class OutbreakSearch {
   *readOn(): Generator<Alert | void> {
     const suspects = yield* this.#suspects.readOn();
     if (suspects.size === 0) return;
-    const { watch: { cache, rules }, parts: { limit } } = this;
-    const make = () => new TagCascades(this.#log, { ...rules, since: this.#since });
-    const cascades = cache.get(CASCADES, this.#cacheKey, make);
+    const rules = { ...this.watch.rules, since: this.#since, forwarders: this.#fewest };
+    const make = () => new TagCascades(this.#log, rules);
+    const cascades = this.watch.cache.get(CASCADES, this.#cacheKey, make);
     for (const tag of suspects) {
-      const name = this.#log.tags.nameOf(tag);
-      const open = this.#checks
-        .filter(({ met, ignored }) => met.size <= limit && !met.has(tag) && !ignored.matches(name));
-      const cascade = open.length > 0 && (yield* cascades.upTo(tag, this.#suspects.seen));
+      const open = this.#checks.filter((check) => this.#mayMeet(tag, check));
+      const cascade = open.length > 0 ? yield* cascades.upTo(tag, this.#suspects.seen) : undefined;
       const met = cascade ? newlyMet(open, cascade) : [];
-      for (const check of met) {
-        check.met.add(tag);
-        const isBeyond = check.met.size > limit;
-        const id = outbreakId(this.parts.topic, check.place, isBeyond ? undefined : name);
-        this.due.add(id);
-        if (!cascade || this.parts.book.stands(id)) continue;
-        yield {
-          ...{ id, watch: this.watch.id, rule: "forwarders" as const },
-          ...outbreakEvidence({ log: this.#log, tag: name, cascade }, check.rule),
-          ...isBeyond && { rule: "limit" as const, count: limit },
-          raised: Date.now() / 1000,
-        };
-      }
+      for (const check of met) yield this.#unstored(tag, cascade!, check);
       if (met.length === open.length) {
         this.#suspects.dismiss(tag);
         cascades.drop(tag);
       }
       yield;
     }
+  }
+
+  #mayMeet(tag: number, { rule, met, ignored }: Check): boolean {
+    if (met.size > this.parts.limit || met.has(tag)) return false;
+    return rule.ignore === undefined || !ignored.matches(this.#log.tags.nameOf(tag));
+  }
+
+  #unstored(tag: number, cascade: CascadeTracker, { rule, place, met }: Check): Alert | undefined {
+    const [log, { limit, topic, book }] = [this.#log, this.parts];
+    const name = log.tags.nameOf(tag);
+    const isBeyond = met.add(tag).size > limit;
+    const id = outbreakId(topic, place, isBeyond ? undefined : name);
+    this.due.add(id);
+    if (book.stands(id)) return undefined;
+    return {
+      ...{ id, watch: this.watch.id, rule: "forwarders" as const },
+      ...outbreakEvidence({ log, tag: name, cascade }, rule),
+      ...isBeyond && { rule: "limit" as const, count: limit },
+      raised: Date.now() / 1000,
+    };
   }
 }
 

@@ -5,6 +5,8 @@ import type { EventLog } from "../../log/event_log.ts";
 import { CHUNK } from "../../resources/pacing.ts";
 import { HOLDER_BYTES } from "../../watches/cascade_trees.ts";
 
+// Looking through so many events again costs less than keeping their cascade on the heap.
+const FEW_EVENTS = 32;
 // In holders: what a cascade weighs beside its own, and what the recent ones may always weigh.
 const OVERHEAD = 3;
 const LEAST_ROOM = 100_000;
@@ -28,7 +30,10 @@ export class TagCascades {
   #older = new Map<number, Followed>();
   #weights = { recent: 0, older: 0, largest: 0 };
 
-  constructor(private readonly log: EventLog, private readonly rules: CascadeRules) {
+  constructor(
+    private readonly log: EventLog,
+    private readonly rules: CascadeRules & { forwarders: number },
+  ) {
     if (rules.about.length > 0) this.#about = new TagMatcher(rules.about);
   }
 
@@ -36,14 +41,16 @@ export class TagCascades {
     return HOLDER_BYTES * (this.#weights.recent + this.#weights.older);
   }
 
-  /** A tag's cascade over the serials below `end`. */
-  *upTo(tag: number, end: number): Generator<void, CascadeTracker> {
+  /** A tag's cascade over the serials below `end`, or nothing if it plainly has too few forwarders. */
+  *upTo(tag: number, end: number): Generator<void, CascadeTracker | undefined> {
     const { edges } = this.log;
     let followed = this.#take(tag) ?? unfed();
     let serials = this.#serialsOf(tag, followed.seen, end);
     if (edges.arrival[serials[0]] < followed.arrival) {
       [followed, serials] = [unfed(), this.#serialsOf(tag, 0, end)];
     }
+    const isSmall = followed.seen === 0 && serials.length <= FEW_EVENTS;
+    if (isSmall && this.#mostForwarders(serials) < this.rules.forwarders) return undefined;
     for (const [i, e] of serials.entries()) {
       followed.arrival = edges.arrival[e];
       followed.tracker.push(edges.from[e], edges.to[e], edges.time[e], followed.arrival, e);
@@ -58,11 +65,19 @@ export class TagCascades {
     this.#take(tag);
   }
 
+  // Each forwarder is a recipient, and sent someone's first edge.
+  #mostForwarders(serials: readonly number[]): number {
+    const { from, to, arrival } = this.log.edges;
+    const recipients = serials.map((e) => to[e]);
+    const isFirstEdge = (e: number) => arrival[serials[recipients.indexOf(to[e])]] === arrival[e];
+    return serials.filter((e) => recipients.includes(from[e]) && isFirstEdge(e)).length;
+  }
+
   #serialsOf(tag: number, first: number, end: number): number[] {
-    const { log: { tags, edges: { time, arrival } }, rules: { since, until } } = this;
+    const { log: { tags, edges: { from, to, time, arrival } }, rules: { since, until } } = this;
     const serials = [];
     for (const e of tags.serialsOf(tag, first)) {
-      if (e >= end || time[e] < since || arrival[e] > until) continue;
+      if (e >= end || time[e] < since || arrival[e] > until || from[e] === to[e]) continue;
       if (this.#about?.matchesAny(tags.at(e)!) ?? true) serials.push(e);
     }
     return serials.reverse().sort((a, b) => arrival[a] - arrival[b]);
