@@ -24,6 +24,7 @@ const USUAL = [
   "upkeep",
   "alerts",
   "topic_watch",
+  "outbreak_rule",
   "shards",
   "imap",
 ];

@@ -28,6 +28,8 @@ const BAD_USAGE: Record<string, RegExp> = {
   "--demo x.csv": /brings its own events/,
   "--follow": /needs a file/,
   "--strict": /add --source/,
+  "--forwarders 2 --max-wait 1h": /--max-wait .* add --source/,
+  "--forwarders 2 --count 3": /add --source or --about/,
 };
 
 for (const [args, message] of Object.entries(BAD_USAGE)) {

@@ -20,7 +20,7 @@ import { RollCall } from "../live/roll_call.ts";
 import { notify } from "../output/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { remoteInputAt } from "../remote_inputs.ts";
-import { demoTraffic } from "./demo.ts";
+import { DEMO_OUTBREAKS, demoTraffic } from "./demo.ts";
 import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
@@ -71,13 +71,15 @@ export class Inputs {
   // neither undo those edits nor keep the server from starting.
   async #makeWatch(old: WatchInfo | undefined): Promise<void> {
     const spec = specOf(this.plan.query);
-    const { sources } = this.plan.query;
-    if (sources.length === 0) return;
+    const { sources, rules: { about } } = this.plan.query;
+    if (sources.length + about.length === 0 && spec.alerts === undefined) return;
     const flags = digest(spec);
     if (old !== undefined && await this.monitor.recall(LAST_FLAGS) === flags) {
       return notify(`The watch "${WATCH}" stays as it is stored, since its flags have not changed`);
     }
-    const isSameNews = old?.sources.every((source) => sources.includes(source));
+    const isSameNews = old?.sources.length === 0
+      ? sources.length === 0 && old.about?.every((text) => about.includes(text))
+      : old?.sources.every((source) => sources.includes(source));
     const kept = spec.alerts === undefined && isSameNews ? old?.alerts : undefined;
     try {
       await this.monitor.watch(WATCH, { ...spec, alerts: spec.alerts ?? kept, title: old?.title });
@@ -109,8 +111,9 @@ export class Inputs {
     });
   }
 
-  #playDemo(): Promise<void> {
-    return new Promise((resolve) => {
+  async #playDemo(): Promise<void> {
+    await this.monitor.watch("outbreaks", { alerts: [DEMO_OUTBREAKS] });
+    await new Promise<void>((resolve) => {
       this.monitor.load(demoTraffic(), { onStored: () => resolve() }).catch(this.#fail);
     });
   }

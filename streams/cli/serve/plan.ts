@@ -12,17 +12,16 @@ import type { ReadSettings } from "../../readers/parsing/settings.ts";
 import { isRemoteAddress } from "../../readers/sources/input.ts";
 import { isLoopback } from "../../values/loopback.ts";
 import { parseDuration } from "../../values/time.ts";
-import { type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
-import { type InputFlags, readOptionsFrom } from "../flags/input_flags.ts";
+import { readOptionsFrom } from "../flags/input_flags.ts";
 import { checkNatsFlags, type NatsFlags } from "../flags/nats_flags.ts";
-import { type QueryArguments, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
+import type { QueryArguments } from "../flags/query_flags.ts";
 import { quoted } from "../../values/escape.ts";
 import { remoteInputAt } from "../remote_inputs.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
-import { DEMO_ALERTS, DEMO_SOURCE } from "./demo.ts";
 import type { LogFormat } from "./log.ts";
+import { watchedQuery, type WatchFlags } from "./watched_query.ts";
 
-export interface ServeFlags extends InputFlags, QueryFlags, AlertFlags, NatsFlags {
+export interface ServeFlags extends WatchFlags, NatsFlags {
   readonly port: number;
   readonly host: string;
   readonly publicUrl?: string;
@@ -32,7 +31,6 @@ export interface ServeFlags extends InputFlags, QueryFlags, AlertFlags, NatsFlag
   readonly alertSubjects?: boolean;
   readonly logFormat: LogFormat;
   readonly limit?: Readonly<Record<string, number>>;
-  readonly demo?: boolean;
 }
 
 /** What `serve` is to do, checked as far as it can be without touching anything. */
@@ -43,7 +41,7 @@ export interface Plan {
   /** The monitor's options, but for its store. */
   readonly monitor: MonitorOptions;
   readonly app: AppOptions;
-  /** The watch `default`, if it has sources. */
+  /** The watch `default`, if it has sources, a topic or alert rules. */
   readonly query: QueryArguments;
   /** The files to load; `-` is standard input. */
   readonly files: readonly string[];
@@ -62,7 +60,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
   checkNatsFlags(flags);
   files.filter(isRemoteAddress).forEach(remoteInputAt);
   // Only these flags have tags stored: --about, which asks the readers for some, must not.
-  const tagging = { tags: flags.tags, phrases: flags.phrase };
+  const tagging = { tags: flags.tags ?? (demo || undefined), phrases: flags.phrase };
   const limits = splitLimits(flags.limit);
   const variable = (name: string) => process.env[name];
   const plan: Plan = {
@@ -91,24 +89,6 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
   // A rehearsal in memory, so that a bad token or secret is found before the database is opened.
   checkUsage(() => createApp(new Monitor(), plan.app));
   return plan;
-}
-
-function watchedQuery(flags: ServeFlags): QueryArguments {
-  const isDemoWatch = flags.demo && flags.source === undefined;
-  const query = queryFrom(isDemoWatch ? { ...flags, source: [DEMO_SOURCE] } : flags);
-  const alerts = alertRulesFrom(flags, query);
-  if (alerts === undefined && flags.maxHops !== undefined) {
-    throw new UsageError(
-      "--max-hops holds the alerts of --reaches, --outside or --count; add one, or read the " +
-        "watch with ?maxHops=",
-    );
-  }
-  const rules = {
-    ...query.rules,
-    maxHops: Infinity,
-    alerts: alerts ?? (isDemoWatch ? DEMO_ALERTS : undefined),
-  };
-  return { ...query, rules };
 }
 
 function checkCombination(files: readonly string[], { demo, db, follow }: ServeFlags): void {

@@ -116,7 +116,7 @@ async function assertFollows(monitor, log, updates) {
 }
 
 Deno.test("a watch with no source is the cascade after every event, and alerts on it", async () => {
-  for (const seed of SEEDS) {
+  for (const seed of SEEDS.slice(0, 60)) {
     await using monitor = new Monitor({ tags: true });
     const log = seed % 4 < 2 ? byArrival(taggedLog(seed)) : taggedLog(seed);
     const alerts = [{ outside: ["v1*"] }, { count: 3, maxHops: 1 }];

@@ -25,6 +25,7 @@ Deno.test("an outbreak's alert has its tag, origins, forwarders and chain", asyn
     spread: { holders: 4, origins: 1, forwarders: 2, generations: 3, burst: 2 },
     path: WORM.map(({ tags: _, ...edge }) => edge),
     delivery: {},
+    handled: false,
   });
 });
 
