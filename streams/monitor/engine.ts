@@ -13,7 +13,15 @@ import { MonitorError } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { Updates } from "./questions/updates.ts";
 import { type Answer, ask, type Question, type QuestionKind } from "./questions/questions.ts";
-import { ALERT, FOLLOW, LOAD, recordsOf, TAKEN_BACK, TOMBSTONE } from "./contract/records.ts";
+import {
+  ALERT,
+  FOLLOW,
+  LOAD,
+  recordsOf,
+  STREAM,
+  TAKEN_BACK,
+  TOMBSTONE,
+} from "./contract/records.ts";
 import type { RetentionPolicy } from "./retention/policy.ts";
 import { Retention } from "./retention/retention.ts";
 import type { Status } from "./contract/answers.ts";
@@ -23,6 +31,7 @@ import { OCCURRENCE_BYTES } from "./watches/watch_trees.ts";
 import { WatchRegistry } from "./watches/watch_registry.ts";
 import { Scheduler } from "./watches/scheduler.ts";
 import { EMPTY_RECEIPT, LACKING_TAGS, sumOf } from "./writes/receipts.ts";
+import { StreamBook } from "./writes/stream_book.ts";
 import { WriteQueue } from "./writes/write_queue.ts";
 
 // A server subscribes once the store is open, and should still hear what happened until then.
@@ -57,6 +66,7 @@ export class Engine {
   readonly watches: WatchRegistry;
   readonly alerts: Alerts;
   readonly eraser: Eraser;
+  readonly streams: StreamBook;
   readonly loads: LoadBook;
   readonly #writes: WriteQueue;
   readonly #memory: MemoryGuard;
@@ -122,6 +132,7 @@ export class Engine {
       alerts,
       notify,
     });
+    this.streams = new StreamBook(store, writes);
     this.updates = new Updates(scheduler);
   }
 
@@ -261,12 +272,13 @@ export class Engine {
     this.notices.next({ level: "warning", kind: "outlier", message });
   }
 
-  #hear({ kind, key, value }: StoredRecord): void {
+  #hear({ kind, key, value, revision }: StoredRecord): void {
     if (kind === TOMBSTONE) this.eraser.apply(key);
     else if (kind === ALERT) this.alerts.heard(key, value);
     else if (kind === HANDLED) this.alerts.marks.heard(key, value);
     else if (kind === LOAD) this.loads.heard(key, value);
     else if (kind === TAKEN_BACK && Array.isArray(value)) this.eraser.applyTakingBack(value);
+    else if (kind === STREAM) this.streams.heard({ kind, key, value, revision });
     else if (kind === FOLLOW) this.checkpoints.set(key, value);
   }
 }

@@ -53,9 +53,10 @@ import type {
 import { needsTags } from "./watches/definitions.ts";
 import { refuseUnknownTopic } from "./watches/unknown_names.ts";
 import { setUp } from "./setup.ts";
-import type { Backup, Receipt, StoredEvent } from "./contract/store.ts";
+import type { Backup, Receipt, Removal, StoredEvent } from "./contract/store.ts";
 import { DuplicateFilter } from "./writes/duplicate_filter.ts";
 import { Feeds, type MessageStream } from "./feeds/feed.ts";
+import { LogPieces } from "./feeds/log_pieces.ts";
 import type { LoadOptions } from "./feeds/feed_sink.ts";
 
 const KEEPS_NO_TAGS = "This monitor keeps no tags, so it knows no topics. Start it with --tags " +
@@ -77,6 +78,8 @@ export class Monitor {
   readonly region: string | undefined;
   /** @internal Turns messages and edges into events, for `append` and `sift`. */
   readonly intake: Intake;
+  /** @internal Stores the logs that come in pieces. */
+  readonly pieces: LogPieces;
   readonly #queries: QueryIntake;
   readonly #engine: Engine;
   readonly #feeds: Feeds;
@@ -93,6 +96,7 @@ export class Monitor {
     this.ready = Promise.resolve().then(() => this.#engine.open());
     this.ready.catch(() => {});
     this.#feeds = new Feeds({ engine, intake, limits, ready: this.ready });
+    this.pieces = new LogPieces({ engine, intake, limits, ready: this.ready });
   }
 
   /** Stores messages, all or none. Resolves once they are durable. */
@@ -250,13 +254,13 @@ export class Monitor {
   /** Deletes every event with a message id, and never takes one with that id again. */
   async deleteMessage(id: string | number): Promise<Erasure> {
     const key = this.intake.givenId(id);
-    return (await this.#open()).eraser.remove({ id: key });
+    return await this.#remove({ id: key });
   }
 
   /** Erases a vertex from events, watches and alerts, and never takes an event with it again. */
   async erase(vertex: Vertex): Promise<Erasure> {
     const vertices = this.intake.aliases.namesOf(this.intake.name(vertex, "the vertex"));
-    return (await this.#open()).eraser.remove({ vertices });
+    return await this.#remove({ vertices });
   }
 
   /** @internal What the operator should hear of. It begins with the last few from before. */
@@ -319,7 +323,9 @@ export class Monitor {
 
   /** Stops the feeds, stores what was taken, ends all streams and closes the store. */
   close(): Promise<void> {
-    return this.#closing ??= this.#feeds.stop().then(() => this.#engine.close());
+    return this.#closing ??= Promise.all([this.#feeds.stop(), this.pieces.stop()]).then(() =>
+      this.#engine.close()
+    );
   }
 
   /** Closes it at the end of an `await using` block. */
@@ -337,6 +343,12 @@ export class Monitor {
     const engine = await this.#synced();
     if (engine.scheduler.get(question.id) === undefined) throw this.#missing(question.id);
     return await engine.ask(question) ?? await this.ask(question);
+  }
+
+  async #remove(removal: Removal): Promise<Erasure> {
+    const erasure = await (await this.#open()).eraser.remove(removal);
+    await this.pieces.forget();
+    return erasure;
   }
 
   async #open(): Promise<Engine> {

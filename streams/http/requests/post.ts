@@ -54,6 +54,7 @@ interface ReaderNotice {
 type BodyChunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 const AS_PARAMETERS = asParameters(Object.keys(READING));
+const IN_PIECES = "if the log comes in pieces, post each with ?stream=NAME";
 // An archive can give a notice for each of its files.
 const MOST_NOTICES = 100;
 
@@ -97,8 +98,14 @@ export class Post {
         this.events += batch.length;
         yield batch;
       }
+      if (this.#senderless > 0) this.notice(senderless(this.#senderless));
     } catch (error) {
-      throw refusalOf(error);
+      const refusal = refusalOf(error);
+      if (refusal instanceof HttpError && this.#senderless > 0 && this.events === 0) {
+        this.parts.telemetry.senderlessDeliveries += this.#senderless;
+        refusal.message += `; ${IN_PIECES}`;
+      }
+      throw refusal;
     }
   }
 
@@ -176,6 +183,11 @@ export function refusalOf(error: unknown): unknown {
   const message = withPlainPlace(messageOf(error, AS_PARAMETERS), "The body: ");
   const options = suggestionsOf(remediesOf(problemOf(error)));
   return new HttpError(400, message).with({ line: error.line, options });
+}
+
+function senderless(deliveries: number): string {
+  const some = deliveries === 1 ? "1 delivery" : `${deliveries.toLocaleString("en-US")} deliveries`;
+  return `left out ${some} whose sender this post does not name; ${IN_PIECES}`;
 }
 
 /** The remedies that a request can apply, if there are any. */

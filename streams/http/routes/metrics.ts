@@ -86,6 +86,11 @@ function serverMetrics({ telemetry, budget }: AppParts): Metric[] {
     ["requests_total", requestSamples(telemetry), "Requests answered, by route and status."],
     ["webhook_refusals_total", refusals, "Requests to a provider's webhook that were refused."],
     ["skipped_rows_total", telemetry.skippedRows, "Rows and webhook events that were unreadable."],
+    [
+      "senderless_deliveries_total",
+      telemetry.senderlessDeliveries,
+      "Deliveries in posted logs that were left out because their sender was never seen.",
+    ],
     ["open_streams", telemetry.openStreams, "Open event streams."],
     ["in_flight_bytes", budget.used, "Bytes held for bodies and event streams."],
     ["evictions_total", budget.evictions, "Stalled bodies and streams that were ended for room."],

@@ -10,6 +10,8 @@ export const FOLLOW = "follow";
 export const LOAD = "load";
 /** The ids of loads that were taken back together, under a random key. Ids say nothing of a file. */
 export const TAKEN_BACK = "taken-back";
+/** What is kept of a log between its pieces. It holds names, so erasure and retention rewrite it. */
+export const STREAM = "stream";
 /** The key is the tombstone of an erased name or a deleted id. */
 export const TOMBSTONE = "tombstone";
 

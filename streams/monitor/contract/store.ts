@@ -89,6 +89,11 @@ export interface StoredRecord {
   readonly key: string;
   /** Plain JSON. `undefined` removes the record. */
   readonly value: unknown;
+  /**
+   * A shared store tells it with each record. Given back, or 0 for a new record, it has the save
+   * refused if another monitor has saved that record since.
+   */
+  readonly revision?: number;
 }
 
 /** The events to remove: one message's, those of some loads, or all that mention some vertices. */

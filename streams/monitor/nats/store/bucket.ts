@@ -1,7 +1,7 @@
 import type { JsMsg, StreamConfig } from "../../../deps/nats_jetstream.ts";
 import type { KV } from "../../../deps/nats_kv.ts";
 import type { StoreListener } from "../../contract/store.ts";
-import { inWindows, type Link, PATIENCE } from "../link.ts";
+import { inWindows, type Link, PATIENCE, unavailable } from "../link.ts";
 import { type BucketEntry, CHECKPOINT_KEY, contentOf, FENCE, keyOf } from "./bucket_entries.ts";
 import { type Checkpoint, longestOf, type Run } from "./checkpoint.ts";
 import { FORMAT, toBytes } from "./format.ts";
@@ -62,15 +62,12 @@ export class Bucket {
 
   /** Writes entries, each by itself, and reads them back. `subject` says what they are. */
   async write(entries: readonly BucketEntry[], subject: string): Promise<void> {
-    const { link, kv } = this;
+    const { link } = this;
     for (const [, value] of entries) this.#checkSize(value, subject);
     const bodies = entries.flatMap(([, value]) => value === undefined ? [] : [value]);
     await demandHeadroom(link, this.config, { bodies });
-    await inWindows([...new Map(entries)], ([key, value]) =>
-      link.ask<unknown>(
-        () => value === undefined ? kv.delete(key) : kv.put(key, value),
-        PATIENCE.write,
-      ));
+    const latest = [...new Map(entries.map((entry) => [entry[0], entry])).values()];
+    await inWindows(latest, (entry) => this.#put(entry));
     await this.catchUp();
   }
 
@@ -112,6 +109,18 @@ export class Bucket {
     await this.link.deleteMessages(this.link.names.bucketStream, old);
   }
 
+  async #put([key, value, previousSeq]: BucketEntry): Promise<void> {
+    const { link, kv } = this;
+    const request = (): Promise<unknown> => {
+      if (value === undefined) return kv.delete(key, { previousSeq });
+      return previousSeq === 0 ? kv.create(key, value) : kv.put(key, value, { previousSeq });
+    };
+    await link.ask(request, PATIENCE.write).catch((error) => {
+      if (!String(error).includes("wrong last sequence")) throw error;
+      throw unavailable("Another node changed the same stream at this moment; try again", error);
+    });
+  }
+
   #apply(message: JsMsg): void {
     const key = keyOf(message);
     const content = contentOf(key, message);
@@ -129,7 +138,7 @@ export class Bucket {
       this.#recordKeys.delete(key);
       if (content.record.value !== undefined) this.#recordKeys.add(key);
       else this.#markers.set(key, { seq: message.seq, storedAt: message.time.getTime() });
-      this.listener.record?.(content.record);
+      this.listener.record?.({ ...content.record, revision: message.seq });
     }
   }
 

@@ -7,8 +7,8 @@ import { fieldsOf, FIRST_FORMAT, FORMAT, hasOnly, NEWEST_FORMAT, toBytes } from 
 
 // A node of format 1 takes a key without a dot for a watch's, and ignores all others.
 
-/** A key, and its value unless it is to be deleted. */
-export type BucketEntry = readonly [key: string, value: Uint8Array | undefined];
+/** A key, its value unless it is to be deleted, and perhaps the revision that it must still have. */
+export type BucketEntry = readonly [key: string, value: Uint8Array | undefined, revision?: number];
 
 /** Stops the nodes that read only format 1. It looks like a watch, but no watch can have its id. */
 export const FENCE: BucketEntry = [encoded("\0format"), toBytes({ format: FORMAT })];
@@ -48,9 +48,9 @@ export function formatOf(watch: StoredWatch): number {
   return hasOnly(FIELDS_OF_FORMAT_2, watch) ? FORMAT : NEWEST_FORMAT;
 }
 
-export function recordEntry({ kind, key, value }: StoredRecord): BucketEntry {
+export function recordEntry({ kind, key, value, revision }: StoredRecord): BucketEntry {
   const body = value === undefined ? undefined : toBytes({ format: FORMAT, value });
-  return [`${kind}.${encoded(key)}`, body];
+  return [`${kind}.${encoded(key)}`, body, revision];
 }
 
 /** Lets all nodes read on past missing messages. An operator may write it, with any value. */
