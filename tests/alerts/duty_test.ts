@@ -34,7 +34,9 @@ Deno.test("a handled alert leaves the open ones, also after a restart, until it 
   const { count, alerts, ...totals } = await client.json("GET /alerts?handled=false");
   deepEqual([count, alerts[0].vertex, totals.open, totals.openByWatch], [1, "c", 1, { w: 1 }]);
   deepEqual(await marksIn(client.monitor, { handled: true }), { b: true });
+  equal(await client.metric("alerts_open"), 1);
   equal((await client.send(`DELETE ${route}`)).status, 204);
+  equal(await client.metric("alerts_open"), 2);
   await assertRefused(client.send("PUT /alerts/none/handled"), [404, /no alert "none"/]);
 });
 

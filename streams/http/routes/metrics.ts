@@ -65,12 +65,13 @@ function inputMetrics({ monitor }: AppParts): Metric[] {
 }
 
 function alertMetrics({ monitor }: AppParts): Metric[] {
-  const { outboxes, roomUsed } = monitor.delivery;
+  const { outboxes, roomUsed, open } = monitor.delivery;
   const each = (count: "sent" | "failed" | "waiting") =>
     outboxes.length === 0
       ? 0
       : outboxes.map((outbox): Sample => [{ destination: outbox.name }, outbox[count]]);
   return [
+    ["alerts_open", open, "Stored alerts that are not marked as handled."],
     ["alerts_sent_total", each("sent"), "Alerts that a destination took."],
     ["alerts_failed_total", each("failed"), "Alerts in sends that failed, each time they did."],
     ["alerts_waiting", each("waiting"), "Stored alerts that a destination has yet to take."],
