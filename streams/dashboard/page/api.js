@@ -1,6 +1,5 @@
 // @ts-check
 
-import { part } from "./dom.js";
 import { getJson, request } from "./request.js";
 
 /** @import { AlertList } from "../../monitor/contract/alert.ts" */
@@ -14,7 +13,7 @@ import { getJson, request } from "./request.js";
 const REPORT_PATIENCE_MS = 300_000;
 
 /** @type {import("../../../lib/rule_table.ts").Rule[]} The server puts them into the page. */
-export const RULES = JSON.parse(part("rule-table").textContent ?? "");
+export const RULES = JSON.parse(document.getElementById("rule-table")?.textContent ?? "");
 
 /** @type {() => Promise<{ rights: string[] }>} */
 export const getAccess = () => getJson("access");

@@ -10,6 +10,8 @@ export type Span = { readonly first: number; readonly last: number } | null;
 
 /** What a monitor holds, for someone who has yet to choose a source. */
 export interface Overview {
+  /** It changes whenever the held events do. */
+  readonly revision: number;
   readonly events: number;
   /** How many vertices the events mention. */
   readonly names: number;
@@ -33,7 +35,7 @@ export function readOverview(log: LiveLog): Promise<Overview> {
 }
 
 function* scan(log: EventLog): Generator<void, Overview> {
-  const { size: events, edges: { length }, vertices } = log;
+  const { revision, size: events, edges: { length }, vertices } = log;
   const span = spanOf(log);
   const sent = new Int32Array(vertices.size);
   for (let serial = 0; serial < length; yield) {
@@ -52,5 +54,5 @@ function* scan(log: EventLog): Generator<void, Overview> {
     busiest.sort((a, b) => sent[b] - sent[a]).splice(MOST_SENDERS);
   }
   const senders = busiest.map((index) => ({ vertex: vertices.nameOf(index), sent: sent[index] }));
-  return { events, names, span, senders };
+  return { revision, events, names, span, senders };
 }

@@ -1,6 +1,5 @@
 // @ts-check
 
-import { part } from "../dom.js";
 import { timeAxis } from "./axes.js";
 import { Pen } from "./pen.js";
 
@@ -27,6 +26,7 @@ import { Pen } from "./pen.js";
 /** @type {typeof uPlot} */
 const UPlot = Reflect.get(globalThis, "uPlot");
 const MARGIN = 0.03;
+const DARK = matchMedia("(prefers-color-scheme: dark)");
 
 /** A canvas with uPlot's scales and axes, which follows its element's size and the theme. */
 export class Chart {
@@ -38,16 +38,25 @@ export class Chart {
   figure;
   #figureOf;
   #shown = "";
+  #redraw = () => this.#draw();
+  #resizes = new ResizeObserver(this.#redraw);
 
   /**
-   * @param {string} id The element to fill.
+   * @param {HTMLElement} element
    * @param {(scene: Scene, element: HTMLElement) => Figure} figureOf
    */
-  constructor(id, figureOf) {
-    this.element = part(id);
+  constructor(element, figureOf) {
+    this.element = element;
     this.#figureOf = figureOf;
-    new ResizeObserver(() => this.#draw()).observe(this.element);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#draw());
+    this.#resizes.observe(element);
+    DARK.addEventListener("change", this.#redraw);
+  }
+
+  end() {
+    this.#resizes.disconnect();
+    DARK.removeEventListener("change", this.#redraw);
+    this.plot?.destroy();
+    this.plot = undefined;
   }
 
   /** @param {Scene} scene */

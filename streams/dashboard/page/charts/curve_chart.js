@@ -10,8 +10,9 @@ import { Chart } from "./chart.js";
 
 /** How many were reached over time. */
 export class CurveChart extends Chart {
-  constructor() {
-    super("curve", (scene) => {
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    super(element, (scene) => {
       const { after, count } = scene.outline.drawn;
       const [rows, reached] = [drawnRows(scene.outline), after + count];
       return {

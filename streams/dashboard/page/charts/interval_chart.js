@@ -5,8 +5,9 @@ import { Chart } from "./chart.js";
 
 /** The chosen vertex's DFS-v2 intervals as bars, the earliest end on top. */
 export class IntervalChart extends Chart {
-  constructor() {
-    super("intervals", ({ outline: { chosen } }) => {
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    super(element, ({ outline: { chosen } }) => {
       const intervals = chosen?.intervals ?? [];
       const muted = intervals.filter(({ dominated }) => dominated).length;
       return {

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { fill, make, named } from "../dom.js";
+import { make } from "../dom.js";
 import { fittedKind } from "../scene.js";
 import { currentView, goTo } from "../view.js";
 import { chainFigure } from "./chain_figure.js";
@@ -22,8 +22,9 @@ export class SpreadChart extends Chart {
   /** @type {MouseEvent | undefined} */
   #pointer;
 
-  constructor() {
-    super("spread", (scene, element) => {
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    super(element, (scene) => {
       const kind = fittedKind(scene);
       const chain = kind && scene.outline.chosen?.chains[kind];
       const figure = chain
@@ -68,11 +69,11 @@ export class SpreadChart extends Chart {
     const text = make(
       "div",
       { className: x - left > width / 2 ? "leftward" : "" },
-      make("strong", {}, named(vertex)),
-      make("div", {}, "via ", named(via)),
+      make("strong", {}, make("bdi", {}, vertex)),
+      make("div", {}, "via ", make("bdi", {}, via)),
       clock.time(arrival) + clock.zone,
     );
-    fill(this.#tip, text);
+    this.#tip.replaceChildren(text);
     this.#tip.style.translate = `${x - left}px ${y - top}px`;
   }
 

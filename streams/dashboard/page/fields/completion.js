@@ -1,128 +1,114 @@
 // @ts-check
 
 import { getVertices } from "../api.js";
-import { make, named } from "../dom.js";
+import { named, remark } from "../elements.js";
+import { h, useId, useRef, useState } from "../preact.js";
 import { counted } from "../wording.js";
+
+/** @typedef {{ text: string, note: string }} Offer */
 
 const MOST_OFFERED = 7;
 // Each search reads all names, so it waits for a pause in the typing.
 const PAUSE_MS = 120;
 
-let lists = 0;
+/** @type {{ offers: Offer[], active: number }} */
+const CLOSED = { offers: [], active: -1 };
 
 /**
- * Makes a field offer the known names that contain its text, the busiest first.
- * @param {HTMLInputElement} input It needs a parent already.
- * @param {(name: string) => void} [chosen] Called once an offer has been put in the field.
+ * A field that offers what contains its text: by default the known names, the busiest first.
+ * @param {object} props
+ * @param {string} props.label
+ * @param {string} props.value
+ * @param {(text: string) => void} props.set
+ * @param {(text: string) => void} [props.choose] Takes an offer, in place of `set`.
+ * @param {(text: string) => void} [props.enter] Takes the text at Enter, in place of the form.
+ * @param {(search: string, limit: number) => Promise<Offer[]>} [props.find]
+ * @param {(event: ClipboardEvent) => void} [props.onPaste]
+ * @param {string} [props.placeholder]
+ * @param {boolean} [props.isSearch]
  */
-export function completeNames(input, chosen) {
-  new Completion(input, chosen);
-}
-
-class Completion {
-  #list = make("ul", { id: `offers-${++lists}`, className: "offers", role: "listbox" });
-  /** @type {string[]} */
-  #names = [];
-  #active = -1;
-  /** Counts the searches, so that the answer to an outdated one is dropped. */
-  #searches = 0;
-  #input;
-  #chosen;
-
-  /**
-   * @param {HTMLInputElement} input
-   * @param {(name: string) => void} [chosen]
-   */
-  constructor(input, chosen) {
-    this.#input = input;
-    this.#chosen = chosen;
-    Object.assign(input, { role: "combobox", autocomplete: "off", spellcheck: false });
-    Object.assign(input, { ariaAutoComplete: "list", autocapitalize: "none" });
-    // The offers stand inside the label, and would be read out as part of the field's name.
-    input.ariaLabel ??= input.closest("label")?.textContent?.trim() ?? null;
-    input.setAttribute("aria-controls", this.#list.id);
-    const box = make("span", { className: "completing" });
-    input.replaceWith(box);
-    box.append(input, this.#list);
-    this.#close();
-
-    input.addEventListener("input", () => input.value.trim() ? this.#search() : this.#close());
-    input.addEventListener("blur", () => this.#close());
-    input.addEventListener("keydown", (event) => {
-      if (!event.isComposing && this.#pressed(event.key)) event.preventDefault();
-    });
-    // The field keeps the focus, and its label does not take the click.
-    for (const type of ["mousedown", "click"]) {
-      this.#list.addEventListener(type, (event) => event.preventDefault());
-    }
-  }
-
-  /**
-   * Does what a key stands for, and says whether that was all it should do.
-   * @param {string} key
-   */
-  #pressed(key) {
-    const { length } = this.#names;
-    if (key === "Enter" && this.#active >= 0) this.#choose(this.#names[this.#active]);
-    else if (key === "ArrowDown" && length === 0) this.#search();
-    else if (key === "ArrowDown") this.#activate((this.#active + 1) % length);
-    else if (key === "ArrowUp" && length > 0) {
-      this.#activate((Math.max(0, this.#active) || length) - 1);
-    } else if (key === "Escape" && length > 0) this.#close();
-    else {
-      if (key === "Enter") this.#close();
-      return false;
-    }
-    return true;
-  }
-
-  async #search() {
-    const serial = ++this.#searches;
-    this.#activate(-1);
+export function Completing(props) {
+  const { label, value, set, choose = set, enter, find = findNames, isSearch, ...rest } = props;
+  const id = useId();
+  const [{ offers, active }, setList] = useState(CLOSED);
+  // Counts the searches, so that the answer to an outdated one is dropped.
+  const searches = useRef(0);
+  const close = () => {
+    searches.current++;
+    setList(CLOSED);
+  };
+  /** @param {string} text */
+  const take = (text) => {
+    close();
+    choose(text);
+  };
+  /** @param {string} text */
+  async function search(text) {
+    const serial = ++searches.current;
+    setList({ offers, active: -1 });
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-    if (serial !== this.#searches) return;
-    const search = this.#input.value.trim();
+    if (serial !== searches.current) return;
     // The page says elsewhere that the monitor is away, and a name can be typed without it.
-    const found = await getVertices({ search, limit: MOST_OFFERED }).catch(() => undefined);
-    if (serial !== this.#searches) return;
-    // A name that is typed in full needs no offer.
-    const { count = 0, vertices = [] } = found ?? {};
-    this.#offer(count === 1 && vertices[0].vertex === search ? [] : vertices);
+    const found = await find(text, MOST_OFFERED).catch(() => []);
+    if (serial !== searches.current) return;
+    // What is typed in full needs no offer.
+    setList({ offers: found.length === 1 && found[0].text === text ? [] : found, active: -1 });
   }
+  /** @type {(key: string) => boolean} Does what a key stands for, and says if that is all. */
+  const pressed = (key) => {
+    const { length } = offers;
+    if (key === "Enter" && active >= 0) take(offers[active].text);
+    else if (key === "Enter") {
+      close();
+      if (enter === undefined || value.trim() === "") return false;
+      enter(value);
+    } else if (key === "ArrowDown" && length === 0) search(value.trim());
+    else if (key === "ArrowDown") setList({ offers, active: (active + 1) % length });
+    else if (key === "ArrowUp" && length > 0) {
+      setList({ offers, active: (Math.max(0, active) || length) - 1 });
+    } else if (key === "Escape" && length > 0) close();
+    else return false;
+    return true;
+  };
 
-  /** @param {readonly { vertex: string, events: number }[]} vertices */
-  #offer(vertices) {
-    this.#names = vertices.map(({ vertex }) => vertex);
-    this.#list.replaceChildren(...vertices.map(({ vertex, events }, i) =>
-      make(
-        "li",
-        { id: `${this.#list.id}-${i}`, role: "option", onclick: () => this.#choose(vertex) },
-        make("span", { className: "who" }, named(vertex)),
-        make("span", { className: "hint" }, counted(events, "event")),
-      )
-    ));
-    this.#list.hidden = vertices.length === 0;
-    this.#input.ariaExpanded = String(vertices.length > 0);
-    this.#activate(-1);
-  }
-
-  /** @param {number} index -1 for none. */
-  #activate(index) {
-    this.#active = index;
-    const options = [...this.#list.children];
-    for (const [i, option] of options.entries()) option.ariaSelected = String(i === index);
-    this.#input.setAttribute("aria-activedescendant", options[index]?.id ?? "");
-  }
-
-  /** @param {string} name */
-  #choose(name) {
-    this.#input.value = name;
-    this.#close();
-    this.#chosen?.(name);
-  }
-
-  #close() {
-    this.#searches++;
-    this.#offer([]);
-  }
+  const input = h("input", {
+    ...rest,
+    value,
+    type: isSearch ? "search" : "text",
+    role: "combobox",
+    autocomplete: "off",
+    autocapitalize: "none",
+    spellcheck: false,
+    // The offers stand inside the label, and would be read out as part of the field's name.
+    "aria-label": label,
+    "aria-autocomplete": "list",
+    "aria-controls": id,
+    "aria-expanded": offers.length > 0,
+    "aria-activedescendant": active < 0 ? undefined : `${id}-${active}`,
+    onBlur: close,
+    onInput({ currentTarget: { value: text } }) {
+      set(text);
+      if (text.trim() === "") close();
+      else search(text.trim());
+    },
+    onKeyDown(event) {
+      if (!event.isComposing && pressed(event.key)) event.preventDefault();
+    },
+  });
+  const options = offers.map(({ text, note }, i) => {
+    const option = { id: `${id}-${i}`, "aria-selected": i === active, onClick: () => take(text) };
+    const name = h("span", { class: "who" }, named(text));
+    return h("li", { ...option, role: "option" }, name, remark(note));
+  });
+  // The field keeps the focus, and its label does not take the click.
+  const ignore = (/** @type {Event} */ event) => event.preventDefault();
+  const box = { id, hidden: offers.length === 0, onMouseDown: ignore, onClick: ignore };
+  const list = h("ul", { ...box, class: "offers", role: "listbox" }, options);
+  return h("span", { class: "completing" }, input, list);
 }
+
+/** @type {(search: string, limit: number) => Promise<Offer[]>} */
+const findNames = async (search, limit) => {
+  const { vertices } = await getVertices({ search, limit });
+  return vertices.map(({ vertex, events }) => ({ text: vertex, note: counted(events, "event") }));
+};

@@ -1,50 +1,52 @@
 // @ts-check
 
-import { clockFor } from "../clock.js";
+import { textField } from "./plain.js";
 
 /** @import { Clock } from "../clock.js" */
 
-/** A field for a time, which is typed as the page shows times. */
-export class TimeField {
-  #clock = clockFor(undefined);
-  /** @type {{ time: number | undefined, text: string }} */
-  #shown = { time: undefined, text: "" };
+/**
+ * What was typed, and by which clock. A time that was left alone keeps its fraction of a second.
+ * @typedef {{ text: string, clock: Clock } | number | undefined} TimeDraft
+ */
 
-  /** @param {HTMLInputElement} input */
-  constructor(input) {
-    this.input = input;
-  }
+/**
+ * A field for a time, which is typed as the page shows times.
+ * @param {string} label
+ * @param {{ value: TimeDraft, set: (draft: TimeDraft) => void, clock: Clock }} props
+ */
+export function timeField(label, { value, set, clock }) {
+  return textField(label, {
+    value: textOf(value, clock),
+    set: (text) => set({ text, clock }),
+    placeholder: clock.example,
+    title: `Optional: ${clock.example}${clock.zone}`,
+  });
+}
 
-  /** Its time, if it is not empty. Text that was left alone keeps its fraction of a second. */
-  get time() {
-    const text = this.input.value.trim();
-    if (text === this.#shown.text) return this.#shown.time;
-    return text === "" ? undefined : this.#clock.read(text);
-  }
+/**
+ * A field's time, if it is not empty. Throws if its text is no time.
+ * @param {TimeDraft} draft
+ * @param {Clock} clock
+ */
+export function readTime(draft, clock) {
+  if (typeof draft !== "object") return draft;
+  const text = textOf(draft, clock).trim();
+  return text === "" ? undefined : clock.read(text);
+}
 
-  /**
-   * @param {number | undefined} time
-   * @param {Clock} clock
-   */
-  show(time, clock) {
-    this.#clock = clock;
-    this.#shown = { time, text: time === undefined ? "" : clock.time(time) };
-    this.input.value = this.#shown.text;
-    this.input.placeholder = clock.example;
-    this.input.title = `Optional: ${clock.example}${clock.zone}`;
-  }
-
-  /**
-   * Shows the same time by another clock, as when the zone is changed.
-   * @param {Clock} clock
-   */
-  adopt(clock) {
-    if (clock.kind === this.#clock.kind && clock.zone === this.#clock.zone) return;
-    try {
-      this.show(this.time, clock);
-    } catch {
-      // Half-typed text is no time yet, and will be read by the new clock.
-      this.#clock = clock;
-    }
+/**
+ * When the zone is changed, a typed time stays the same time.
+ * @param {TimeDraft} draft
+ * @param {Clock} clock
+ */
+function textOf(draft, clock) {
+  if (typeof draft !== "object") return draft === undefined ? "" : clock.time(draft);
+  const text = draft.text.trim();
+  const isSameClock = clock.kind === draft.clock.kind && clock.zone === draft.clock.zone;
+  try {
+    return isSameClock || text === "" ? draft.text : clock.time(draft.clock.read(text));
+  } catch {
+    // Half-typed text is no time yet, and will be read by the new clock.
+    return draft.text;
   }
 }

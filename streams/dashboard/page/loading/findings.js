@@ -1,7 +1,8 @@
 // @ts-check
 
 import { clockFor } from "../clock.js";
-import { fill, make, named, part } from "../dom.js";
+import { named } from "../elements.js";
+import { h } from "../preact.js";
 import { counted } from "../wording.js";
 import { inPageWords } from "./reading_fields.js";
 
@@ -17,25 +18,22 @@ const SAMPLE_ROWS = 5;
 const FIRST_BYTES = 2000;
 
 /**
- * Shows a file's first events, and what was assumed or left out.
+ * A file's first events, and what was assumed or left out.
  * @param {Findings} findings
  */
-export function showFindings({ sample = [], notices = [] }) {
+export function FindingsView({ sample = [], notices = [] }) {
   const clock = clockFor(sample.at(-1)?.time);
-  const rows = sample.slice(0, SAMPLE_ROWS).map(({ from, to, time }) =>
-    make(
-      "tr",
-      {},
-      make("td", {}, named(from)),
-      make("td", {}, named(to)),
-      make("td", { className: "time" }, clock.time(time)),
-    )
-  );
-  fill(part("sample-time"), `When${clock.zone && `, in${clock.zone}`}`);
-  fill(part("sample"), ...rows);
-  part("sample-table").hidden = rows.length === 0;
+  const rows = sample.slice(0, SAMPLE_ROWS).map(({ from, to, time }) => {
+    const names = [from, to].map((name) => h("td", {}, named(name)));
+    return h("tr", {}, names, h("td", { class: "time" }, clock.time(time)));
+  });
+  const titles = ["From", "To", `When${clock.zone && `, in${clock.zone}`}`];
+  const head = h("thead", {}, h("tr", {}, titles.map((title) => h("th", {}, title))));
   const texts = notices.map(({ text, options = {} }) => inPageWords(text, options));
-  fill(part("load-notices"), ...texts.map((text) => make("p", { className: "notice" }, text)));
+  return [
+    h("div", { id: "load-notices" }, texts.map((text) => h("p", { class: "notice" }, text))),
+    rows.length > 0 && h("table", {}, head, h("tbody", { id: "sample" }, rows)),
+  ];
 }
 
 /**

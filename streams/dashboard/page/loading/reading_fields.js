@@ -1,6 +1,7 @@
 // @ts-check
 
-import { make, part } from "../dom.js";
+import { choiceField } from "../fields/plain.js";
+import { h } from "../preact.js";
 
 /** @import { Remedies } from "../request.js" */
 /** @typedef {{ title: string, example?: string, choices?: Record<string, string> }} Kind */
@@ -39,61 +40,48 @@ const KINDS = {
   keepUndelivered: { title: "Drafts and failed messages", choices: { true: "keep" } },
 };
 
-/** The fields that say how to read a file. Each shows once the readers ask for it. */
-export class ReadingFields {
-  #fields = Object.entries(KINDS).map(([key, kind]) => {
-    const [parameter, role] = key.split(" ");
-    const control = controlOf(kind);
-    const label = make("label", {}, kind.title, control);
-    return { parameter, role, control, label, isRare: kind.example === "optional" };
-  });
+const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")].map((value) => h("option", { value }));
 
-  constructor() {
-    const zones = ["UTC", ...Intl.supportedValuesOf("timeZone")].map((zone) => new Option(zone));
-    part("reading").append(...this.#fields.map(({ label }) => label));
-    part("reading").append(make("datalist", { id: "zones" }, ...zones));
-    this.#named("timezone")[0].control.setAttribute("list", "zones");
-    part("all-options").addEventListener("click", () => {
-      for (const { label } of this.#fields) label.hidden = false;
-      this.#fields[0].control.focus();
+/**
+ * The fields that say how to read a file. Each shows once the readers ask for it.
+ * @param {object} props
+ * @param {string[]} props.asked
+ * @param {boolean} props.showsAll
+ * @param {Record<string, string>} props.values
+ * @param {(values: Record<string, string>) => void} props.set Called when a field is left.
+ */
+export function ReadingFields({ asked, showsAll, values, set }) {
+  const fields = Object.entries(KINDS).map(([key, { title, example, choices }]) => {
+    if (!showsAll && (example === "optional" || !asked.includes(key.split(" ")[0]))) return null;
+    const value = values[key] ?? "";
+    const change = (/** @type {string} */ text) => set({ ...values, [key]: text.trim() });
+    if (choices) return choiceField(title, { value, set: change, choices: { "": "", ...choices } });
+    const input = h("input", {
+      defaultValue: value,
+      placeholder: example,
+      spellcheck: false,
+      list: key === "timezone" ? "zones" : undefined,
+      onChange: (event) => change(event.currentTarget.value),
     });
-  }
+    return h("label", {}, title, input);
+  });
+  const props = { id: "reading", class: "fields", "aria-label": "How to read it" };
+  return h("fieldset", props, fields, h("datalist", { id: "zones" }, ZONES));
+}
 
-  /** Empties and hides them all, for another file. */
-  reset() {
-    for (const { control, label } of this.#fields) {
-      control.value = "";
-      label.hidden = true;
-    }
+/**
+ * What is filled in, as parameters.
+ * @param {Record<string, string>} values
+ */
+export function queryOf(values) {
+  /** @type {Record<string, string>} */
+  const query = {};
+  for (const [key, value] of Object.entries(values).filter(([, value]) => value !== "")) {
+    const [parameter, role] = key.split(" ");
+    const entry = role === undefined ? value : `${role}=${value}`;
+    query[parameter] = parameter in query ? `${query[parameter]},${entry}` : entry;
   }
-
-  /** What is filled in, as parameters. */
-  get query() {
-    /** @type {Record<string, string>} */
-    const query = {};
-    for (const { parameter, role, control } of this.#fields) {
-      const value = control.value.trim();
-      if (value === "") continue;
-      const entry = role === undefined ? value : `${role}=${value}`;
-      query[parameter] = parameter in query ? `${query[parameter]},${entry}` : entry;
-    }
-    return query;
-  }
-
-  /**
-   * Shows the fields that would settle a doubt.
-   * @param {Remedies} remedies
-   */
-  offer(remedies) {
-    for (const { label, isRare } of Object.keys(remedies).flatMap((name) => this.#named(name))) {
-      if (!isRare) label.hidden = false;
-    }
-  }
-
-  /** @param {string} name */
-  #named(name) {
-    return this.#fields.filter(({ parameter }) => parameter === name);
-  }
+  return query;
 }
 
 /**
@@ -113,11 +101,4 @@ export function inPageWords(message, remedies) {
     message = message.replace(`"${name}"`, name in KINDS ? `“${title}”` : "the fields below");
   }
   return message.replace(/^The body: /, "").replace(/^\p{Ll}/u, (first) => first.toUpperCase());
-}
-
-/** @param {Kind} kind */
-function controlOf({ example = "", choices }) {
-  if (choices === undefined) return make("input", { placeholder: example, spellcheck: false });
-  const options = Object.entries(choices).map(([value, text]) => new Option(text, value));
-  return make("select", {}, new Option("", ""), ...options);
 }

@@ -1,85 +1,67 @@
 // @ts-check
 
-import { getSnapshot } from "../api.js";
+import { useAction } from "../action.js";
 import { arrivalsAsCsv } from "../csv.js";
-import { fill, find, make, named, onSlowClick, part, save } from "../dom.js";
-import { completeNames } from "../fields/completion.js";
-import { ThrottledQuery } from "../throttled_query.js";
-import { currentView } from "../view.js";
+import { save } from "../dom.js";
+import { button, card, named, problem, titleRow } from "../elements.js";
+import { Completing } from "../fields/completion.js";
+import { h } from "../preact.js";
+import { useQuery } from "../query.js";
 import { counted } from "../wording.js";
-import { Pager } from "./pager.js";
 import { vertexLink } from "./rows.js";
 import { cutOffArrivals, MOST_COMPARED } from "./trial.js";
 
 /** @import { Snapshot } from "../../../monitor/contract/answers.ts" */
 /** @import { Scene } from "../scene.js" */
-/** @typedef {Pick<Snapshot, "arrivals" | "reached" | "next">} Page */
 
-const PAGE_ROWS = 15;
+export const ARRIVAL_ROWS = 15;
 
-/** The searchable table of arrivals. During a trial it lists those who are cut off. */
-export class ArrivalsPanel {
-  #field = find("search", HTMLInputElement);
-  /** @type {ThrottledQuery<Snapshot["arrivals"]>} */
-  #cutOff = new ThrottledQuery();
-  #pager;
-  /** @type {Scene["watch"] | undefined} */
-  #watch;
+/**
+ * The searchable table of arrivals. During a trial it lists those who are cut off.
+ * @param {import("../screens/watch.js").PanelProps} props
+ */
+export function ArrivalsPanel({ scene, table }) {
+  const { view: { asOf, maxHops, without }, watch, outline: { revision } } = scene;
+  const [search, isTrial] = [table.search.trim(), without !== undefined];
+  const isCompared = isTrial && !isTooLarge(scene);
+  const trial = { asOf, maxHops, without };
+  const cutOff = useQuery(cutOffArrivals, isCompared ? [watch, trial] : undefined, revision).answer;
+  const { arrivals, reached, next } = table.page ?? pageOf(cutOff ?? [], search, table.cursor);
+  const download = useAction(async () => {
+    save(await arrivalsAsCsv(watch, { asOf, maxHops, search }), `${watch.id}-arrivals.csv`);
+  });
 
-  /** @param {() => void} changed Called when it needs other rows. */
-  constructor(changed) {
-    this.#pager = new Pager("arrival-pages", changed);
-    this.#field.addEventListener("input", changed);
-    completeNames(this.#field, changed);
-    onSlowClick("download", async () => {
-      const [watch, { asOf, maxHops }] = [this.#watch, currentView()];
-      if (watch === undefined) return;
-      const table = await arrivalsAsCsv(watch, { asOf, maxHops, search: this.#search });
-      save(table, `${watch.id}-arrivals.csv`);
-    });
-  }
+  const why = isCompared && cutOff === undefined ? "Looking…" : whyEmpty(scene, reached);
+  const rows = arrivals.length === 0
+    ? h("tr", {}, h("td", { colSpan: 4, class: "hint" }, why))
+    : arrivals.map((arrival) => rowOf(arrival, scene));
+  const titles = ["Who", "When", "Via whom"].map((title) => h("th", {}, title));
+  const head = h("tr", {}, titles, h("th", { class: "number" }, "Hops"));
+  const searching = { label: "Search names", placeholder: "Search names", isSearch: true };
+  const count = search ? undefined : reached;
+  return card(
+    "arrivals-card",
+    titleRow(
+      "arrivals-title",
+      without === undefined ? "Arrivals" : ["Cut off without ", named(without)],
+      h(Completing, { ...searching, value: table.search, set: table.setSearch }),
+      !isTrial && button(download.trigger, "Download CSV"),
+    ),
+    problem("download-error", download.error),
+    h("table", {}, h("thead", {}, head), h("tbody", { id: "arrivals" }, rows)),
+    table.pager("arrival-pages", { next, count }, arrivals),
+  );
+}
 
-  get #search() {
-    return this.#field.value.trim();
-  }
-
-  /** @param {Scene} scene */
-  async load(scene) {
-    const { view: { asOf, maxHops, without }, watch } = scene;
-    this.#watch = watch;
-    const search = this.#search;
-    const cursor = this.#pager.cursorIn([watch, asOf, maxHops, without, search]);
-    const { arrivals, reached, next } = without === undefined
-      ? await getSnapshot(watch.id, { asOf, maxHops, search, cursor, limit: PAGE_ROWS })
-      : await this.#cutOffPage(scene, Number(cursor ?? 0));
-
-    const title = without === undefined ? ["Arrivals"] : ["Cut off without ", named(without)];
-    const why = make("td", { colSpan: 4, className: "hint" }, whyEmpty(scene, reached));
-    const rows = arrivals.map((arrival) => rowOf(arrival, scene));
-    fill(part("arrivals-title"), ...title);
-    fill(part("arrivals"), ...rows.length === 0 ? [make("tr", {}, why)] : rows);
-    part("download").hidden = without !== undefined;
-    this.#pager.show({ length: rows.length, next, total: search ? undefined : reached });
-  }
-
-  /**
-   * @param {Scene} scene
-   * @param {number} start
-   * @returns {Promise<Page>}
-   */
-  async #cutOffPage(scene, start) {
-    const { view: { asOf, maxHops, without }, watch, outline: { revision } } = scene;
-    const subject = [watch, asOf, maxHops, without];
-    const all = isTooLarge(scene)
-      ? []
-      : await this.#cutOff.answer(subject, revision, () => cutOffArrivals(scene));
-    const found = all.filter(({ vertex }) =>
-      vertex.toLowerCase().includes(this.#search.toLowerCase())
-    );
-    const end = start + PAGE_ROWS;
-    const next = end < found.length ? String(end) : null;
-    return { arrivals: found.slice(start, end), reached: all.length, next };
-  }
+/**
+ * @param {Snapshot["arrivals"]} all
+ * @param {string} search
+ */
+function pageOf(all, search, cursor = "0") {
+  const found = all.filter(({ vertex }) => vertex.toLowerCase().includes(search.toLowerCase()));
+  const end = Number(cursor) + ARRIVAL_ROWS;
+  const next = end < found.length ? String(end) : null;
+  return { arrivals: found.slice(Number(cursor), end), reached: all.length, next };
 }
 
 /** @param {Scene} scene */
@@ -104,12 +86,12 @@ function whyEmpty(scene, count) {
  * @param {Scene} scene
  */
 function rowOf({ vertex, arrival, via, hops }, scene) {
-  return make(
+  return h(
     "tr",
-    { ariaCurrent: vertex === scene.outline.chosen?.vertex ? "true" : null },
-    make("td", {}, vertexLink(vertex, scene)),
-    make("td", { className: "time" }, scene.clock.time(arrival)),
-    make("td", {}, vertexLink(via, scene)),
-    make("td", { className: "number" }, counted(hops)),
+    { key: vertex, "aria-current": vertex === scene.outline.chosen?.vertex || undefined },
+    h("td", {}, vertexLink(vertex, scene)),
+    h("td", { class: "time" }, scene.clock.time(arrival)),
+    h("td", {}, vertexLink(via, scene)),
+    h("td", { class: "number" }, counted(hops)),
   );
 }

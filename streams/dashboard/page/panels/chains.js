@@ -1,6 +1,7 @@
 // @ts-check
 
-import { hint, make } from "../dom.js";
+import { hint, remark } from "../elements.js";
+import { h } from "../preact.js";
 import { arrivalOf, CHAIN_KINDS, fittedKind } from "../scene.js";
 import { linkTo, WHOLE } from "../view.js";
 import { counted, durationText } from "../wording.js";
@@ -31,28 +32,20 @@ export function chainSections({ chains }, scene) {
       JSON.stringify(chains[other]) === JSON.stringify(chain)
     );
     const isThinned = chain.length < last.hop;
-    const section = make(
-      "section",
-      { className: `chain ${kind}`, ariaLabel: `${title} chain` },
-      make(
-        "h3",
-        {},
-        title,
-        make("span", { className: "hint" }, meaning),
-        make("span", { className: "total" }, `${counted(last.hop, "hop")} in ${took}`),
-      ),
-    );
-    section.style.setProperty("--ink", `var(--${kind})`);
-    if (first !== kind && !isThinned) {
-      section.append(hint(`The same as the ${first} chain.`));
-      return section;
-    }
-    section.append(hopList(chain, scene.clock, (vertex) => vertexLink(vertex, scene)));
-    if (isThinned) section.append(hint(`Thinned: ${counted(chain.length, "hop")} are shown.`));
     const isFitted = fittedKind(scene) === kind;
     const href = linkTo({ ...scene.view, ...WHOLE, fit: isFitted ? undefined : kind });
-    const text = isFitted ? "Show it in the whole spread" : "Fit the picture to it";
-    section.append(make("a", { href, className: "fit" }, text));
-    return section;
+    const fit = isFitted ? "Show it in the whole spread" : "Fit the picture to it";
+    const total = h("span", { class: "total" }, `${counted(last.hop, "hop")} in ${took}`);
+    const style = { "--ink": `var(--${kind})` };
+    return h(
+      "section",
+      { key: kind, class: `chain ${kind}`, "aria-label": `${title} chain`, style },
+      h("h3", {}, title, remark(meaning), total),
+      first !== kind && !isThinned ? hint(`The same as the ${first} chain.`) : [
+        hopList(chain, scene.clock, (vertex) => vertexLink(vertex, scene)),
+        isThinned && hint(`Thinned: ${counted(chain.length, "hop")} are shown.`),
+        h("a", { href, class: "fit" }, fit),
+      ],
+    );
   });
 }

@@ -1,84 +1,83 @@
 // @ts-check
 
+import { Canvas } from "../charts/canvas.js";
 import { IntervalChart } from "../charts/interval_chart.js";
-import { fill, find, make, named, part } from "../dom.js";
-import { completeNames } from "../fields/completion.js";
+import { button, card, form, hint, named, titleRow } from "../elements.js";
+import { Completing } from "../fields/completion.js";
+import { h, useLayoutEffect, useRef, useState } from "../preact.js";
 import { currentView, goTo } from "../view.js";
 import { chainSections } from "./chains.js";
+import { PassedList } from "./gatekeepers.js";
 import { unknownNotice } from "./notices.js";
-import { Pager } from "./pager.js";
 import { vertexLink } from "./rows.js";
 
 /** @import { Scene } from "../scene.js" */
+/** @import { PanelProps } from "../screens/watch.js" */
 
-/** The chosen vertex's chains and intervals. */
-export class ChosenPanel {
-  #chart = new IntervalChart();
-  #pager;
-  /** @type {string | undefined | null} `null` before the first scene. */
-  #vertex = null;
+const BARS = "Each bar is a chain's interval, from leaving the source to arriving. " +
+  "Grey ones are dominated: another left no earlier and came sooner.";
 
-  /** @param {() => void} changed Called when it needs other intervals. */
-  constructor(changed) {
-    this.#pager = new Pager("interval-pages", changed);
-    const field = find("find", HTMLInputElement);
-    const pick = () => {
-      goTo({ ...currentView(), vertex: field.value.trim() || undefined, fit: undefined });
-      field.value = "";
-    };
-    completeNames(field, pick);
-    part("unchoose").addEventListener("click", () => {
-      field.value = "";
-      pick();
-    });
-    part("find-form").addEventListener("submit", (event) => {
-      event.preventDefault();
-      pick();
-    });
-  }
-
-  /**
-   * Which intervals it needs.
-   * @param {Scene["view"]} view
-   */
-  query(view) {
-    return { cursor: this.#pager.cursorIn([view.watch, view.vertex, view.asOf, view.without]) };
-  }
-
-  /** @param {Scene} scene */
-  show(scene) {
-    const { view, outline: { chosen } } = scene;
-    const vertex = chosen?.vertex ?? view.vertex;
-    fill(part("chosen-title"), "How it reached ", vertex === undefined ? "someone" : named(vertex));
-    fill(part("chosen-hint"), ...chosen === null ? whyEmpty(scene) : []);
-    part("chosen-card").hidden = view.ask !== undefined && vertex === undefined;
-    part("unchoose").hidden = vertex === undefined;
-    part("chosen").hidden = chosen === null;
-    if (chosen !== null) this.#showChosen(chosen, scene);
+/**
+ * The chosen vertex's chains and intervals.
+ * @param {PanelProps} props
+ */
+export function ChosenPanel(props) {
+  const { scene, scene: { view, outline: { chosen } } } = props;
+  const vertex = chosen?.vertex ?? view.vertex;
+  const [value, set] = useState("");
+  const shown = useRef(view.vertex);
+  useLayoutEffect(() => {
     // On a phone, the table that it was picked from is a screen away.
-    if (this.#vertex !== null && this.#vertex !== view.vertex && vertex !== undefined) {
-      part("chosen-title").scrollIntoView({ block: "nearest" });
+    if (shown.current !== view.vertex && vertex !== undefined) {
+      document.getElementById("chosen-title")?.scrollIntoView({ block: "nearest" });
     }
-    this.#vertex = view.vertex;
-  }
+    shown.current = view.vertex;
+  });
+  if (view.ask !== undefined && vertex === undefined) return null;
 
-  /**
-   * @param {NonNullable<Scene["outline"]["chosen"]>} chosen
-   * @param {Scene} scene
-   */
-  #showChosen(chosen, scene) {
-    const { intervals, next } = chosen;
-    const { clock } = scene;
-    fill(part("chains"), ...chainSections(chosen, scene));
-    part("intervals-part").hidden = scene.view.maxHops !== undefined;
-    this.#chart.show(scene);
-    this.#pager.show({ length: intervals.length, next });
-    const items = intervals.map(({ start, end, dominated }) => {
-      const text = `${clock.time(start)} to ${clock.time(end)}${dominated ? ", dominated" : ""}`;
-      return make("li", { className: dominated ? "hint" : "" }, text);
-    });
-    fill(part("interval-list"), ...items);
-  }
+  /** @param {string} name */
+  const choose = (name) => {
+    goTo({ ...currentView(), vertex: name.trim() || undefined, fit: undefined });
+    set("");
+  };
+  const label = "Find a name";
+  return card(
+    "chosen-card",
+    titleRow(
+      "chosen-title",
+      ["How it reached ", vertex === undefined ? "someone" : named(vertex)],
+      vertex !== undefined && button({ class: "link", onClick: () => choose("") }, "Clear"),
+    ),
+    h("p", { id: "chosen-hint", class: "hint" }, chosen === null && whyEmpty(scene)),
+    form(
+      { id: "find-form", submit: () => choose(value) },
+      h(Completing, { label, placeholder: label, value, set, choose }),
+    ),
+    chosen && [
+      h("div", { id: "chains" }, chainSections(chosen, scene)),
+      h(PassedList, { scene, vertex: chosen.vertex }),
+      view.maxHops === undefined && h(Intervals, props),
+    ],
+  );
+}
+
+/** @param {PanelProps} props */
+function Intervals({ scene, intervals: { pager } }) {
+  const { intervals = [], next = null } = scene.outline.chosen ?? {};
+  const { time } = scene.clock;
+  const items = intervals.map(({ start, end, dominated }) => {
+    const text = `${time(start)} to ${time(end)}${dominated ? ", dominated" : ""}`;
+    return h("li", { class: dominated ? "hint" : "" }, text);
+  });
+  return h(
+    "details",
+    { id: "intervals-part" },
+    h("summary", {}, "When other chains left and arrived"),
+    hint(BARS),
+    h(Canvas, { id: "intervals", chart: IntervalChart, scene }),
+    h("ol", { id: "interval-list", tabIndex: 0, "aria-label": "Intervals" }, items),
+    pager("interval-pages", { next }, intervals),
+  );
 }
 
 /** @param {Scene} scene */

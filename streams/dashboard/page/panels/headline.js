@@ -1,9 +1,15 @@
 // @ts-check
 
-import { RULES } from "../api.js";
-import { fill, make, named, part } from "../dom.js";
+import { useAction } from "../action.js";
+import { getReport, RULES } from "../api.js";
+import { save } from "../dom.js";
+import { button, named, problem } from "../elements.js";
+import { h } from "../preact.js";
+import { may } from "../store.js";
+import { currentView, sightingOf } from "../view.js";
 import { counted, exactDuration, listed } from "../wording.js";
 
+/** @import { Children } from "../preact.js" */
 /** @import { Scene } from "../scene.js" */
 
 /** The words before and after the sources. */
@@ -14,20 +20,52 @@ const QUESTIONS = new Map([
 const FIRST_QUESTION = ["Who could have heard it from ", "?"];
 
 /**
- * Shows the question, the watch's rules and its figures.
- * @param {Scene} scene
+ * The question, the watch's rules and its figures.
+ * @param {import("../screens/watch.js").PanelProps} props
  */
-export function showHeadline(scene) {
+export function Headline({ scene, opening, openRules }) {
   const { view, watch, outline: { reached, unlimited, events, latest }, clock } = scene;
   const [before, after] = QUESTIONS.get(view.ask ?? "") ?? FIRST_QUESTION;
-  fill(part("question"), before, named(listed(watch.sources, "or")), after);
-  fill(part("rules"), ...rulesOf(scene).flatMap((rule) => [" · ", named(rule)]).slice(1));
-  fill(part("reached"), counted(reached));
-  fill(part("unlimited"), counted(unlimited ?? reached));
-  part("unlimited-figure").hidden = unlimited === undefined;
-  fill(part("events"), counted(events));
-  if (latest === null) fill(part("latest"), "None yet");
-  else fill(part("latest"), clock.time(latest), make("small", {}, clock.zone));
+  const report = useAction(saveReport);
+  const onClick = () => openRules(opening ? undefined : { at: "rules" });
+  const said = rulesOf(scene).map((rule, i) => [i > 0 && " · ", named(rule)]);
+  const rules = h(
+    "p",
+    { class: "rules" },
+    h("span", { id: "rules", class: "hint" }, said),
+    button(
+      { id: "edit", class: "link", "aria-expanded": opening !== undefined, onClick },
+      may("manage") ? "Change the rules" : "Limit the hops",
+    ),
+    // A report is of the watch itself, and not of a trial.
+    view.without === undefined && button({ class: "link", ...report.trigger }, "Save a report"),
+  );
+  const question = [before, named(listed(watch.sources, "or")), after];
+  const title = h("h1", { id: "question", tabIndex: -1 }, question);
+  const last = latest === null ? "None yet" : [clock.time(latest), h("small", {}, clock.zone)];
+  return h(
+    "div",
+    { class: "heading" },
+    h("div", {}, title, rules, problem("report-error", report.error)),
+    h(
+      "dl",
+      { class: "figures" },
+      figure("reached", "Reached", counted(reached)),
+      unlimited !== undefined && figure("unlimited", "With no limits", counted(unlimited)),
+      figure("events", "Events seen", counted(events)),
+      figure("latest", "Last event", last),
+    ),
+  );
+}
+
+/** @type {(id: string, title: string, value: Children) => Children} */
+const figure = (id, title, value) => h("div", {}, h("dt", {}, title), h("dd", { id }, value));
+
+/** The report has chains to the picked vertex, and to those known to have heard. */
+async function saveReport() {
+  const { watch = "", asOf, maxHops, vertex = [], heard = [] } = currentView();
+  const target = [...new Set([vertex, heard.map((entry) => sightingOf(entry).name)].flat())];
+  save(await getReport(watch, { target, asOf, maxHops }), `${watch}-report.html`);
 }
 
 /** @param {Scene} scene */

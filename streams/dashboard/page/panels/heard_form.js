@@ -1,72 +1,75 @@
 // @ts-check
 
-import { clockFor } from "../clock.js";
-import { find, make, onSubmit, part, removeButton } from "../dom.js";
-import { completeNames } from "../fields/completion.js";
-import { TimeField } from "../fields/time_field.js";
+import { useAction } from "../action.js";
+import { focusOn } from "../dom.js";
+import { actions, button, form, problem, removeButton } from "../elements.js";
+import { Completing } from "../fields/completion.js";
+import { textField } from "../fields/plain.js";
+import { readTime, timeField } from "../fields/time_field.js";
+import { h, useLayoutEffect, useState } from "../preact.js";
 import { currentView, goTo, sightingOf } from "../view.js";
+
+/** @import { TimeDraft } from "../fields/time_field.js" */
+/** @import { View } from "../view.js" */
+/** @typedef {{ name: string, by?: TimeDraft }} Row */
 
 const FEWEST_ROWS = 2;
 
-/** The form that names those who are known to have heard. Its answers become part of the view. */
-export class HeardForm {
-  /** @type {Set<{ name: HTMLInputElement, by: TimeField }>} */
-  #rows = new Set();
-  #wait = find("heard-wait", HTMLInputElement);
-  #since = new TimeField(find("heard-since", HTMLInputElement));
-  #clock = clockFor(undefined);
-  #shown = "";
-
-  constructor() {
-    part("add-heard").addEventListener("click", () => this.#addRow({ name: "" }).focus());
-    onSubmit("heard", () => {
-      const heard = [...this.#rows].filter(({ name }) => name.value.trim() !== "")
-        .map(({ name, by }) => `${name.value.trim()}=${by.time ?? ""}`);
-      if (heard.length === 0) throw new Error("Name at least one person who heard.");
-      const limits = { maxWait: this.#wait.value.trim() || undefined, since: this.#since.time };
-      goTo({ ...currentView(), heard, ...limits, origin: undefined });
-    });
-  }
-
-  /**
-   * Fills it in, unless that would only undo what is being typed.
-   * @param {import("../view.js").View} view
-   * @param {import("../clock.js").Clock} clock
-   */
-  show({ heard = [], maxWait = "", since }, clock) {
-    const shown = JSON.stringify([heard, maxWait, since, clock]);
-    if (shown === this.#shown) return;
-    this.#shown = shown;
-    this.#clock = clock;
-    this.#wait.value = maxWait;
-    this.#since.show(since, clock);
-    const hadFocus = part("heard").matches(":focus-within");
-    this.#rows.clear();
-    part("heard").replaceChildren();
-    for (const entry of heard) this.#addRow(sightingOf(entry));
-    while (this.#rows.size < FEWEST_ROWS) this.#addRow({ name: "" });
-    if (hadFocus) part("add-heard").focus();
-  }
-
-  /** @param {{ name: string, by?: number }} sighting */
-  #addRow(sighting) {
-    const name = make("input", { value: sighting.name });
-    const row = { name, by: new TimeField(make("input")) };
-    const element = make(
+/**
+ * The form that names those who are known to have heard. Its answers become part of the view.
+ * @param {{ view: View, clock: import("../clock.js").Clock }} props
+ */
+export function HeardForm({ view, clock }) {
+  const asked = draftOf(view);
+  const [draft, setDraft] = useState(asked);
+  useLayoutEffect(() => setDraft(asked), [JSON.stringify(asked)]);
+  const { rows, maxWait, since } = draft;
+  /** @param {Partial<typeof draft>} change */
+  const edit = (change) => setDraft({ ...draft, ...change });
+  const find = useAction(() => {
+    const heard = rows.filter(({ name }) => name.trim() !== "")
+      .map(({ name, by }) => `${name.trim()}=${readTime(by, clock) ?? ""}`);
+    if (heard.length === 0) throw new Error("Name at least one person who heard.");
+    const limits = { maxWait: maxWait.trim() || undefined, since: readTime(since, clock) };
+    goTo({ ...currentView(), heard, ...limits, origin: undefined });
+  });
+  const add = () => {
+    edit({ rows: [...rows, { name: "" }] });
+    focusOn("#heard > :last-child input");
+  };
+  const people = rows.map((row, i) => {
+    /** @param {Partial<Row>} change */
+    const set = (change) => edit({ rows: rows.with(i, { ...row, ...change }) });
+    const who = h(Completing, { label: "Who", value: row.name, set: (name) => set({ name }) });
+    return h(
       "div",
-      { className: "removable" },
-      make("label", {}, "Who", name),
-      make("label", {}, "Knew by", row.by.input),
+      { class: "removable" },
+      h("label", {}, "Who", who),
+      timeField("Knew by", { value: row.by, set: (by) => set({ by }), clock }),
       removeButton("Remove this person", () => {
-        this.#rows.delete(row);
-        element.remove();
-        part("add-heard").focus();
+        edit({ rows: rows.toSpliced(i, 1) });
+        focusOn("#add-heard");
       }),
     );
-    row.by.show(sighting.by, this.#clock);
-    completeNames(name);
-    this.#rows.add(row);
-    part("heard").append(element);
-    return name;
-  }
+  });
+  const wait = { value: maxWait, placeholder: "such as 1h or 2d" };
+  const limitFields = [
+    textField("Passed on within", { ...wait, set: (maxWait) => edit({ maxWait }) }),
+    timeField("Began no earlier than", { value: since, set: (since) => edit({ since }), clock }),
+  ];
+  return form(
+    { id: "heard-form", class: "card", submit: find.run },
+    h("h2", {}, "Known to have heard"),
+    h("div", { id: "heard" }, people),
+    button({ id: "add-heard", class: "link", onClick: add }, "Add someone"),
+    h("div", { class: "fields" }, limitFields),
+    problem("heard-error", find.error),
+    actions(h("button", { class: "primary" }, "Find origins")),
+  );
 }
+
+/** @type {(view: View) => { rows: Row[], maxWait: string, since: TimeDraft }} */
+const draftOf = ({ heard = [], maxWait = "", since }) => {
+  const length = Math.max(FEWEST_ROWS, heard.length);
+  return { rows: Array.from({ length }, (_, i) => sightingOf(heard[i] ?? "")), maxWait, since };
+};

@@ -1,10 +1,12 @@
 // @ts-check
 
+import { useAction } from "../action.js";
 import { changeWatch } from "../api.js";
-import { button, make, named } from "../dom.js";
-import { may } from "../request.js";
-import { amend, currentView } from "../view.js";
-import { showNotices } from "./status.js";
+import { button, named } from "../elements.js";
+import { refresh } from "../poll.js";
+import { h } from "../preact.js";
+import { may } from "../store.js";
+import { currentView } from "../view.js";
 
 /** @import { UnknownName } from "../../../monitor/contract/answers.ts" */
 
@@ -39,31 +41,36 @@ export function noticesOf({ outline, clock }) {
  * @param {UnknownName} unknown
  * @param {(wrong: string, right: string) => unknown} [replace] Without it they are only text.
  */
-export function unknownNotice({ vertex, role, nearest }, replace) {
+export function unknownNotice(unknown, replace) {
+  return h(UnknownNotice, { key: unknown.vertex, unknown, replace });
+}
+
+/** @param {{ unknown: UnknownName, replace?: (wrong: string, right: string) => unknown }} props */
+function UnknownNotice({ unknown: { vertex, role, nearest }, replace }) {
+  const mend = useAction((/** @type {string} */ name) => replace?.(vertex, name));
   const offers = nearest.flatMap((name, i) => [
     i === 0 ? " Did you mean " : " or ",
-    replace
-      ? button({ className: "name", onclick: () => replace(vertex, name) }, named(name))
-      : named(name),
+    replace ? button({ class: "name", onClick: () => mend.run(name) }, named(name)) : named(name),
   ]);
   const lack = role === "about" ? "is about " : `mentions ${ROLES[role]}`;
   const problem = [`No event ${lack}“`, named(vertex), "”."];
-  return make("span", {}, ...problem, ...offers, offers.length > 0 ? "?" : "");
+  return [problem, offers, offers.length > 0 && "?", mend.error && ` ${mend.error}`];
 }
 
 /**
  * @param {string} wrong
  * @param {string} right
  */
-function replaceInWatch(wrong, right) {
+async function replaceInWatch(wrong, right) {
   /** @param {readonly string[]} names */
   const mended = (names) => names.map((name) => name === wrong ? right : name);
-  changeWatch(
+  await changeWatch(
     currentView().watch ?? "",
     ({ sources, blocked, about }) => ({
       sources: mended(sources),
       blocked: mended(blocked),
       ...about && { about: mended(about) },
     }),
-  ).then(() => amend({}), (error) => showNotices([error.message]));
+  );
+  refresh();
 }

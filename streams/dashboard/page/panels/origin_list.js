@@ -1,6 +1,7 @@
 // @ts-check
 
-import { hint, make, moment, named } from "../dom.js";
+import { hint, moment, named, remark } from "../elements.js";
+import { h } from "../preact.js";
 import { linkTo } from "../view.js";
 import { counted } from "../wording.js";
 import { hopList } from "./rows.js";
@@ -28,7 +29,7 @@ export function originsAnswer({ origins, targets, count }, clock) {
     reaches === targets && departure === first.departure
   );
   return [
-    make("strong", {}, named(first.vertex)),
+    h("strong", {}, named(first.vertex)),
     ` is ${tied.length > 1 ? "among " : ""}the last with whom it could all have begun`,
     ...first.departure === null ? [] : [", and had to know by ", moment(first.departure, clock)],
     ".",
@@ -43,26 +44,29 @@ export function originsAnswer({ origins, targets, count }, clock) {
  */
 export function originRows({ origins, targets }, view, clock) {
   const open = origins.find(({ vertex }) => vertex === view.origin) ?? origins[0];
-  return origins.map(({ vertex, reaches, departure, paths }) => {
+  return origins.map(({ vertex, reaches, departure }) => {
     const knew = departure === null ? "" : ` · had to know by ${clock.time(departure)}`;
-    const row = make(
+    const isOpen = vertex === open.vertex;
+    return h(
       "li",
-      { ariaCurrent: vertex === open.vertex ? "true" : null },
-      make("a", { href: linkTo({ ...view, origin: vertex }) }, named(vertex)),
-      make("span", { className: "hint" }, `explains ${reaches} of ${targets}${knew}`),
+      { key: vertex, "aria-current": isOpen || undefined },
+      h("a", { href: linkTo({ ...view, origin: vertex }) }, named(vertex)),
+      remark(`explains ${reaches} of ${targets}${knew}`),
+      isOpen && chainsOf(open, clock),
     );
-    if (vertex !== open.vertex) return row;
-    const chains = paths.filter((path) => path.length > 0).map((path) => {
-      const ends = path.filter((_, i) => Math.min(i, path.length - 1 - i) < MOST_HOPS / 2);
-      const title = hint(
-        "To ",
-        named(path[path.length - 1].to),
-        `, ${counted(path.length, "hop")}`,
-      );
-      return make("section", { className: "chain" }, title, hopList(ends, clock));
-    });
-    if (chains.length < reaches) chains.unshift(hint("One of those who are known to have heard."));
-    row.append(make("div", { className: "side-by-side" }, ...chains));
-    return row;
   });
+}
+
+/**
+ * @param {CommonOriginsReport["origins"][number]} origin
+ * @param {Clock} clock
+ */
+function chainsOf({ paths, reaches }, clock) {
+  const chains = paths.filter((path) => path.length > 0).map((path) => {
+    const ends = path.filter((_, i) => Math.min(i, path.length - 1 - i) < MOST_HOPS / 2);
+    const title = hint("To ", named(path[path.length - 1].to), `, ${counted(path.length, "hop")}`);
+    return h("section", { class: "chain" }, title, hopList(ends, clock));
+  });
+  const itself = chains.length < reaches && hint("One of those who are known to have heard.");
+  return h("div", { class: "side-by-side" }, itself, chains);
 }

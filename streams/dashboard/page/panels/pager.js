@@ -1,59 +1,51 @@
 // @ts-check
 
-import { button, fill, make, part } from "../dom.js";
+import { button, remark } from "../elements.js";
+import { h, useState } from "../preact.js";
 import { counted } from "../wording.js";
 
-/** Steps through a list that the monitor gives a page at a time. */
-export class Pager {
-  /** @type {{ cursor: string, skipped: number }[]} The pages stepped to after the first. */
-  #trail = [];
-  /** @type {{ cursor: string, skipped: number } | undefined} */
-  #next;
-  #subject = "";
-  #label = make("span", { className: "hint" });
-  #back = button({}, "Previous");
-  #forth = button({}, "Next");
+/**
+ * @typedef {object} Paging
+ * @property {string | undefined} cursor That of the page to ask for.
+ * @property {(id: string, page?: { next: string | null, count?: number }, rows?: readonly unknown[]) =>
+ *   import("../preact.js").Children} pager The buttons that turn the page.
+ */
 
-  /**
-   * @param {string} id The element to fill.
-   * @param {() => void} turned Called when the reader wants another page.
-   */
-  constructor(id, turned) {
-    part(id).append(this.#label, this.#back, this.#forth);
-    this.#back.addEventListener("click", () => {
-      if (this.#trail.pop() !== undefined) turned();
-    });
-    this.#forth.addEventListener("click", () => {
-      if (this.#next === undefined) return;
-      this.#trail.push(this.#next);
-      this.#next = undefined;
-      turned();
-    });
-  }
+/** @type {{ cursor: string, skipped: number }[]} The pages stepped to after the first. */
+const NO_TRAIL = [];
 
-  /**
-   * The cursor of the page to ask for. Another list starts at its first page.
-   * @param {unknown[]} list What tells this list from others.
-   */
-  cursorIn(list) {
-    const subject = JSON.stringify(list);
-    if (subject !== this.#subject) this.#trail = [];
-    this.#subject = subject;
-    return this.#trail.at(-1)?.cursor;
-  }
-
-  /** @param {{ length: number, next: string | null, total?: number }} page */
-  show({ length, next, total }) {
-    const skipped = this.#trail.at(-1)?.skipped ?? 0;
-    const end = skipped + length;
-    const all = total ?? (next === null ? end : undefined);
-    const isAll = skipped === 0 && next === null;
-    const range = `${counted(skipped + 1)}–${counted(end)} of ${all ? counted(all) : "more"}`;
-    fill(this.#label, length === 0 || isAll ? "" : range);
-    this.#next = next === null ? undefined : { cursor: next, skipped: end };
-    // A button that is really disabled would drop the keyboard's focus.
-    this.#back.ariaDisabled = String(skipped === 0);
-    this.#forth.ariaDisabled = String(next === null);
-    this.#back.hidden = this.#forth.hidden = isAll;
-  }
+/**
+ * Steps through a list that the monitor gives a page at a time.
+ * @param {unknown[]} list What tells this list from others. Another starts at its first page.
+ * @returns {Paging}
+ */
+export function usePager(list) {
+  const subject = JSON.stringify(list);
+  const [turned, setTurned] = useState({ subject, trail: NO_TRAIL });
+  if (turned.subject !== subject) setTurned({ subject, trail: NO_TRAIL });
+  const trail = turned.subject === subject ? turned.trail : NO_TRAIL;
+  const { cursor, skipped = 0 } = trail.at(-1) ?? {};
+  return {
+    cursor,
+    pager(id, { next, count } = { next: null }, { length } = []) {
+      if (skipped === 0 && next === null) return null;
+      const end = skipped + length;
+      const all = count ?? (next === null ? end : undefined);
+      const range = `${counted(skipped + 1)}–${counted(end)} of ${all ? counted(all) : "more"}`;
+      const back = () => setTurned({ subject, trail: trail.slice(0, -1) });
+      const forth = () => {
+        // Until the next page has come, the one that is shown still names it.
+        if (next === null || next === cursor) return;
+        setTurned({ subject, trail: [...trail, { cursor: next, skipped: end }] });
+      };
+      return h(
+        "div",
+        { id, class: "pager" },
+        remark(length > 0 && range),
+        // A button that is really disabled would drop the keyboard's focus.
+        button({ onClick: back, "aria-disabled": skipped === 0 }, "Previous"),
+        button({ onClick: forth, "aria-disabled": next === null }, "Next"),
+      );
+    },
+  };
 }

@@ -1,7 +1,11 @@
 // @ts-check
 
+import { useAction } from "../action.js";
 import { changeWatch, getOutline, getSnapshot } from "../api.js";
-import { fill, make, named, onSlowClick, part } from "../dom.js";
+import { focusOn } from "../dom.js";
+import { button, named, problem } from "../elements.js";
+import { h, useLayoutEffect } from "../preact.js";
+import { may } from "../store.js";
 import { currentView, goTo } from "../view.js";
 import { counted } from "../wording.js";
 
@@ -10,41 +14,42 @@ import { counted } from "../wording.js";
 /** The most rows that one answer has, and so the most that can be compared. */
 export const MOST_COMPARED = 10_000;
 
-/** Wires up the two ways to end a trial, which shows the spread without one vertex. */
-export function setUpTrial() {
-  const end = () => {
-    goTo({ ...currentView(), without: undefined });
-    part("question").focus();
-  };
-  part("end-trial").addEventListener("click", end);
-  onSlowClick("block", async () => {
-    const { watch = "", without = [] } = currentView();
-    await changeWatch(watch, ({ blocked }) => ({ blocked: blocked.concat(without) }));
-    end();
+/**
+ * Says that the spread is shown without one vertex, and offers the two ways to end that.
+ * @param {{ scene: Scene }} props
+ */
+export function Trial({ scene }) {
+  const { view: { without = "" }, watch, outline: { reached, reachedWith = reached } } = scene;
+  const block = useAction(async () => {
+    await changeWatch(watch.id, ({ blocked }) => ({ blocked: [...blocked, without] }));
+    endTrial();
   });
+  useLayoutEffect(() => {
+    document.getElementById("trial")?.scrollIntoView({ block: "nearest" });
+  }, []);
+  const outcome = `${counted(reached)} would be reached instead of ${counted(reachedWith)}.`;
+  const text = ["If ", h("strong", {}, named(without)), ` passed nothing on, ${outcome}`];
+  return h(
+    "div",
+    { id: "trial", class: "notice" },
+    h("span", { id: "trial-text", role: "status" }, text),
+    may("manage") && button(block.trigger, "Block in this watch"),
+    button({ onClick: endTrial }, "Put back"),
+    problem("block-error", block.error),
+  );
 }
 
-/** @param {Scene} scene */
-export function showTrial({ view: { without }, outline: { reached, reachedWith = reached } }) {
-  const begins = part("trial").hidden;
-  part("trial").hidden = without === undefined;
-  // A report is of the watch itself.
-  part("report").hidden = without !== undefined;
-  if (without === undefined) return;
-  fill(
-    part("trial-text"),
-    "If ",
-    make("strong", {}, named(without)),
-    ` passed nothing on, ${counted(reached)} would be reached instead of ${counted(reachedWith)}.`,
-  );
-  if (begins) part("trial").scrollIntoView({ block: "nearest" });
+function endTrial() {
+  goTo({ ...currentView(), without: undefined });
+  focusOn("#question");
 }
 
 /**
  * The watch's arrivals that the trial lacks.
- * @param {Scene} scene
+ * @param {Scene["watch"]} watch
+ * @param {Scene["view"]} view
  */
-export async function cutOffArrivals({ watch, view: { asOf, maxHops, without } }) {
+export async function cutOffArrivals(watch, { asOf, maxHops, without }) {
   const query = { asOf, maxHops, limit: MOST_COMPARED };
   const { arrivals } = await getSnapshot(watch.id, query);
   // Asked second, so that nobody who was reached in between seems cut off.

@@ -2,77 +2,60 @@
 
 import { getCommonOrigins, getOverview } from "../api.js";
 import { clockFor } from "../clock.js";
-import { fill, part } from "../dom.js";
+import { card, hint } from "../elements.js";
 import { HeardForm } from "../panels/heard_form.js";
-import { offerZones } from "../panels/navigation.js";
 import { unknownNotice } from "../panels/notices.js";
 import { originRows, originsAnswer } from "../panels/origin_list.js";
-import { Pager } from "../panels/pager.js";
-import { showNotices, showScreen } from "../panels/status.js";
-import { ThrottledQuery } from "../throttled_query.js";
+import { usePager } from "../panels/pager.js";
+import { h } from "../preact.js";
+import { useQuery } from "../query.js";
+import { store } from "../store.js";
 import { currentView, goTo, sightingOf } from "../view.js";
-
-/** @import { CommonOriginsReport } from "../../../monitor/contract/answers.ts" */
+import { failure, Screen } from "./screen.js";
 
 const PAGE_ROWS = 8;
+const ADVICE = "Name those who are known to have heard, and see who could have told them all. " +
+  "Only the limits given here apply.";
 
 /** "Where did it begin?" It needs no watch. */
-export class OriginsScreen {
-  #form = new HeardForm();
-  /** @type {ThrottledQuery<CommonOriginsReport>} */
-  #origins = new ThrottledQuery();
-  #pager;
+export function OriginsScreen() {
+  const { view, view: { heard = [], maxWait, since } } = store;
+  const { answer: overview } = useQuery(getOverview, []);
+  const { cursor, pager } = usePager([heard, maxWait, since]);
+  const query = {
+    target: heard.map(sightingOf).filter(({ by }) => by === undefined).map(({ name }) => name),
+    seen: heard.filter((entry) => sightingOf(entry).by !== undefined),
+    ...{ maxWait, since, cursor, limit: PAGE_ROWS },
+  };
+  const isAsked = overview !== undefined && heard.length > 0;
+  const found = useQuery(getCommonOrigins, isAsked ? [query] : undefined, overview?.revision);
+  if (overview === undefined) return null;
 
-  /** @param {() => void} changed Called when it needs other rows. */
-  constructor(changed) {
-    this.#pager = new Pager("origin-pages", changed);
+  const [report, clock] = [found.answer, clockFor(overview.span?.last)];
+  const { unknown = [], horizon } = report ?? {};
+  const notices = unknown.map((name) => unknownNotice(name, replaceHeard));
+  if (horizon !== undefined) {
+    const start = clock.time(horizon) + clock.zone;
+    notices.push(`The search starts at ${start}: older events are dropped.`);
   }
-
-  /** @param {import("../view.js").View} view */
-  async load(view) {
-    const { heard = [], maxWait, since } = view;
-    const { span, events } = await getOverview();
-    const clock = clockFor(span?.last);
-    showScreen("origins");
-    offerZones(clock);
-    this.#form.show(view, clock);
-    if (heard.length === 0) {
-      showNotices([]);
-      return this.#clear("Nobody is named yet. Two or three names narrow it down well.");
-    }
-
-    const query = {
-      target: heard.map(sightingOf).filter(({ by }) => by === undefined).map(({ name }) => name),
-      seen: heard.filter((entry) => sightingOf(entry).by !== undefined),
-      ...{ maxWait, since, limit: PAGE_ROWS },
-      cursor: this.#pager.cursorIn([heard, maxWait, since]),
-    };
-    const report = await this.#origins.answer([query], events, (isNew) => {
-      if (isNew) this.#clear("Looking…");
-      return getCommonOrigins(query);
-    }).catch((error) => {
-      this.#clear("");
-      throw error;
-    });
-    const { origins, count, next, unknown = [], horizon } = report;
-    showNotices([
-      ...unknown.map((name) => unknownNotice(name, replaceHeard)),
-      ...horizon === undefined
-        ? []
-        : [`The search starts at ${clock.time(horizon)}${clock.zone}: older events are dropped.`],
-    ]);
-    if (query.cursor === undefined) fill(part("origins-answer"), ...originsAnswer(report, clock));
-    else fill(part("origins-answer"));
-    fill(part("origin-list"), ...originRows(report, view, clock));
-    this.#pager.show({ length: origins.length, next, total: count });
-  }
-
-  /** @param {string} text What to say instead of an answer. */
-  #clear(text) {
-    fill(part("origins-answer"), text);
-    fill(part("origin-list"));
-    this.#pager.show({ length: 0, next: null });
-  }
+  const waiting = isAsked
+    ? failure() === undefined && "Looking…"
+    : "Nobody is named yet. Two or three names narrow it down well.";
+  const answer = report ? cursor === undefined && originsAnswer(report, clock) : waiting;
+  const title = h("h1", { tabIndex: -1 }, "Where did it begin?");
+  const result = card(
+    "origins-card",
+    h("h2", {}, "Possible origins"),
+    h("p", { id: "origins-answer", role: "status" }, answer),
+    h("ol", { id: "origin-list", class: "entries" }, report && originRows(report, view, clock)),
+    pager("origin-pages", report, report?.origins),
+  );
+  return h(
+    Screen,
+    { id: "origins", clock, notices },
+    h("div", { class: "heading" }, h("div", {}, title, hint(ADVICE))),
+    h("div", { class: "columns question-first" }, h(HeardForm, { view, clock }), result),
+  );
 }
 
 /**

@@ -1,58 +1,81 @@
 // @ts-check
 
+import { useAction } from "../action.js";
 import { addWatch, getOverview } from "../api.js";
 import { clockFor } from "../clock.js";
-import { attempt, button, fill, make, moment, named, part } from "../dom.js";
-import { offerZones } from "../panels/navigation.js";
+import { button, moment, named, problem, remark } from "../elements.js";
+import { DropZone } from "../loading/files.js";
 import { barRow } from "../panels/rows.js";
-import { showNotices, showScreen } from "../panels/status.js";
-import { may } from "../request.js";
+import { h } from "../preact.js";
+import { useQuery } from "../query.js";
+import { RulesForm } from "../rules/rules_form.js";
+import { may, store, viewedWatch } from "../store.js";
 import { goTo } from "../view.js";
 import { counted } from "../wording.js";
+import { Screen } from "./screen.js";
+
+/** @import { Overview } from "../../../monitor/questions/overview.ts" */
+
+const WELCOME = "Lightcone follows chains of messages through time: who could have heard from a " +
+  "sender, how early, and through whom. It holds no messages yet.";
 
 /** What is held, and the ways to a first watch. */
-export class StartScreen {
-  #form;
-
-  /** @param {import("../panels/rules_form.js").RulesForm} form */
-  constructor(form) {
-    this.#form = form;
-  }
-
-  /** @param {import("../view.js").View} view */
-  async load(view) {
-    const { events, names, span, senders } = await getOverview();
-    const clock = clockFor(span?.last);
-    part("welcome").hidden = span !== null;
-    part("held").hidden = span === null;
-    showScreen("start");
-    showNotices(view.watch === undefined ? [] : [`There is no watch “${view.watch}”.`]);
-    offerZones(clock);
-    fill(
-      part("new-title"),
-      span ? "Or watch anyone" : "Or watch a sender whose messages are to come",
-    );
-    this.#form.offerNew(clock);
-    if (span === null) return;
-
-    fill(
-      part("held-figures"),
-      make("strong", {}, `${counted(events, "event")} among ${counted(names, "name")}`),
-      ...[", from ", moment(span.first, clock), " to ", moment(span.last, clock), "."],
-    );
-    const rows = senders.map(({ vertex, sent }) =>
-      barRow(senderName(vertex), sent / senders[0].sent, `sent ${counted(sent)}`)
-    );
-    fill(part("senders"), ...rows);
-  }
+export function StartScreen() {
+  const { answer: overview } = useQuery(getOverview, []);
+  if (overview === undefined) return null;
+  const [{ span }, { watch }] = [overview, store.view];
+  const clock = clockFor(span?.last);
+  const notices = watch === undefined || viewedWatch() ? [] : [`There is no watch “${watch}”.`];
+  return h(
+    Screen,
+    { id: "start", clock, notices },
+    span === null ? h(Welcome, {}) : h(Held, { ...overview, span }),
+    may("manage") && h(
+      "section",
+      { class: "card narrow" },
+      h("h2", {}, span ? "Or watch anyone" : "Or watch a sender whose messages are to come"),
+      h(RulesForm, { clock }),
+    ),
+  );
 }
 
-/** @param {string} vertex */
-function senderName(vertex) {
-  if (!may("manage")) return named(vertex);
-  const watch = async () => goTo({ watch: await addWatch({ sources: [vertex] }) });
-  return button(
-    { className: "name", onclick: () => attempt("senders-error", watch) },
-    named(vertex),
+function Welcome() {
+  return h(
+    "section",
+    { id: "welcome", class: "card narrow" },
+    h("h1", { tabIndex: -1 }, "Who could have heard it?"),
+    h("p", {}, WELCOME),
+    may("ingest") && h(DropZone, {}),
+  );
+}
+
+/** @param {Overview & { span: NonNullable<Overview["span"]> }} props */
+function Held({ events, names, span, senders }) {
+  const clock = clockFor(span.last);
+  const watch = useAction(async (/** @type {string} */ source) => {
+    goTo({ watch: await addWatch({ sources: [source] }) });
+  });
+  const rows = senders.map(({ vertex, sent }) => {
+    const name = may("manage")
+      ? button({ class: "name", onClick: () => watch.run(vertex) }, named(vertex))
+      : named(vertex);
+    return barRow({ key: vertex, name, share: sent / senders[0].sent }, `sent ${counted(sent)}`);
+  });
+  const advice = may("manage") && remark("Pick one to see who could have heard from them.");
+  const origins = h("a", { href: "#ask=origins" }, "where it began");
+  return h(
+    "section",
+    { id: "held", class: "card narrow" },
+    h("h1", { tabIndex: -1 }, "What is held"),
+    h(
+      "p",
+      { id: "held-figures" },
+      h("strong", {}, `${counted(events, "event")} among ${counted(names, "name")}`),
+      [", from ", moment(span.first, clock), " to ", moment(span.last, clock), "."],
+    ),
+    h("h2", {}, "The busiest senders ", advice),
+    h("ol", { id: "senders", class: "bars" }, rows),
+    problem("senders-error", watch.error),
+    h("p", {}, "Know who heard, but not from whom? Ask ", origins, "."),
   );
 }

@@ -1,38 +1,37 @@
 // @ts-check
 
-import { fill, find, onSubmit, part } from "../dom.js";
-import { showConnection, showNotices, showScreen } from "../panels/status.js";
-import { adoptRights, forgetToken, hasToken, keepToken } from "../request.js";
+import { useAction } from "../action.js";
+import { focusOn } from "../dom.js";
+import { actions, form, hint, problem } from "../elements.js";
+import { refresh } from "../poll.js";
+import { h, useLayoutEffect, useState } from "../preact.js";
+import { keepToken } from "../request.js";
+import { store } from "../store.js";
+import { Screen } from "./screen.js";
 
-const field = find("token", HTMLInputElement);
-
-/** @param {() => void} entered Called when there is a new token to try. */
-export function setUpToken(entered) {
-  part("lock").hidden = !hasToken();
-  part("lock").addEventListener("click", () => {
-    forgetToken();
-    // Nothing that was read with it stays in the page.
-    location.reload();
+/** Asks for the token, and shows no data. */
+export function TokenScreen() {
+  const [value, setValue] = useState("");
+  const unlock = useAction(() => {
+    keepToken(value.trim());
+    setValue("");
+    refresh();
   });
-  onSubmit("token", () => {
-    keepToken(field.value.trim());
-    field.value = "";
-    part("lock").hidden = false;
-    entered();
+  useLayoutEffect(() => focusOn("#token"), []);
+  const field = h("input", {
+    ...{ id: "token", type: "password", autocomplete: "off", required: true, value },
+    onInput: (event) => setValue(event.currentTarget.value),
   });
-}
-
-/**
- * Hides all data and asks for the token.
- * @param {string} reason What was wrong with the last one.
- */
-export function askForToken(reason) {
-  const wasAsking = !part("token-form").hidden;
-  adoptRights([]);
-  showScreen("token-form");
-  showConnection("Locked");
-  showNotices([]);
-  for (const id of ["questions", "toast"]) fill(part(id));
-  if (reason) fill(part("token-error"), reason);
-  if (!wasAsking) field.focus();
+  const [full, reading] = ["LIGHTCONE_TOKEN", "LIGHTCONE_READ_TOKEN"].map((name) =>
+    h("code", {}, name)
+  );
+  const content = form(
+    { id: "token-form", class: "card narrow", submit: unlock.run },
+    h("h1", {}, "This monitor needs its token"),
+    h("label", {}, "Token ", field),
+    hint("The value of ", full, " or ", reading, ". It is kept in this tab only."),
+    problem("token-error", unlock.error || (store.locked ?? "")),
+    actions(h("button", { class: "primary" }, "Unlock")),
+  );
+  return h(Screen, { id: "locked" }, content);
 }

@@ -1,83 +1,105 @@
 // @ts-check
 
-import { getOutline, getReport } from "../api.js";
-import { CurveChart } from "../charts/curve_chart.js";
+import { getOutline, getSnapshot } from "../api.js";
 import { clockFor } from "../clock.js";
-import { onSlowClick, part, save } from "../dom.js";
+import { focusOn } from "../dom.js";
+import { card } from "../elements.js";
 import { AlertsPanel } from "../panels/alerts.js";
-import { ArrivalsPanel } from "../panels/arrivals.js";
+import { ARRIVAL_ROWS, ArrivalsPanel } from "../panels/arrivals.js";
 import { ChosenPanel } from "../panels/chosen.js";
 import { GatekeepersPanel } from "../panels/gatekeepers.js";
-import { showHeadline } from "../panels/headline.js";
-import { offerZones } from "../panels/navigation.js";
+import { Headline } from "../panels/headline.js";
 import { noticesOf } from "../panels/notices.js";
-import { PicturePanel } from "../panels/picture.js";
-import { RewindSlider } from "../panels/rewind.js";
-import { showNotices, showScreen } from "../panels/status.js";
-import { setUpTrial, showTrial } from "../panels/trial.js";
-import { currentView, sightingOf } from "../view.js";
+import { usePager } from "../panels/pager.js";
+import { CurvePanel, PicturePanel } from "../panels/picture.js";
+import { Trial } from "../panels/trial.js";
+import { h, useState } from "../preact.js";
+import { useQuery } from "../query.js";
+import { RulesForm } from "../rules/rules_form.js";
+import { store } from "../store.js";
+import { Screen } from "./screen.js";
+
+/** @import { Snapshot, WatchInfo } from "../../../monitor/contract/answers.ts" */
+/** @import { Paging } from "../panels/pager.js" */
+/** @import { Opening } from "../rules/rules_form.js" */
+
+/**
+ * What each panel is given.
+ * @typedef {object} PanelProps
+ * @property {import("../scene.js").Scene} scene
+ * @property {{ page?: Snapshot, search: string, setSearch: (text: string) => void } & Paging} table
+ * @property {Paging} intervals
+ * @property {Opening | undefined} opening Set while the rules are open.
+ * @property {(opening: Opening | undefined) => void} openRules
+ */
+
+/** @typedef {{ panel: (props: PanelProps) => import("../preact.js").Children, ask?: string }} Entry */
+
+/** @type {Entry[][]} The panels, by column. One with `ask` shows only for that question. */
+const COLUMNS = [
+  [
+    { panel: PicturePanel },
+    { panel: ArrivalsPanel },
+  ],
+  [
+    { panel: GatekeepersPanel, ask: "gatekeepers" },
+    { panel: AlertsPanel, ask: "alerts" },
+    { panel: ChosenPanel },
+    { panel: CurvePanel, ask: undefined },
+  ],
+];
 
 // About as many dots as a picture has room for.
 const PICTURE_ROWS = 2000;
 
-/** One watch: its picture and arrivals, and beside them the question that is asked. */
-export class WatchScreen {
-  #arrivals;
-  #chosen;
-  #alerts;
-  #gatekeepers;
-  #drawn;
-  /** @type {string | undefined} */
-  #shownId;
+/**
+ * One watch: its picture and arrivals, and beside them the question that is asked.
+ * @param {{ watch: WatchInfo }} props
+ */
+export function WatchScreen({ watch }) {
+  const { view, view: { asOf, maxHops, without, vertex } } = store;
+  const [search, setSearch] = useState("");
+  const [opening, openRules] = useState(/** @type {Opening | undefined} */ (undefined));
+  const arrivals = usePager([watch, asOf, maxHops, without, search.trim()]);
+  const intervals = usePager([vertex, asOf, without]);
+  const pages = { search: search.trim(), arrivals: arrivals.cursor, intervals: intervals.cursor };
+  const { last } = useQuery(readScene, [view, watch, pages]);
+  if (last === undefined) return null;
 
-  /**
-   * @param {import("../panels/rules_form.js").RulesForm} form
-   * @param {() => void} changed Called when it needs to be loaded again.
-   */
-  constructor(form, changed) {
-    this.#arrivals = new ArrivalsPanel(changed);
-    this.#chosen = new ChosenPanel(changed);
-    this.#alerts = new AlertsPanel(changed);
-    this.#gatekeepers = new GatekeepersPanel(changed);
-    this.#drawn = [new PicturePanel(), new CurveChart(), new RewindSlider(), this.#chosen, form];
-    setUpReport();
-    setUpTrial();
-  }
-
-  /**
-   * @param {import("../view.js").View} view
-   * @param {import("../../../monitor/contract/answers.ts").WatchInfo} watch
-   */
-  async load(view, watch) {
-    const { ask, asOf, maxHops, without, vertex, from: since, to: until } = view;
-    const query = { asOf, maxHops, without, vertex, since, until, limit: PICTURE_ROWS };
-    // Another watch's picture must not pass for this one's while that catches up.
-    part("watch").ariaBusy = String(watch.id !== this.#shownId);
-    const outline = await getOutline(watch.id, { ...query, ...this.#chosen.query(view) });
-    const scene = { view, watch, outline, clock: clockFor(outline.span?.last ?? watch.since) };
-    await Promise.all([this.#arrivals.load(scene), ask === "alerts" && this.#alerts.load(scene)]);
-
-    this.#shownId = watch.id;
-    part("watch").ariaBusy = "false";
-    part("gatekeepers-card").hidden = ask !== "gatekeepers";
-    part("alerts-card").hidden = ask !== "alerts";
-    part("curve-card").hidden = ask !== undefined;
-    showHeadline(scene);
-    showScreen("watch", watch.id);
-    showNotices(noticesOf(scene));
-    showTrial(scene);
-    offerZones(scene.clock);
-    for (const panel of this.#drawn) panel.show(scene);
-    // This takes a pass over all events, which the picture need not wait for.
-    await this.#gatekeepers.load(scene);
-  }
+  const clock = clockFor(last.outline.span?.last ?? last.watch.since);
+  const scene = { view: last.view, watch: last.watch, outline: last.outline, clock };
+  const table = { ...arrivals, page: last.page, search, setSearch };
+  const props = { scene, table, intervals, opening, openRules };
+  const close = () => {
+    openRules(undefined);
+    focusOn("#edit");
+  };
+  /** @param {Entry} entry */
+  const shown = (entry) =>
+    (!("ask" in entry) || entry.ask === scene.view.ask) && h(entry.panel, props);
+  const columns = COLUMNS.map((panels) => h("div", { class: "column" }, panels.map(shown)));
+  return h(
+    Screen,
+    { id: "watch", title: watch.id, clock, notices: noticesOf(scene) },
+    h(Headline, props),
+    opening && card("edit-slot", h(RulesForm, { watch, clock, opening, close })),
+    scene.view.without !== undefined && h(Trial, props),
+    h("div", { class: "columns" }, columns),
+  );
 }
 
-/** Makes the button save a report, with chains to the picked vertex and those known to have heard. */
-function setUpReport() {
-  onSlowClick("report", async () => {
-    const { watch = "", asOf, maxHops, vertex = [], heard = [] } = currentView();
-    const target = [...new Set([vertex, heard.map((entry) => sightingOf(entry).name)].flat())];
-    save(await getReport(watch, { target, asOf, maxHops }), `${watch}-report.html`);
-  });
+/**
+ * The picture and the table are one answer, so that they change together. The picture is asked
+ * second, so that it is never the older of the two.
+ * @param {import("../view.js").View} view
+ * @param {WatchInfo} watch
+ * @param {{ search: string, arrivals?: string, intervals?: string }} pages
+ */
+async function readScene(view, watch, { search, arrivals, intervals }) {
+  const { asOf, maxHops, without, vertex, from: since, to: until } = view;
+  const listed = { asOf, maxHops, search, cursor: arrivals, limit: ARRIVAL_ROWS };
+  const page = without === undefined ? await getSnapshot(watch.id, listed) : undefined;
+  const drawn = { without, vertex, since, until, cursor: intervals, limit: PICTURE_ROWS };
+  const outline = await getOutline(watch.id, { asOf, maxHops, ...drawn });
+  return { view, watch, outline, page };
 }
