@@ -36,8 +36,13 @@ export function named(name: string): Markup {
 }
 
 /** "a, b and c", or beyond a few "a, b, … and 12 others". */
-export function listed(names: readonly string[], last = "and", most = MOST_IN_PROSE): Content {
-  const items: Content[] = names.slice(0, names.length > most ? most - 1 : most).map(named);
+export function listed(
+  names: readonly string[],
+  last = "and",
+  most = MOST_IN_PROSE,
+  write = named,
+): Content {
+  const items: Content[] = names.slice(0, names.length > most ? most - 1 : most).map(write);
   if (names.length > most) items.push(`${number(names.length - items.length)} others`);
   return items.map((item, i) => [i === 0 ? "" : i < items.length - 1 ? ", " : ` ${last} `, item]);
 }

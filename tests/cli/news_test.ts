@@ -164,3 +164,9 @@ Deno.test("a report states the topic, and has subjects as text and the cascade",
   match(text, /Among the 6 there are 2 origins: ann@x and fay@x/);
   doesNotMatch(page, /<i>/);
 });
+
+Deno.test("a note to oneself has an empty cascade, and the reason is given", async () => {
+  const stdin = mail("m1", "ann", "ann", "10", "Note");
+  const { stderr } = await lightcone(["cascade", "--message", "m1@x"], { stdin });
+  match(stderr, /messages to oneself do not count/);
+});

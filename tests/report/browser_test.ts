@@ -64,6 +64,26 @@ Deno.test("the report in Chromium", { ignore: lacks("chromium") }, async (test) 
       ok(pdf.match(/\/Type \/Page\b/g)!.length <= 3);
     });
 
+    await test.step("a topic is stated whole, and its cascade fits", async () => {
+      const digest = `sha256:${"0123456789abcdef".repeat(4)}`;
+      const tags = [digest, `subject:${MARKUP[1]}${LONG[0]}`];
+      const events = [...EVENTS, { from: "x", to: "y", time: 1.7e9 }].map((e) => ({ ...e, tags }));
+      const query = [
+        "--source",
+        NAMES[0],
+        "--about",
+        digest,
+        "--about",
+        tags[1],
+        "--target",
+        NAMES[1],
+      ];
+      await using tab = await open(await Page.of(query, { stdin: JSON.stringify(events) }));
+      ok((await tab.texts(".rules")).join().includes(digest));
+      deepEqual(await tab.texts(".unexplained td.subject"), ["x", "y"]);
+      await assertInertAndWhole(tab);
+    });
+
     await test.step("a large spread's curve and chains fit", async () => {
       const rows = Array.from({ length: 3000 }, (_, i) => `v${i >> 2},v${i + 1},${1e9 + i * 999}`);
       for (const query of ["--source v0", "--source v0 --target v1 --target v3000"]) {

@@ -21,7 +21,11 @@ export const addCascade = batchCommand({
       ...query,
       columns: HOLDER_COLUMNS,
       notifyEmpty: ({ targets: [target] }) =>
-        notify(`${target ? `${quoted(target)} had no` : "There is no"} such message in that time`),
+        notify(
+          `${
+            target ? `${quoted(target)} had no` : "There is no"
+          } such message in that time; messages to oneself do not count`,
+        ),
     });
   },
 });

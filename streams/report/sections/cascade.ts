@@ -3,7 +3,7 @@ import type { Holder } from "../../../lib/cascades/named_cascade.ts";
 import { counted } from "../../values/input_error.ts";
 import { type Content, folded, sentence, table, tag } from "../markup.ts";
 import type { Report } from "../report.ts";
-import { listed, named, number, type ReportClock, wholeName } from "../wording.ts";
+import { listed, number, type ReportClock, wholeName } from "../wording.ts";
 
 /** A list up to this long is shown whole. A longer one shows its start, and folds the rest away. */
 const SHORT_LIST = 40;
@@ -46,7 +46,7 @@ function holderList({ count, rows }: SomeHolders, clock: ReportClock): Content {
     table(some, [
       ["Who", ".subject", ({ vertex }) => wholeName(vertex)],
       ["Had it by", ".time", ({ arrival }) => clock.time(arrival)],
-      ["From", "", ({ via }) => via === null ? tag("span.muted", "an origin") : named(via)],
+      ["From", "", ({ via }) => via === null ? tag("span.muted", "an origin") : wholeName(via)],
       ["Generation", ".count", ({ generation }) => number(generation)],
       ["Passed it on", ".time", ({ passedOn }) => passedOn !== null && clock.time(passedOn)],
     ]);

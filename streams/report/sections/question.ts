@@ -3,7 +3,7 @@ import { counted } from "../../values/input_error.ts";
 import type { UnknownName } from "../../monitor/contract/answers.ts";
 import { type Content, sentence, tag } from "../markup.ts";
 import type { Report } from "../report.ts";
-import { listed, named, type ReportClock } from "../wording.ts";
+import { listed, named, type ReportClock, wholeName } from "../wording.ts";
 
 const MOST_UNKNOWN = 10;
 const MOST_IN_HEADING = 3;
@@ -21,7 +21,8 @@ export function question({ rules }: Report, clock: ReportClock): Content {
     count: (count: number) => tag("b", counted(count, "message")),
     switch: () => "",
     names: (names: string[]) => listed(names, "and", 20),
-    texts: (texts: string[]) => listed(texts, "or", 20),
+    // No table repeats the topic, and half a digest identifies no file.
+    texts: (texts: string[]) => listed(texts, "or", 20, wholeName),
   };
   const worded = (rule: Rule): Content => {
     if (!inForce.includes(rule)) return rule.report.otherwise;
