@@ -15,6 +15,7 @@ const USUAL = [
   "endless",
   "live",
   "news",
+  "worms",
   "memory",
   "ingest",
   "latency",
