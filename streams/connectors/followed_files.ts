@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { NamedEdge } from "../../lib/edge.ts";
 import type { Connector } from "../monitor/contract/connector.ts";
 import type { ReadOptions } from "../readers/options.ts";
+import { pathOf } from "../readers/sources/input.ts";
 import type { Place, Places } from "../readers/sources/place.ts";
 
 /** A place that differs from the last checkpoint only in its time is due this many seconds later. */
@@ -20,6 +21,7 @@ export function followedFiles(
   shard = "",
 ): Connector {
   const files = paths.map((path) => resolve(path));
+  const onDisk = paths.flatMap((path) => pathOf(path) ?? []);
   const keyOf = (file: string) => `${shard}\n${file}`;
   return {
     name: "files",
@@ -37,7 +39,7 @@ export function followedFiles(
           yielded.set(key, place);
           checkpoints.set(key, place);
         }
-        const missing = files.find((file) => !existsSync(file));
+        const missing = onDisk.find((file) => !existsSync(file));
         if (missing === undefined) allThereAt = Date.now();
         const trouble = Date.now() - allThereAt > ROTATION_MS
           ? `there is no ${missing}; check the path, and the program that writes it`

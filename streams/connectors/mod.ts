@@ -35,8 +35,6 @@ export async function followInto(
   checkOptions(options);
   const { timezone, region, intake: { tags } } = monitor;
   const reading = { timezone, region, tags: [...tags.kinds], phrases: tags.phrases, ...options };
-  return await monitor.load(remoteConnector(input, reading), {
-    resumable: true,
-    onInvalid: () => {},
-  });
+  const onInvalid = ({ message }: Error) => options.onNotice?.(`skipped: ${message}`);
+  return await monitor.load(remoteConnector(input, reading), { resumable: true, onInvalid });
 }

@@ -47,6 +47,15 @@ Deno.test("the command line reads a trace with the released permissions, and wai
   deepEqual([graph.counts.throttled, graph.counts.tooSoon], [1, 0]);
 });
 
+Deno.test("a page that is cut off or fails is asked for again", async () => {
+  await using graph = new GraphStandIn();
+  graph.add("bob", HOUR);
+  const cutOff = new Response('{"value":[', { headers: { "Content-Encoding": "gzip" } });
+  const faults = [failure(503, "Down", { "Retry-After": "0" }), cutOff];
+  graph.intercept = ({ method }) => method === "GET" ? faults.shift() : undefined;
+  deepEqual((await edgesOf(traceOf(graph, "?back=1d"))).map(localPart), ["bob"]);
+});
+
 Deno.test("rows that come late or change are found, also days later and after a restart", async () => {
   await using graph = new GraphStandIn();
   using folder = tempFolder();

@@ -113,7 +113,14 @@ export class Graph {
   /** Sends a request until it is neither throttled nor failed, and throws if that takes too long. */
   async #send(url: string, request: () => RequestInit | Promise<RequestInit>): Promise<Answer> {
     for (let tries = 1;; tries++) {
-      const { retryAfter, ...answer } = await this.#fetch(url, await request());
+      const fetched = await this.#fetch(url, await request()).catch((error) => {
+        if (tries >= FAILED_TRIES || this.signal.aborted) throw error;
+      });
+      if (fetched === undefined) {
+        await sleep(1000, undefined, { signal: this.signal });
+        continue;
+      }
+      const { retryAfter, ...answer } = fetched;
       const isThrottled = answer.status === 429;
       if (!isThrottled && answer.status < 500) return answer;
       if (tries >= (isThrottled ? THROTTLED_TRIES : FAILED_TRIES)) {
