@@ -3,7 +3,7 @@ import { deepEqual, equal, match, ok, rejects, throws } from "../deps/assert.ts"
 import { readEdges, readGraph } from "../../mod.ts";
 import { imapFolder } from "../../streams/connectors/mod.ts";
 import { lastValueFrom, toArray } from "../../streams/deps/rxjs.ts";
-import { cli, outputOf, Running, runProcess, tempFolder } from "../support/cli.ts";
+import { CHECKOUT, cli, outputOf, Running, runProcess, tempFolder } from "../support/cli.ts";
 import { until } from "../support/serve.ts";
 import { Dovecot, NO_DOVECOT, PASSWORD } from "./dovecot.ts";
 import { imapCli, journalReport, LOGIN, mail } from "./imap_support.ts";
@@ -195,4 +195,10 @@ Deno.test("watch follows a folder, whose outage holds up no file", NO_DOVECOT, a
   match(stdout, /r4@example.com/);
   match(stderr, /^[^\n]*is being read again\n$/);
   equal(code, 0);
+});
+
+Deno.test("only the connectors' own entry brings the IMAP client along", async () => {
+  const brings = async (entry) =>
+    /npm:\/?imapflow/.test(await outputOf([Deno.execPath(), "info", entry], { cwd: CHECKOUT }));
+  deepEqual([await brings("mod.ts"), await brings("streams/connectors/mod.ts")], [false, true]);
 });
