@@ -4,7 +4,11 @@ import type { MonitorOptions } from "../contract/requests.ts";
 import { every } from "../resources/pacing.ts";
 
 // `now` is the date in seconds. `elapsed` counts milliseconds, and never runs backwards.
-const SYSTEM_CLOCK = { now: () => Date.now() / 1000, elapsed: () => performance.now(), every };
+const SYSTEM_CLOCK = {
+  now: (): number => Date.now() / 1000,
+  elapsed: (): number => performance.now(),
+  every,
+};
 /** Where retention gets the time from. Tests pass in their own, as the option `retentionClock`. */
 type RetentionClock = typeof SYSTEM_CLOCK;
 
