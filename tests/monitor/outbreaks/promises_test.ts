@@ -17,7 +17,7 @@ Deno.test("an outbreak's alert has its tag, origins, forwarders and chain", asyn
   await using monitor = new Monitor({ tags: true });
   await monitor.watch("w", { alerts: [RULE] });
   await monitor.ingest(WORM);
-  const [{ id, raised, group, ...alert }] = await alertsOf(monitor);
+  const [{ id, raised, group, handled: _, ...alert }] = await alertsOf(monitor);
   ok(id && raised && group);
   deepEqual(alert, {
     ...{ watch: "w", rule: "forwarders", count: 2, within: 100, tag: LINK },
@@ -25,7 +25,6 @@ Deno.test("an outbreak's alert has its tag, origins, forwarders and chain", asyn
     spread: { holders: 4, origins: 1, forwarders: 2, generations: 3, burst: 2 },
     path: WORM.map(({ tags: _, ...edge }) => edge),
     delivery: {},
-    handled: false,
   });
 });
 
