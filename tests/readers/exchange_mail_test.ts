@@ -60,12 +60,17 @@ Deno.test("readpst's authors and recipients meet by the names that Outlook shows
   match(said, /1 without a sender.*5 from a recipient's missing address/);
 });
 
+Deno.test("an author without an address is one person, with or without quotes", async () => {
+  const mails = ["Ann Lee", '"Ann Lee"'].map((From) => mail({ From }));
+  deepEqual(await edgesOf(mbox(...mails)), ["ann lee>bob@0", "ann lee>bob@0"]);
+});
+
 Deno.test("a bounce that readpst did not write is still from MAILER-DAEMON", async () => {
   deepEqual(await edgesOf(mail({ From: "Mail System <MAILER-DAEMON>" })), ["MAILER-DAEMON>bob@0"]);
 });
 
 Deno.test("a .pst is refused with the command that converts it", () =>
-  refuses("!BDN\x01\x02\x03\x04SM", /mkdir mail && readpst -b -r -o mail FILE$/));
+  refuses("!BDN\x01\x02\x03\x04SM", /mkdir mail && readpst -D -b -r -o mail FILE$/));
 
 Deno.test("a Date gives way to Received only if it is days later", async () => {
   const Received = ["by b; Tue, 5 Mar 2024 09:16:00 +0000", "by a; Fri, 5 Mar 1999 09:16:00 +0000"];

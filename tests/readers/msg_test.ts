@@ -46,6 +46,7 @@ Deno.test("what a .msg lacks is made up for, with a notice", async () => {
   });
   deepEqual(sinceT, ["/O=ACME/CN=ANN>bob@9"]);
   match(said, /1 without an address.*unusable Date.*author's missing address/);
+  deepEqual((await readMsg({ [SENT]: at(1e8), [DELIVERED]: at(9) })).sinceT[0], "ann>bob@9");
 });
 
 Deno.test("a .msg and the .eml of one mail count once, in a folder and in a zip", async () => {
@@ -67,6 +68,7 @@ Deno.test("a .msg and the .eml of one mail count once, in a folder and in a zip"
       match(said, /1 in drafts, 1 that Outlook keeps beside mail.*1 in files that are not mail/);
     }
   });
+  deepEqual((await readText(eml, { format: "msg" })).sinceT, ["ann>b.ray@0"]);
   await refuses(files["3.msg"], /found no edge.*1 in drafts/);
   await refuses(files["5.xls"], /\.xls.*CSV/);
 });

@@ -14,6 +14,7 @@ import { type LiveInput, orderedEdges } from "./live_input.ts";
 const WITHOUT_DURATIONS: readonly (InputFormat | undefined)[] = [
   "mbox",
   "eml",
+  "msg",
   "android-sms",
   "kannel",
 ];

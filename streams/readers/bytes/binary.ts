@@ -1,7 +1,7 @@
 const AS_CSV = "save or export it as CSV";
 const UNPACK = "unpack it first, or pipe it in (gzip and zip are read directly)";
 const WITH_READPST = "convert it with readpst, from Debian's pst-utils, and read the folder: " +
-  "mkdir mail && readpst -b -r -o mail FILE";
+  "mkdir mail && readpst -D -b -r -o mail FILE";
 const ZIP_NAME_AT = 30;
 const DOCUMENT_PART = /^(?:\[Content_Types\]|(?:xl|_rels|docProps|customXml|word|ppt)\/|mimetype)/;
 

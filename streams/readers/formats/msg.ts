@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { InputContext } from "../parsing/input_context.ts";
+import { EML } from "./eml.ts";
 import type { Format } from "./format.ts";
 
 /** How the names of a message's properties start. Old Office files have the same container. */
@@ -11,5 +12,5 @@ export async function readCompound(bytes: Buffer, context: InputContext): Promis
   return (await import("../mail/outlook/msg.ts")).readMsg(bytes, context);
 }
 
-/** It is no text, so it is known by `isCompound` and `readCompound`. */
-export const MSG: Format<"msg"> = { name: "msg", isMail: true };
+/** Outlook's file is known by its bytes. Other programs give the name to a mail in plain text. */
+export const MSG: Format<"msg"> = { ...EML, name: "msg", recognises: undefined };

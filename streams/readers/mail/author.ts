@@ -70,7 +70,10 @@ export function writerIn(header: string): Mailbox | undefined {
   const mailboxes = mailboxesIn(header);
   const first = mailboxes.find(({ address }) => address !== "");
   if (first !== undefined || header.includes("<>")) return first;
-  const name = bare.includes(" ") && !bare.includes(",") ? bare.toLowerCase() : bare;
+  const unquoted = bare.replace(/^"([^"]*)"$/, "$1");
+  const name = unquoted.includes(" ") && !unquoted.includes(",")
+    ? unquoted.toLowerCase()
+    : unquoted;
   return normalizeIdentity(name) === "" || isPlaceholder(name) ? undefined : { address: "", name };
 }
 

@@ -10,6 +10,7 @@ import { MAILBOX_SEPARATOR, PATCH_SEPARATOR } from "./patterns.ts";
 const [EARLIEST, LATEST] = [315_532_800 + 86_400, 4_102_444_800];
 /** A wrong zone puts a Date at most 26 hours after the mail was received. More is a wrong clock. */
 const MOST_AHEAD = 2 * 86_400;
+const DAY = /[1-9]\d? \w{3} \d{4}/;
 /** Nearly every date, which needs no mending. */
 const WELL_FORMED =
   /^\w{3}, +\d\d? \w{3} [12]\d{3} \d\d:\d\d:\d\d (?:[+-]\d{4}|GMT)(?: \([\w+:-]+\))?$/;
@@ -41,9 +42,12 @@ const ZONE = /\d:\d\d(?:[.,]\d+)?(?![\d:.])(?: ?[ap]m\b)?(?: \d{4}\b)? ?([^\s(]*
 
 /** When a message was sent: by its Date, or else by what came closest. Fallbacks are counted. */
 export function timeOf(head: Head, context: InputContext): number | undefined {
-  const written = dateIn(head.get("date"), context);
-  const received = plausibleIn(stampOf(head.get("received")), context);
+  const [date, trace] = [head.get("date"), head.get("received")];
+  const written = dateIn(date, context);
   if (written !== undefined && isPlausible(written.time)) {
+    // Most mail is received on the day of its Date, which saves reading a second one.
+    const isSameDay = trace === "" || trace.includes(DAY.exec(date)?.[0] ?? date);
+    const received = isSameDay ? undefined : plausibleIn(stampOf(trace), context);
     if (received === undefined || written.time <= received + MOST_AHEAD) {
       return noted(written, context);
     }
@@ -51,6 +55,7 @@ export function timeOf(head: Head, context: InputContext): number | undefined {
     return received;
   }
 
+  const received = plausibleIn(stampOf(trace), context);
   const separator = PATCH_SEPARATOR.test(head.separator) ? "" : head.separator;
   const time = received ??
     plausibleIn(MAILBOX_SEPARATOR.exec(separator)?.groups?.date ?? "", context);
@@ -104,7 +109,7 @@ function dateIn(header: string, context: InputContext): WrittenDate | undefined 
   }
   const date = MENDS.reduce(
     (text, [careless, mend]) => text.replace(careless, mend as string),
-    header.replace(/\s+/g, " ").trim(),
+    header.replace(/[\s\0]+/g, " ").trim(),
   );
   const time = parsed(date, context);
   if (time === undefined) return undefined;

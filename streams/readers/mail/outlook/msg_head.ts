@@ -33,7 +33,7 @@ export function headOf(message: MsgItem, text: TextOf): Head {
   };
   for (const [name, property] of Object.entries(PLAIN_HEADERS)) fill(name, text(property));
   if (Number(message.get(FLAGS).value) & UNSENT) fill("x-unsent", "1");
-  else if (head.get("date") === "") fill("received", `; ${text(DELIVERY_TIME)}`);
+  else fill("received", text(DELIVERY_TIME));
 
   const personIn = ({ name, address, smtp }: typeof AUTHOR, item = message): Person => ({
     name: text(name, item),

@@ -14,7 +14,7 @@ const LATEST = 2 ** 32;
 
 /** How an input's times are spread, at the cost of one count for each. */
 export class TimeSpread {
-  readonly #counts = new Float64Array(PERIODS);
+  readonly #counts = new Uint32Array(PERIODS);
   /** A period's first time stands for all of them. */
   readonly #firsts = new Float64Array(PERIODS);
 
