@@ -63,8 +63,8 @@ Deno.test("call records are turned only where that is certain", async () => {
     "d>c@2",
   ]);
   match(
-    (await read(streamOf(`${header}a,b,1,MOC\na,c,2,MTC\na,d,3,?`))).said,
-    /1 without a direction/,
+    (await read(streamOf(`${header}a,e,0,?\na,b,1,MOC\na,c,2,MTC\na,d,3,?`))).said,
+    /2 without a direction/,
   );
   deepEqual(await edgesOf(`${header}a,b,1,MOC\na,b,1,MTC`), ["a>b@1", "a>b@1"]);
   deepEqual(await edgesOf("Target No,B Party,Time,Type\na,b,1,SMS_IN\na,c,2,SMS_OUT"), [

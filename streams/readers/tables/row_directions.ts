@@ -11,6 +11,7 @@ import { failureIn } from "../../values/status.ts";
 const MOST_COMPARED = 1000;
 /** One file writes a number both with and without its country. */
 const COMPARED_DIGITS = 9;
+const UNCLEAR = "without a direction, taken for outgoing";
 
 export interface PlacedRow {
   readonly cells: readonly Cell[];
@@ -27,6 +28,8 @@ export class RowDirections {
   /** Who the first party is, once that is known. */
   #first: "caller" | "subscriber" | undefined;
   #waiting: PlacedRow[] = [];
+  /** The rows without a direction that were passed on before it was known to matter. */
+  #unclearBefore = 0;
   readonly #callers = new Set<string>();
   /** A switch records one call twice, once for each party. */
   readonly #outgoingCalls = new Set<string>();
@@ -51,8 +54,10 @@ export class RowDirections {
       this.#callers.add(this.#party(row, row.layout.from));
       this.#outgoingCalls.add(this.#call(row));
     }
-    if (!isIncoming && this.idle) this.take(row);
-    else if (this.#waiting.push(row) >= MOST_COMPARED) this.decide();
+    if (!isIncoming && this.idle) {
+      if (isUnclear(row)) this.#unclearBefore++;
+      this.take(row);
+    } else if (this.#waiting.push(row) >= MOST_COMPARED) this.decide();
   }
 
   /** Passes on the rows that wait. Throws if they do not show who the first party is. */
@@ -75,6 +80,7 @@ export class RowDirections {
       this.context.notice(
         phrase`${party} is always one subscriber, so the rows that ${direction} calls incoming go to it; ${asWritten} overrides`,
       );
+      for (let i = 0; i < this.#unclearBefore; i++) this.context.fallBack(UNCLEAR);
     }
     for (const row of rows) this.#pass(row);
   }
@@ -93,9 +99,7 @@ export class RowDirections {
   #pass(row: PlacedRow): void {
     if (this.#first === "caller") return this.take(row);
     if (incomingColumn(row) === undefined) {
-      const words = row.layout.directions.map((at) => text(row, at));
-      const isClear = words.some((word) => directionIn(word) ?? failureIn(word));
-      if (!isClear) this.context.fallBack("without a direction, taken for outgoing");
+      if (isUnclear(row)) this.context.fallBack(UNCLEAR);
       return this.take(row);
     }
     const { from, to: [to] } = row.layout;
@@ -114,6 +118,11 @@ export class RowDirections {
     return [this.#party(row, from), this.#party(row, to[0]), text(row, time), text(row, clock)]
       .join();
   }
+}
+
+function isUnclear(row: PlacedRow): boolean {
+  const words = row.layout.directions.map((at) => text(row, at));
+  return !words.some((word) => directionIn(word) ?? failureIn(word));
 }
 
 function incomingColumn(row: PlacedRow): number | undefined {
