@@ -3,6 +3,7 @@ import { GraphBuilder } from "../../lib/graph/graph_builder.ts";
 import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import { isOurs } from "../monitor/stores/sqlite_header.ts";
 import type { Input, ReadOptions } from "../readers/options.ts";
+import type { ReadSettings } from "../readers/parsing/settings.ts";
 import { readGraph } from "../readers/read_graph.ts";
 import { readBatches } from "../readers/sources/batches.ts";
 import { isRemoteAddress } from "../readers/sources/input.ts";
@@ -17,7 +18,7 @@ import { UsageError } from "./usage_error.ts";
 /** `readBatches`, for inputs among which there may be a monitor's database. */
 export async function* batchesOf(
   inputs: readonly string[],
-  options: ReadOptions,
+  options: ReadOptions & Pick<ReadSettings, "onInput">,
 ): AsyncGenerator<NamedEdge[], void> {
   const databases = inputs.filter(isDatabase);
   if (databases.length === 0) return yield* readBatches(await withRemotes(inputs), options);
@@ -32,7 +33,9 @@ export async function* batchesOf(
       continue;
     }
     if (files.length > 0) yield* readBatches(await withRemotes(files.splice(0)), options);
-    if (input !== undefined) yield* databaseBatches(input, options);
+    if (input === undefined) return;
+    options.onInput?.();
+    yield* databaseBatches(input, options);
   }
 }
 

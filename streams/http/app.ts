@@ -7,6 +7,7 @@ import { type AppOptions, settingsOf } from "./options.ts";
 import { heldEventRoutes } from "./routes/held_events.ts";
 import { hookRoutes } from "./routes/hooks.ts";
 import { ingestRoutes } from "./routes/ingest.ts";
+import { loadRoutes } from "./routes/loads.ts";
 import { metricRoutes } from "./routes/metrics.ts";
 import { originRoutes, questionRoutes } from "./routes/questions.ts";
 import { reportRoutes } from "./routes/report.ts";
@@ -47,7 +48,12 @@ export function createObservedApp(
 
   const publicRoutes = [healthRoutes(parts), hookRoutes(parts, options)];
   const dataRoutes = [watchRoutes(parts), streamRoutes(parts), originRoutes(parts)];
-  const addedRoutes = [questionRoutes(parts), reportRoutes(parts, options), heldEventRoutes(parts)];
+  const addedRoutes = [
+    questionRoutes(parts),
+    reportRoutes(parts, options),
+    heldEventRoutes(parts),
+    loadRoutes(parts),
+  ];
   if (options.dashboard ?? true) {
     publicRoutes.push(dashboardFiles());
     dataRoutes.push(dashboardApi(monitor));

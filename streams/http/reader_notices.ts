@@ -1,10 +1,10 @@
 import { counted } from "../values/input_error.ts";
+import { withoutValues } from "../values/without_values.ts";
 
 const MOST_NOTICES = 200;
-const QUOTED = /(the limit "\w+"|"(?:from|to|time|arrival|id)")|"(?:[^"\\]|\\.)*"?/gs;
 
 /**
- * What the readers assumed or left out in the files that this process took, for reports. Quoted
+ * What the readers assumed or left out in what this process took outside any load, for reports. Quoted
  * values are not kept, so that they cannot outlast an erasure.
  */
 export class ReaderNotices {
@@ -22,9 +22,4 @@ export class ReaderNotices {
     const rest = `There was no room to keep ${counted(this.#unkept, "later notice")}.`;
     return [...this.#texts, ...this.#unkept > 0 ? [rest] : []];
   }
-}
-
-/** Our messages put what came from the input between double quotes, and also a few of our words. */
-export function withoutValues(text: string): string {
-  return text.replace(QUOTED, (_, ours) => ours ?? '"…"');
 }

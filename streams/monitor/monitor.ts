@@ -20,6 +20,7 @@ import type { Engine } from "./engine.ts";
 import type { Erasure } from "./erasure/eraser.ts";
 import type { Intake } from "./intake/intake.ts";
 import type { Connector } from "./contract/connector.ts";
+import type { LoadBook } from "./loads/load_book.ts";
 import type { Limits } from "./contract/limits.ts";
 import { busiestVertices, type VertexList } from "./log/busiest_vertices.ts";
 import { heldEvents } from "./log/held_events.ts";
@@ -119,7 +120,7 @@ export class Monitor {
     skipExpired: boolean,
   ): Promise<{ fresh: StoredEvent[]; skipped: Receipt }> {
     const { log } = await this.#synced();
-    return new DuplicateFilter(log.current, () => {}).sift(events, skipExpired);
+    return new DuplicateFilter(log.current, () => {}).sift(events, skipExpired, false);
   }
 
   /** Stores a stream's messages as they come. Resolves when it ends and the watches have them. */
@@ -261,6 +262,16 @@ export class Monitor {
   async erase(vertex: Vertex): Promise<Erasure> {
     const vertices = this.intake.aliases.namesOf(this.intake.name(vertex, "the vertex"));
     return await this.#remove({ vertices });
+  }
+
+  /** @internal The recorded loads, with all that any node has acknowledged. */
+  async loads(): Promise<LoadBook> {
+    return (await this.#synced()).loads;
+  }
+
+  /** @internal Takes loads back, all or none. Gives how many events only they had brought. */
+  async takeBack(loads: readonly string[]): Promise<number> {
+    return (await (await this.#open()).eraser.remove({ loads })).deleted;
   }
 
   /** @internal What the operator should hear of. It begins with the last few from before. */

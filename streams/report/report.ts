@@ -1,3 +1,4 @@
+import type { Load } from "../monitor/contract/load.ts";
 import type { GatekeeperSummary, SpreadSummary } from "../../lib/batch/spread_summary.ts";
 import type { CascadeSummary } from "../../lib/cascades/summary.ts";
 import type { Rules } from "../../lib/rules.ts";
@@ -39,6 +40,10 @@ export interface StoreState {
   readonly revision: number;
   /** When it was read, in Unix seconds. */
   readonly readAt: number;
+  /** The files that it holds. */
+  readonly loads: readonly Load[];
+  /** How many events came in other ways. */
+  readonly otherEvents: number;
 }
 
 /** How to get the same answer again. */

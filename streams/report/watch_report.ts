@@ -1,5 +1,6 @@
 import { rulesInForce } from "../../lib/rule_table.ts";
 import type { Rules } from "../../lib/rules.ts";
+import type { Load } from "../monitor/contract/load.ts";
 import type { WatchSummary } from "../monitor/questions/summary.ts";
 import { rulesOf } from "../monitor/watches/definitions.ts";
 import { durationText, looksDated } from "../values/clock.ts";
@@ -15,7 +16,10 @@ export interface ReportRequest {
   /** The address of `GET /events`. */
   readonly exportUrl: string;
   readonly needsToken: boolean;
+  /** Of the events that came by no load. */
   readonly notices: readonly string[];
+  readonly loads: readonly Load[];
+  readonly otherEvents: number;
 }
 
 export function watchReport(summary: WatchSummary, request: ReportRequest): Report {
@@ -23,12 +27,22 @@ export function watchReport(summary: WatchSummary, request: ReportRequest): Repo
   const own = rulesOf(watch);
   const rules = { ...own, until: Math.min(own.until, asOf), maxHops };
   const { spread, gatekeepers, cascade, extent } = summary;
+  const { loads, otherEvents } = request;
+  const notices = [...loads.flatMap(noticesOf), ...request.notices];
   return {
-    ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices: request.notices },
-    warnings: warningsOf(summary),
-    basis: { watch: id, revision, readAt: Math.floor(Date.now() / 1000) },
+    ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices },
+    warnings: [...warningsOf(summary), ...loads.flatMap(warningOf)],
+    basis: { watch: id, revision, readAt: Math.floor(Date.now() / 1000), loads, otherEvents },
     repeat: repeatOf(summary, rules, request),
   };
+}
+
+function noticesOf({ name, notices }: Load): string[] {
+  return notices.map((text) => text.startsWith(name) ? text : `${name}: ${text}`);
+}
+
+function warningOf({ name, complete }: Load): string[] {
+  return complete ? [] : [`${name} has not been read to its end, so only a part of it counts.`];
 }
 
 function warningsOf(summary: WatchSummary): string[] {

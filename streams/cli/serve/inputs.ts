@@ -21,6 +21,7 @@ import { notify } from "../output/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { remoteInputAt } from "../remote_inputs.ts";
 import { DEMO_OUTBREAKS, demoTraffic } from "./demo.ts";
+import { FileLoads } from "./file_loads.ts";
 import type { Plan } from "./plan.ts";
 
 const WATCH = "default";
@@ -122,6 +123,8 @@ export class Inputs {
   async #loadFiles(paths: readonly string[], backlog: Promise<void>): Promise<string | undefined> {
     const { monitor, plan: { query, reading, shard, signal } } = this;
     const calls = query.sources.map((source) => new RollCall({ ...query, sources: [source] }));
+    const loads = new FileLoads(await monitor.loads());
+    for (const path of reading.follow ? [] : paths) await loads.add(path, reading);
     let isLoading = true;
     await withProgress((report) => {
       const onProgress: typeof report = (progress) => isLoading && report(progress);
@@ -134,7 +137,8 @@ export class Inputs {
       // Anyone can send a mail that the monitor refuses, so that must not stop a server's input.
       const skips = paths.some(isRemoteAddress) || undefined;
       if (!reading.follow) {
-        return Promise.race([this.#feed(read(paths, { signal }), backlog, skips), this.failure]);
+        const batches = loads.batches((settings) => read(paths, { ...settings, signal }));
+        return Promise.race([this.#feed(batches, backlog, skips), this.failure]);
       }
       const files = paths.filter((path) => !isRemoteAddress(path));
       const feeds = paths.filter(isRemoteAddress).map((address) =>
@@ -145,6 +149,7 @@ export class Inputs {
     });
     isLoading = false;
     if (signal.aborted) return undefined;
+    await loads.end();
     notify(summaryOf(monitor.status(), this.#refused));
 
     for (const [i, source] of query.sources.entries()) {

@@ -1,4 +1,4 @@
-import { withoutValues } from "../../http/reader_notices.ts";
+import { withoutValues } from "../../values/without_values.ts";
 import type { Log, LogEntry } from "../../http/telemetry.ts";
 import { formatNotices, notify } from "../output/terminal.ts";
 

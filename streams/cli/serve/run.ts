@@ -1,6 +1,6 @@
 import process from "node:process";
 import { createObservedApp } from "../../http/app.ts";
-import { withoutValues } from "../../http/reader_notices.ts";
+import { withoutValues } from "../../values/without_values.ts";
 import { Telemetry } from "../../http/telemetry.ts";
 import { Monitor } from "../../monitor/monitor.ts";
 import { oldDenoAdvice } from "../../values/deno_version.ts";

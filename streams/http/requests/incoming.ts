@@ -29,6 +29,8 @@ export class IncomingBody {
   readonly settings: Settings;
   /** Bytes taken from the client so far. */
   size = 0;
+  /** Sees all of them. */
+  onChunk: ((chunk: Uint8Array) => void) | undefined;
   readonly #budget: ByteBudget;
   readonly #lease: Lease;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
@@ -69,6 +71,7 @@ export class IncomingBody {
     if (this.size > this.settings[limit]) throw this.tooLarge(limit);
     if (this.size >= (mebibytes + 1) * MIB) this.#waitedMs = 0;
     this.#lease.touch();
+    this.onChunk?.(chunk);
     return chunk;
   }
 

@@ -72,10 +72,12 @@ export class Post {
     readonly parts: AppParts,
     readonly body: IncomingBody,
     readonly reading: Reading,
+    /** The file's name, if it is a load. */
+    readonly name?: string,
   ) {}
 
   /** The answer to a post whose events are stored. */
-  answer(receipt: Receipt): object {
+  answer(receipt: Receipt): Receipt {
     if (receipt.lackingTags) this.notice(LACKING_TAGS);
     return { ...receipt, ...this.remarks };
   }
@@ -122,6 +124,7 @@ export class Post {
       columns: columns === undefined ? undefined : parseColumns(columns),
       ...{ tags: [...kept.kinds, ...tags], phrases: [...kept.phrases, ...phrase] },
       spelling: AS_PARAMETERS,
+      marksPlainIds: this.name !== undefined,
       onRemark: (text, remedies) => this.notice(text, remedies),
       onBadRow: () => void this.#skipped++,
       onSenderless: () => void this.#senderless++,
@@ -134,6 +137,8 @@ export class Post {
     const { telemetry } = this.parts;
     telemetry.skipped("a posted file", this.#skipped);
     telemetry.senderlessDeliveries += this.#senderless;
+    // A load keeps its own notices.
+    if (this.name !== undefined) return;
     for (const { text } of this.#notices) telemetry.readerNotices.add(`A posted file: ${text}`);
   }
 

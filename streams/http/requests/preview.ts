@@ -26,7 +26,7 @@ export async function previewWhole(post: Post): Promise<object> {
     if (asHttpError(error).status !== 413) throw error;
   }
   // What the first reading noted does not hold for the second.
-  const again = new Post(post.parts, body, post.reading);
+  const again = new Post(post.parts, body, post.reading, post.name);
   again.notice(ONLY_RESUMABLE);
   return await previewStreamed(again, head);
 }
@@ -58,7 +58,7 @@ async function preview(
   return { events, sample, duplicates: duplicates || undefined, expired, erased, ...post.remarks };
 }
 
-function asEdge({ arrival, key, ...edge }: StoredEvent): object {
+function asEdge({ arrival, key, load: _load, isPlainId: _isPlain, ...edge }: StoredEvent): object {
   const id = typeof key === "string" ? key : undefined;
   return { ...edge, arrival: arrival === edge.time ? undefined : arrival, id };
 }

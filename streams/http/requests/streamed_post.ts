@@ -1,17 +1,21 @@
 import type { NamedEdge } from "../../../lib/edge.ts";
 import { closed } from "../../monitor/contract/monitor_error.ts";
+import type { Receipt } from "../../monitor/contract/store.ts";
 import { asHttpError } from "../errors.ts";
 import { checkEncoding, mediaType } from "./body.ts";
 import { emptyBody, formatOf, openerOf } from "./file_types.ts";
 import type { Post } from "./post.ts";
 
 /** Stores a file's events as they come. What was stored stays, whatever fails later. */
-export function storeStreamed(post: Post): Promise<object> {
+export function storeStreamed(
+  post: Post,
+  mark = (batch: NamedEdge[]): NamedEdge[] => batch,
+): Promise<Receipt> {
   return readStreamed(post, [], async (batches) => {
     const backlog = Promise.withResolvers<void>();
     let [taken, isWhole] = [0, false];
     async function* untilWhole() {
-      yield* batches;
+      for await (const batch of batches) yield mark(batch);
       isWhole = true;
     }
     try {
@@ -34,11 +38,11 @@ export function storeStreamed(post: Post): Promise<object> {
 }
 
 /** Hands `take` a body's edges as they come. `head` is what has been taken from it before. */
-export async function readStreamed(
+export async function readStreamed<Answer>(
   post: Post,
   head: Uint8Array[],
-  take: (batches: AsyncIterable<NamedEdge[]>) => Promise<object>,
-): Promise<object> {
+  take: (batches: AsyncIterable<NamedEdge[]>) => Promise<Answer>,
+): Promise<Answer> {
   const { body, parts: { settings } } = post;
   checkEncoding(body.context);
   const next = async () => head.shift() ?? await body.next("fileBytes");

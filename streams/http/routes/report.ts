@@ -17,10 +17,13 @@ export function reportRoutes({ monitor, telemetry }: AppParts, options: AppOptio
   return new Hono().get("/watches/:id/report", async (c) => {
     const { target, ...query } = readQuery(c, { target: vertices, asOf: time, maxHops: count });
     const summary = await monitor.summary(c.req.param("id"), { targets: target, ...query });
+    const book = await monitor.loads();
     const report = watchReport(summary, {
       exportUrl: `${rootOf(c, options.publicUrl)}/events`,
       needsToken: hasAnyToken(options),
       notices: telemetry.readerNotices.list(),
+      loads: book.all(),
+      otherEvents: book.otherEvents,
     });
     return c.body(reportPage(report), 200, HEADERS);
   });

@@ -10,7 +10,7 @@ const LONGEST_NOTICE = 1000;
 
 /** A file on its way into the store. Call `release` however it ends. */
 export class RunningLoad {
-  readonly #loaded = Date.now() / 1000;
+  readonly #loaded: number;
   #last: number | undefined;
   #events = 0;
 
@@ -20,6 +20,9 @@ export class RunningLoad {
     readonly file: LoadedFile,
     readonly id: string = randomBytes(8).toString("hex"),
   ) {
+    // Files that begin together are listed in their order.
+    const after = book.running.values().reduce((most, { loaded }) => Math.max(most, loaded), 0);
+    this.#loaded = Math.max(Date.now(), Math.round(after * 1000) + 1) / 1000;
     book.running.set(id, { ...file, loaded: this.#loaded, events: 0, notices: [] });
   }
 

@@ -29,7 +29,7 @@ export interface ParsedMessage {
   readonly time: number;
   readonly arrival?: number;
   readonly id?: string;
-  /** A table's own verdict for `marksPlainIds`. */
+  /** Whether a table's id may be a mere row number. */
   readonly isPlainId?: boolean;
   /** As `keepTags` gave them. */
   readonly tags?: readonly string[];
@@ -116,7 +116,7 @@ export class InputContext {
     }
     for (const name of recipients) {
       const edge = namedEdge(sender, name, time, arrival, messageId, tags);
-      const isPlain = isPlainId ?? (this.options.marksPlainIds === "all" && key !== id);
+      const isPlain = this.options.marksPlainIds && (isPlainId ?? key !== id);
       this.read.sink(isPlain && id !== undefined ? Object.assign(edge, { isPlainId: true }) : edge);
     }
     this.count(recipients.length);

@@ -93,9 +93,9 @@ export interface ReadSettings extends FileOptions {
   readonly tapBytes?: (chunks: Chunks, origin: ByteOrigin) => Chunks;
   /**
    * Gives `isPlainId` to the edges whose id may come again with another time, as row numbers and
-   * some mailers' ids do. With `"tables"`, only a table's column does so, and not JSON's `id`.
+   * some mailers' ids do.
    */
-  readonly marksPlainIds?: "all" | "tables";
+  readonly marksPlainIds?: boolean;
   /** Is called before each input is read. No batch then spans two inputs. */
   readonly onInput?: () => void;
   /** Gives a notice when dates name no zone and are taken for UTC. */

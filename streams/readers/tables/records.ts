@@ -35,7 +35,7 @@ export class RecordReader {
 
   constructor(private readonly context: InputContext, private readonly rules: TableRules) {
     this.#paths = Object.values(rules.columns).map(String).filter((name) => name.includes("."));
-    this.rows = new RowReader(context, rules, { isJson: true });
+    this.rows = new RowReader(context, rules);
     this.pages = new Pages(context);
     this.#nested = this.#paths.length > 0 ? [] : rules.presets.filter((preset) => preset.flatten);
   }

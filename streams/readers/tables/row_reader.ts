@@ -36,16 +36,9 @@ export class RowReader {
   readonly parties: RowParties;
   readonly tags: RowTags;
   readonly #directions: RowDirections;
-  readonly #marksPlainIds: boolean;
   #waiting: UnderstoodRow[] = [];
 
-  constructor(
-    readonly context: InputContext,
-    private readonly rules: TableRules,
-    { isJson = false } = {},
-  ) {
-    const { marksPlainIds } = context.options;
-    this.#marksPlainIds = marksPlainIds === "all" || (marksPlainIds === "tables" && !isJson);
+  constructor(readonly context: InputContext, private readonly rules: TableRules) {
     this.times = new RowTimes(context, rules);
     this.parties = new RowParties(context);
     this.#directions = new RowDirections(
@@ -166,7 +159,7 @@ export class RowReader {
     }
     // A vendor's columns are known, and those that are left out are left on purpose.
     if (context.sample.hasRoom && !preset) leaveCells(context.sample, { cells, layout, message });
-    const isPlainId = this.#marksPlainIds && !preset &&
+    const isPlainId = context.options.marksPlainIds === true && !preset &&
       !MESSAGE_ID_KEYS.includes(layout.keys[layout.id]);
     return { message, times, once: preset !== undefined, isPlainId, line };
   }

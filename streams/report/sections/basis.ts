@@ -1,3 +1,4 @@
+import type { Load } from "../../monitor/contract/load.ts";
 import { counted } from "../../values/input_error.ts";
 import { clockFor } from "../../values/clock.ts";
 import { VERSION } from "../../values/version.ts";
@@ -13,8 +14,9 @@ const FOLDER_DIGEST = "A folder's SHA-256 is that of the list of its files, as s
   "it from inside the folder, sorted by name.";
 const NO_SERVER_NOTICES = "The readers have reported nothing since this server started. What " +
   "they said of events that were stored earlier, or through another server, is not known.";
-const SERVER_NOTICES = "This covers the files that this server has read since it started, and " +
-  "leaves out the values that were quoted from them. What was said of other events is not known.";
+const SERVER_NOTICES = "This covers the loaded files, and what else this server has read since " +
+  "it started. What was said of other events is not known.";
+const NO_VALUES = "The values that were quoted from the files are left out.";
 
 /** The inputs or the store, and what the readers assumed or left out. */
 export function basis(report: Report, clock: ReportClock): Content {
@@ -68,22 +70,39 @@ function digests(rows: readonly Digest[], heading: string): Content {
   ]);
 }
 
-function store({ watch, revision, readAt }: StoreState): Content {
+function store({ watch, revision, readAt, loads, otherEvents }: StoreState): Content {
   const [state, when] = [tag("b", `revision ${revision}`), clockFor(readAt).time(readAt)];
-  return tag("p", sentence`The watch ${named(watch)}, at ${state} of the store, read at ${when}.`);
+  return [
+    tag("p", sentence`The watch ${named(watch)}, at ${state} of the store, read at ${when}.`),
+    loads.length > 0 && table(loads.slice(0, MOST_FILES), [
+      ["Loaded file", ".subject", ({ name }) => wholeName(name)],
+      ["Options", ".subject", optionsOf],
+      ["Events", ".count", ({ events }) => number(events)],
+      ["SHA-256", ".digest", ({ sha256 }) => sha256 === null ? "unfinished" : tag("code", sha256)],
+    ]),
+    loads.length > 0 && otherEvents > 0 &&
+    tag("p", `${counted(otherEvents, "event")} came in other ways, such as posts and webhooks.`),
+  ];
+}
+
+function optionsOf({ options }: Load): string {
+  const given = Object.entries(options);
+  return given.map(([name, value]) => value === true ? name : `${name}=${value}`).join(", ") ||
+    "none";
 }
 
 function notices({ notices, basis }: Report): Content {
   const list = (texts: readonly string[]) =>
     tag("ul.notices", texts.map((text) => tag("li", text)));
   const isStore = !("inputs" in basis);
+  const isAllKnown = !isStore || (basis.loads.length > 0 && basis.otherEvents === 0);
   const more = notices.length - SHOWN_NOTICES;
   if (notices.length === 0) {
-    return tag("p", isStore ? NO_SERVER_NOTICES : "The readers reported nothing.");
+    return tag("p", isAllKnown ? "The readers reported nothing." : NO_SERVER_NOTICES);
   }
   return [
     list(notices.slice(0, SHOWN_NOTICES)),
     more > 0 && folded(`The next ${number(more)}`, list(notices.slice(SHOWN_NOTICES))),
-    isStore && tag("p.muted", SERVER_NOTICES),
+    isStore && tag("p.muted", NO_VALUES, !isAllKnown && ` ${SERVER_NOTICES}`),
   ];
 }

@@ -3,6 +3,7 @@ import { Monitor } from "../../../mod.ts";
 import { readDatabase } from "../../../streams/monitor/stores/sqlite_input.ts";
 import { sqliteStore } from "../../../streams/monitor/stores/sqlite_store.ts";
 import { deepEqual, equal, ok, rejects } from "../../deps/assert.ts";
+import { csv, routesOf } from "../../loads/support.ts";
 import { tempFolder } from "../../support/cli.ts";
 import { serve, until } from "../../support/serve.ts";
 import { filesHolding, query } from "./files.ts";
@@ -153,4 +154,34 @@ diskTest("an erasure that runs out of disk holds, and is finished later", async 
     deepEqual(await filesHolding(disk.folder, EVE), []);
   }
   deepEqual(query(disk.path, "SELECT count(*) FROM events"), [[4900]]);
+});
+
+diskTest("a load is not taken back on a full disk, and needs only 2 MB", async () => {
+  using disk = smallDisk(32);
+  const rows = traffic(30_000).map(({ from, to, time, id }) => `${from},${to},${time},${id}`);
+  const { load } = await (async () => {
+    await using monitor = await opened(disk.path);
+    await routesOf(monitor).load("small.csv", csv("a>b@1"));
+    return await routesOf(monitor).load("large.csv", `from,to,time,id\n${rows.join("\n")}`);
+  })();
+  await using monitor = await opened(disk.path);
+  const routes = routesOf(monitor);
+  disk.fill();
+  equal((await routes.send(`DELETE /loads/${load}`)).status, 503);
+  equal((await routes.send("POST /events?resumable&name=new.csv", csv("a>c@2"))).status, 503);
+  deepEqual([(await routes.loads()).length, monitor.status().events], [2, 30_001]);
+  disk.clear();
+  disk.fill(2e6);
+  deepEqual(await routes.takeBack(load), { deleted: 30_000 });
+  ok(Deno.statSync(disk.path).size < 1e6);
+});
+
+diskTest("on a full disk, serve starts with a file that it has loaded before", async () => {
+  using disk = smallDisk(8);
+  using folder = tempFolder({ "a.csv": csv("a>b@1") });
+  const start = () => serve(["a.csv", "--db", disk.path], { cwd: folder.path });
+  await (await start()).stop();
+  disk.fill();
+  await using server = await start();
+  equal((await server.json("GET /loads")).loads.length, 1);
 });

@@ -44,7 +44,6 @@ export class JetStreamStore implements Store {
   #stream!: EventStream;
   #pruner!: Pruner;
   #gauge!: StorageGauge;
-  #listener!: StoreListener;
   #hasFencedNewest = false;
 
   /** Closing the store closes the link. */
@@ -62,7 +61,6 @@ export class JetStreamStore implements Store {
 
   async open(listener: StoreListener): Promise<void> {
     const { link } = this;
-    this.#listener = listener;
     const kv = await provision(link, this.provisions);
     this.#bucket = new Bucket(link, kv, listener);
     this.#stream = new EventStream(link, this.#bucket, listener);
@@ -78,16 +76,14 @@ export class JetStreamStore implements Store {
 
   async append(batches: readonly (readonly StoredEvent[])[]): Promise<Receipt[]> {
     if (this.failure !== undefined) await this.sync();
-    const all = batches.flat();
-    const format = this.#reusesIds(all) ? NEWEST_FORMAT : FIRST_FORMAT;
-    if (format === NEWEST_FORMAT || all.some(({ tags, load }) => tags ?? load)) {
+    if (batches.some((events) => events.some(({ tags, load }) => tags ?? load))) {
       await this.#fence(NEWEST_FORMAT);
     }
     const { receipts } = this.#stream.ledger;
     const requests = batches.map(() => randomUUID());
     const room = this.link.roomIn(this.#stream.info.config);
     const messages = batches.map((events, i) =>
-      eventMessages(events, { request: requests[i], room, format })
+      eventMessages(events, { request: requests[i], room })
     );
     for (const request of requests) receipts.set(request, undefined);
     try {
@@ -169,16 +165,6 @@ export class JetStreamStore implements Store {
       this.#gauge.note(error, firstPart.length);
       throw error;
     });
-  }
-
-  // An older node takes a plain id for any other, which matters only if it comes with two times.
-  #reusesIds(events: readonly StoredEvent[]): boolean {
-    const plain = events.filter(({ isPlainId, load }) => isPlainId && load === undefined);
-    const keys = new Set(plain.map(({ from, to, key }) => `${from}\0${to}\0${key}`));
-    return keys.size < plain.length ||
-      plain.some(({ isPlainId: _, ...event }) =>
-        this.#listener.firstArrival?.(event) !== undefined
-      );
   }
 
   #isFenced(format: number): boolean {

@@ -37,12 +37,7 @@ const PRODUCERS = new Intake(resolveLimits(), { asFirstReleased: true });
 /** The messages that carry one request's events: one, unless that would exceed `room` bytes. */
 export function eventMessages(
   events: readonly StoredEvent[],
-  { request, room, more, format = FIRST_FORMAT }: {
-    request: string;
-    room: number;
-    more?: true;
-    format?: number;
-  },
+  { request, room, more }: { request: string; room: number; more?: true },
 ): Uint8Array[] {
   const rows = events.map(({ from, to, time, arrival, key, isPlainId }) => {
     if (key === undefined) return [from, to, time, arrival];
@@ -50,7 +45,7 @@ export function eventMessages(
   });
   const [tags, loads] = [runsOf(events, "tags"), runsOf(events, "load")];
   const body = toBytes({
-    format: tags || loads ? NEWEST_FORMAT : format,
+    format: tags || loads ? NEWEST_FORMAT : FIRST_FORMAT,
     request,
     more,
     events: rows,
@@ -61,8 +56,8 @@ export function eventMessages(
   if (events.length <= 1) throw tooLarge("An event", room);
   const half = events.length >> 1;
   return [
-    ...eventMessages(events.slice(0, half), { request, room, format, more: true }),
-    ...eventMessages(events.slice(half), { request, room, format, more }),
+    ...eventMessages(events.slice(0, half), { request, room, more: true }),
+    ...eventMessages(events.slice(half), { request, room, more }),
   ];
 }
 
