@@ -328,7 +328,7 @@ export class Monitor {
 
   /** Counts, lag and any trouble with the store or a live input. It never waits. */
   status(): Status {
-    const inputs = this.#feeds.inputs.list();
+    const inputs = [...this.#feeds.inputs.list(), ...this.pieces.list()];
     return { ...this.#engine.status(), ...inputs.length > 0 && { inputs } };
   }
 

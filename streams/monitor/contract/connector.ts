@@ -29,7 +29,7 @@ export interface Batch {
 
 /** How a live input is doing. */
 export interface InputStatus {
-  /** `files`, `stdin`, or an address without its login. */
+  /** `files`, `stdin`, `stream NAME`, or an address without its login. */
   readonly name: string;
   /** Only while it is `live` does silence mean that nothing was sent. */
   readonly state: "loading" | "live" | "failing" | "ended";

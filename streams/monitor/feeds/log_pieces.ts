@@ -4,6 +4,7 @@ import { withoutErased, withoutOlder, withoutStaleLines } from "../../readers/pi
 import type { ReadSettings } from "../../readers/parsing/settings.ts";
 import type { Piece } from "../../readers/pieces/piece_lines.ts";
 import { NEW_STREAM, type StreamState } from "../../readers/pieces/stream_state.ts";
+import type { InputStatus } from "../contract/connector.ts";
 import type { Limits } from "../contract/limits.ts";
 import { closed, MonitorError } from "../contract/monitor_error.ts";
 import type { Receipt, StoredEvent } from "../contract/store.ts";
@@ -51,6 +52,8 @@ export interface PieceReceipt {
 export class LogPieces {
   /** The end of the work that waits for each stream. */
   readonly #turns = new Map<string, Promise<unknown>>();
+  /** The lines and deliveries of each stream that this process had to leave out. */
+  readonly #skipped = new Map<string, number>();
   #stopTicking: (() => void) | undefined;
   #tidying: Promise<void> | undefined;
   #isStopped = false;
@@ -76,7 +79,17 @@ export class LogPieces {
         const remedy = "name a stream after its server, and not after a file or a day";
         throw new MonitorError("full", `There are ${MOST_STREAMS} streams already; ${remedy}`);
       }
-      return await this.#continue(held, piece, { ...reading, now: Date.now() / 1000 });
+      return await this.#continue(held, piece, { ...reading, name, now: Date.now() / 1000 });
+    });
+  }
+
+  /** The streams as inputs. Only the time of its last piece tells that a sender has died. */
+  list(): InputStatus[] {
+    const { streams } = this.parts.engine;
+    return streams.keys.map((key) => {
+      const { name = key, heardAt: lastSuccess } = streams.get(key).state!;
+      const skipped = this.#skipped.get(key) ?? 0;
+      return { name: `stream ${name}`, state: "live", lastSuccess, trouble: null, skipped };
     });
   }
 
@@ -117,7 +130,10 @@ export class LogPieces {
       await this.#withState(key, async (held, { log, heardAt }) => {
         if (log?.waiting.length && Math.abs(now - heardAt) > PAUSE_SECONDS) {
           await this.#continue(held, NO_PIECE, { settings, now, onInvalid() {} });
-        } else if (now - heardAt > IDLE_SECONDS) await streams.save(held, () => undefined);
+        } else if (now - heardAt > IDLE_SECONDS) {
+          await streams.save(held, () => undefined);
+          this.#skipped.delete(key);
+        }
       });
     }
   }
@@ -132,12 +148,21 @@ export class LogPieces {
   async #continue(
     held: HeldStream,
     piece: Piece,
-    { settings, onInvalid, now }: PieceReading & { now: number },
+    { settings, onInvalid, name, now }: PieceReading & { name?: string; now: number },
   ): Promise<PieceReceipt> {
     const { engine, limits } = this.parts;
     const { readPiece } = await import("../../readers/pieces/read_piece.ts");
     const pacer = new Pacer();
-    const options = { ...settings, now, pause: () => pacer.pauseIfDue() };
+    let skipped = 0;
+    const counting = (hear?: () => void) => () => {
+      skipped++;
+      hear?.();
+    };
+    const options = {
+      ...{ ...settings, name, now, pause: () => pacer.pauseIfDue() },
+      onBadRow: counting(settings.onBadRow),
+      onSenderless: counting(settings.onSenderless),
+    };
     const { edges, state, remarks } = await readPiece(piece, held.state ?? NEW_STREAM, options);
     const events = edges.flatMap(({ copy, ...edge }, i) => {
       const event = this.#admit(edge, i + 1, onInvalid);
@@ -148,7 +173,11 @@ export class LogPieces {
       const batch = events.slice(at, at + limits.eventsPerRequest);
       receipt = sumOf(receipt, await engine.append(batch, true));
     }
-    if (state !== undefined) await engine.streams.save(held, () => this.#allowed(state));
+    const isIdle = name === undefined &&
+      state?.log?.waiting.length === held.state?.log?.waiting.length;
+    if (state !== undefined && !isIdle) await engine.streams.save(held, () => this.#allowed(state));
+    skipped += edges.length - events.length;
+    if (skipped > 0) this.#skipped.set(held.key, (this.#skipped.get(held.key) ?? 0) + skipped);
     return { receipt, remarks };
   }
 

@@ -30,9 +30,10 @@ export function withoutErased(state: StreamState, erased: Erased): StreamState {
     const isGone = mail.isErased || erased.isName(sender) || isId(id);
     return isGone ? { ref, keys, accepted, triedAt, wasDeferred, isErased: true } : mail;
   };
-  const { rest, recent, log } = state;
+  const { name, rest, recent, log } = state;
   return {
     ...state,
+    name: name && mentions(name, erased) ? undefined : name,
     rest: rest && mentions(Buffer.from(rest, "latin1").toString(), erased) ? null : rest,
     recent: recent.filter(([from, to, , , key]) => !isEdge(from, to, key)),
     log: log && {

@@ -25,6 +25,8 @@ const LINES_AT_ONCE = 500;
 const MOST_WAITING = 1000;
 
 export interface PieceOptions extends ReadSettings {
+  /** The stream's name, unless no piece came and only time has passed. */
+  readonly name?: string;
   /** The machine's time, in seconds. */
   readonly now: number;
   /** Is awaited now and then, so that other work gets its turn. */
@@ -71,7 +73,8 @@ export async function readPiece(
   const state = {
     ...{ rest, ...known, digests: lastWithin(digests, ROOM.digests) },
     recent: lastWithin([...before.recent, ...edges.map(asRecent)], ROOM.recent),
-    heardAt: options.now,
+    name: options.name ?? before.name,
+    heardAt: options.name === undefined ? before.heardAt : options.now,
   };
   remarks.push(context.takeSummary());
   if (rest) remarks.push("the last line has no line break, so it waits for the next piece");

@@ -12,6 +12,8 @@ export type RecentEdge = readonly [
 
 /** All that is kept of a log between its pieces. It is plain JSON, and monitors store it. */
 export interface StreamState {
+  /** What its sender calls it, unless that was erased. */
+  readonly name?: string;
   /** The bytes of the unfinished last line, as Latin-1; `null` if that line is being left out. */
   readonly rest: string | null;
   /** Absent until a line with a date has come. */

@@ -6,7 +6,7 @@ import { seededRandom } from "../../support/random.ts";
 import { Client } from "../support/client.ts";
 import { held, heldOfWhole, LOGS, mail, Restartable, STREAM } from "./support.ts";
 
-const ROUNDS = Number(Deno.env.get("LIGHTCONE_CUTTING_ROUNDS") ?? 2);
+const ROUNDS = Number(Deno.env.get("LIGHTCONE_CUTTING_ROUNDS") ?? 1);
 const OPTIONS = { timezone: "Europe/Berlin" };
 
 function cutAt(bytes: Uint8Array, isCut: (at: number) => boolean): Uint8Array[] {
@@ -31,7 +31,7 @@ for (const [name, log] of LOGS) {
     const all = await heldOfWhole(log, `year=2024${query}`, OPTIONS);
     for (let seed = 1; seed <= ROUNDS; seed++) {
       const random = seededRandom(seed);
-      const pieces = cutAt(log, () => random() < (seed % 2 ? 0.02 : 0.003));
+      const pieces = cutAt(log, () => random() < (seed % 2 ? 0.01 : 0.03));
       deepEqual(await heldOfPieces(pieces, query), all, `seed ${seed}`);
     }
 

@@ -136,3 +136,20 @@ Deno.test("a bad line costs only itself, and what is no log is refused", async (
   const packed = post("stream=b", "x", { "Content-Type": "application/msgpack" });
   await assertRefused(packed, [415, /format to json/]);
 });
+
+Deno.test("a stream's last piece shows in the status, also after a restart", async () => {
+  await using server = new Restartable();
+  await server.client.json(STREAM, second.to("dee@y.org") + first.start + first.piped("bob"));
+  const [input] = server.client.monitor.status().inputs;
+  deepEqual([input.name, input.skipped], ["stream mx", 1]);
+  await server.restart();
+  const { client } = server;
+  await client.monitor.ready;
+  await client.monitor.pieces.tidy(Date.now() / 1000 + 11);
+  const metric = 'input_last_success_timestamp_seconds{input="stream mx"}';
+  equal(await client.metric(metric), input.lastSuccess);
+
+  await client.json("POST /events?stream=eve@x.org", first.start);
+  await client.monitor.erase("eve@x.org");
+  ok(!server.bytes.includes("eve@x.org"));
+});
