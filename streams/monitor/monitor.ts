@@ -139,13 +139,20 @@ export class Monitor {
   async watch(id: string, spec: WatchSpec, options: WatchOptions = {}): Promise<SavedWatch> {
     checkOptions("watch", options);
     const watch = this.#queries.watch(id, spec);
-    const { watches, log, notices } = await (needsTags(watch) ? this.#tagged() : this.#open());
+    const { watches } = await (needsTags(watch) ? this.#tagged() : this.#open());
     const saved = await watches.save(id, watch, options);
-    const { full, logged } = await log.read((log) => readWarnings(log, saved));
+    const warnings = await this.warnOfSlips(saved);
+    return warnings.length === 0 ? saved : { ...saved, warnings };
+  }
+
+  /** @internal Tells the operator what looks like a slip in a watch, and gives it in full. */
+  async warnOfSlips(watch: WatchInfo): Promise<readonly string[]> {
+    const { log, notices } = this.#engine;
+    const { full, logged } = await log.read((log) => readWarnings(log, watch));
     for (const message of logged) {
-      notices.next({ level: "warning", kind: "watch-slip", message, watch: id });
+      notices.next({ level: "warning", kind: "watch-slip", message, watch: watch.id });
     }
-    return full.length === 0 ? saved : { ...saved, warnings: full };
+    return full;
   }
 
   /** Removes a watch, and says whether there was one. */

@@ -3,7 +3,7 @@ import { natsMonitor } from "../../streams/monitor/nats/mod.ts";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
 import { assertRefused, Client } from "../http/support/client.ts";
 import { Broker, NEEDS_NATS } from "../nats/support/broker.ts";
-import { tempFolder } from "../support/cli.ts";
+import { cli, Running, tempFolder } from "../support/cli.ts";
 import { edges } from "../support/scenarios.ts";
 import { logged, serve } from "../support/serve.ts";
 
@@ -70,7 +70,7 @@ Deno.test("a rule that cannot fire, or always does, is taken with a warning", as
   const cases = [
     [{ alerts: [{ reaches: ["press.example"] }] }, /cannot fire.*write "\*@press\.example"/],
     [{ alerts: [{ outside: ["Example.com"] }] }, /outside.*write "\*@example\.com"/],
-    [{ alerts: [{ reaches: ["bop"] }] }, /no event has.*did you mean "bob"/],
+    [{ alerts: [{ reaches: ["bop"] }] }, /one whole name.*did you mean "bob"/],
     [{ sources: "*@example.com" }, /no pattern in a source/],
   ];
   for (const [spec, expected] of cases) match((await warningsOf(spec)).join(), expected);
@@ -88,4 +88,11 @@ Deno.test("the log says what was probably meant, and names no person", async () 
   const { stderr } = await server.stop();
   match(stderr, /write "\*@x\.example"[^]*1 name that no event has/);
   ok(!stderr.includes("zed"), stderr);
+});
+
+Deno.test("the command watch warns of a bare domain too", async () => {
+  using folder = tempFolder({ "a.txt": "a b 1\n" });
+  const command = cli("watch a.txt --source a --reaches press.example".split(" "));
+  await using running = new Running(command, { cwd: folder.path });
+  match((await running.outcome()).stderr, /cannot fire.*write "\*@press\.example"/);
 });

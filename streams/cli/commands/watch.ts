@@ -1,6 +1,7 @@
 import process from "node:process";
 import { ruleBeyondCascades } from "../../../lib/cascades/options.ts";
 import type { Command } from "../../deps/commander.ts";
+import { possibleSlips, warningOf } from "../../monitor/alert_rules/slips.ts";
 import { parseDuration } from "../../values/time.ts";
 import { addAlertFlags, type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
 import { addExamples } from "../flags/command_parts.ts";
@@ -15,6 +16,7 @@ import {
 } from "../flags/query_flags.ts";
 import { withAllTags, withTopicTags } from "../flags/topic_flags.ts";
 import type { QueryCommandFlags } from "../loaded_query.ts";
+import { notify } from "../output/terminal.ts";
 import { checkUsage, UsageError } from "../usage_error.ts";
 
 interface WatchFlags extends QueryCommandFlags, AlertFlags, OutbreakFlags {
@@ -60,6 +62,9 @@ async function watch(files: string[], flags: WatchFlags) {
   const query = queryFrom(flags, rule ? { windowOnly: true } : SHAPE);
   if (rule) refuseChainFlags(flags, query);
   const alerts = alertRulesFrom(flags, query);
+  for (const slip of possibleSlips({ sources: query.sources, alerts })) {
+    if (slip.remedy !== undefined) notify(`warning: ${warningOf(slip)}`);
+  }
   const lateness = secondsIn(flags.lateness, "--lateness");
   const forgetAfter = secondsIn(flags.forgetAfter, "--forget-after");
   const inputs = inputsFrom(files);

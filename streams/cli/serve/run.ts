@@ -42,6 +42,7 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
     await inputs.load();
     if (stop.signal.aborted) return inputs.failure;
     await warnOfStaleWatches(monitor, plan.monitor);
+    for (const watch of await monitor.watches()) await monitor.warnOfSlips(watch);
     const { newest } = monitor.status();
     if (newest !== null) warnOfBoundUnits(plan.query.rules, newest);
     announce(plan, listener.url);

@@ -36,7 +36,7 @@ function slipsInRule(rule: AlertRule): Slip[] {
   const outcome = "outside" in rule ? "it keeps nobody from counting as outside" : "it cannot fire";
   return patterns.filter((name) => !name.includes("*") && name !== ERASED).map((name) => ({
     name,
-    effect: `is taken as one whole name, which no event has, so for now ${outcome}`,
+    effect: `is taken as one whole name, so until an event has just that, ${outcome}`,
     ...DOMAIN.test(name) && { remedy: `for a domain, write ${show(`*@${name.toLowerCase()}`)}` },
   }));
 }

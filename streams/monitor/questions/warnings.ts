@@ -38,7 +38,8 @@ export function* readWarnings(
   const more = slips.length - explained.length;
   if (more > 0) full.push(`No event has ${counted(more, "further name")} of the watch`);
   const logged = full.slice(0, Math.min(shaped.length, MOST_EXPLAINED));
-  if (strangers.length > 0) {
+  // A server makes its watch before it reads its files, and then every name is a stranger.
+  if (strangers.length > 0 && log.size > 0) {
     logged.push(
       `The alert rules have ${counted(strangers.length, "name")} that no event has; check the ` +
         "spelling, or write * for any text",
