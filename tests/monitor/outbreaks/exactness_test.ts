@@ -1,8 +1,9 @@
 import { deepStrictEqual, equal, ok } from "../../deps/assert.ts";
-import { Monitor } from "../../../mod.ts";
+import { cascade, Monitor, TemporalGraph } from "../../../mod.ts";
 import { cascadeByDefinition, lowerTags, topicByDefinition } from "../../cascades/definition.ts";
 import { arrivalOf, byArrival, taggedLog } from "../../cascades/logs.ts";
-import { byVertex, fold } from "../support.ts";
+import { seededRandom } from "../../support/random.ts";
+import { allPages, byVertex, fold } from "../support.ts";
 
 const SEEDS = Array.from({ length: 120 }, (_, seed) => seed);
 const PLAN = "subject:q3 plan";
@@ -148,4 +149,21 @@ Deno.test("tags that are too large to look through are fed on, and reworked when
       deepStrictEqual(new Set((await alertsOf(monitor)).map(({ tag }) => tag)), expected);
     }
   }
+});
+
+Deno.test("a cascade that takes many slices is exact, though events come in between", async () => {
+  const random = seededRandom(24);
+  const someone = () => `v${Math.floor(20_000 * random())}`;
+  const log = Array.from({ length: 30_000 }, (_, i) => (
+    { from: someone(), to: someone(), time: (i >> 3) - (i % 9000 === 0 ? 900 : 0), tags: [PLAN] }
+  ));
+  await using monitor = new Monitor({ tags: true });
+  await monitor.watch("w", { about: PLAN });
+  for (let i = 0; i < log.length; i += 2500) await monitor.ingest(log.slice(i, i + 2500));
+  const rows = await allPages((page) => monitor.snapshot("w", page), "arrivals", 10_000);
+  const holders = [...cascade(TemporalGraph.from(log))].filter(({ generation }) => generation > 0);
+  deepStrictEqual(
+    rows.map(({ vertex, arrival, hops }) => `${vertex} ${arrival} ${hops}`).sort(),
+    holders.map(({ vertex, arrival, generation }) => `${vertex} ${arrival} ${generation}`).sort(),
+  );
 });
