@@ -61,13 +61,14 @@ export async function openStream(id, signal) {
 }
 
 /**
- * Adds a watch, and gives its name, which by default is made from its first source.
- * @param {WatchSpec & { sources: readonly string[] }} spec
+ * Adds a watch, and gives its name, which by default is made from its first source or its topic.
+ * @param {WatchSpec} spec
  * @param {string} [name]
  */
 export async function addWatch(spec, name) {
   const taken = new Set((await getWatches()).watches.map(({ id }) => id));
-  const id = name || freeName(spec.sources[0], taken);
+  const [stem = "outbreaks"] = [spec.sources ?? [], spec.about ?? []].flat();
+  const id = name || freeName(String(stem), taken);
   // The monitor would replace it without a word.
   if (taken.has(id)) throw new Error(`There is a watch “${id}” already. Choose another name.`);
   await request(pathOf(id), { method: "PUT", body: JSON.stringify(spec) });
@@ -83,7 +84,8 @@ export async function changeWatch(id, change) {
   const watch = (await getWatches()).watches.find((other) => other.id === id);
   if (watch === undefined) throw new Error(`The watch “${id}” has been removed.`);
   const rules = Object.entries(watch).filter(([key]) => RULES.some(({ name }) => name === key));
-  const spec = { sources: watch.sources, ...Object.fromEntries(rules), alerts: watch.alerts };
+  const { sources, alerts, title } = watch;
+  const spec = { sources, ...Object.fromEntries(rules), alerts, title };
   await request(pathOf(id), { method: "PUT", body: JSON.stringify({ ...spec, ...change(watch) }) });
 }
 

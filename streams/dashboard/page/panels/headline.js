@@ -40,7 +40,8 @@ export function Headline({ scene, opening, openRules }) {
     // A report is of the watch itself, and not of a trial.
     view.without === undefined && button({ class: "link", ...report.trigger }, "Save a report"),
   );
-  const question = [before, named(listed(watch.sources, "or")), after];
+  const origin = watch.sources.length === 0 ? "anyone" : named(listed(watch.sources, "or"));
+  const question = [before, origin, after];
   const title = h("h1", { id: "question", tabIndex: -1 }, question);
   const last = latest === null ? "None yet" : [clock.time(latest), h("small", {}, clock.zone)];
   return h(

@@ -59,10 +59,11 @@ export function RulesForm({ clock, watch, opening, close }) {
 
   function readSpec() {
     const names = sources.read();
-    if (names === undefined) throw new Error("Name at least one source.");
     const kept = rules.flatMap(({ name, isPerRead, read }) => isPerRead ? [] : [[name, read()]]);
     const allAlerts = [...alerts.flatMap(readAlert), ...outbreakRules];
-    return { sources: names, ...Object.fromEntries(kept), alerts: allAlerts };
+    const spec = { sources: names, ...Object.fromEntries(kept), alerts: allAlerts };
+    if (names ?? spec.about ?? outbreakRules[0]) return spec;
+    throw new Error("Name at least one source.");
   }
   const apply = useAction(async () => {
     const maxHops = Number(rules.find(({ name }) => name === "maxHops")?.read()) || undefined;
