@@ -14,7 +14,7 @@ interface ModuleGraph {
 const ON_DEMAND = {
   SQLite: /^node:sqlite/,
   NATS: /^npm:\/?@nats-io\//,
-  "a mail or XML parser": /^npm:\/?(postal-mime|saxes)@/,
+  "a mail or XML parser": /^npm:\/?(postal-mime|saxes|@kenjiuno\/msgreader)@/,
   "a dashboard asset": /^npm:\/?uplot@|\.(html|css|svg|js)$/,
   "the CLI": /\/streams\/cli\/|^npm:\/?commander@/,
 };
