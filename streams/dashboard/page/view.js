@@ -5,7 +5,11 @@
  * @typedef {object} View
  * @property {string} [watch]
  * @property {string} [ask] The question: `gatekeepers`, `origins` or `alerts`, or `start` for a new
- * watch. Without one it is who could have heard.
+ * watch, `topics` or `cascade`. Without one it is who could have heard.
+ * @property {string[]} [about] The topic whose cascade is shown.
+ * @property {string} [search] For topics.
+ * @property {string} [kind] For topics: the kind of tag.
+ * @property {number} [days] For topics: how far back from the last event to look.
  * @property {string} [vertex] The vertex that is picked.
  * @property {number} [asOf]
  * @property {number} [maxHops]
@@ -15,7 +19,7 @@
  * @property {string} [fit] The kind of chain that the picture shows alone.
  * @property {string[]} [heard] For origins: each a name, `=`, and perhaps a time.
  * @property {string} [maxWait] For origins.
- * @property {number} [since] For origins.
+ * @property {number} [since] For origins and cascades.
  * @property {string} [origin] The origin whose chains are shown.
  * @property {string} [alert] The id of the alert whose chain is shown.
  */
@@ -51,6 +55,17 @@ export function linkTo(target) {
   const given = Object.entries(target)
     .flatMap(([name, values]) => [values ?? []].flat().map((value) => [name, String(value)]));
   return `#${new URLSearchParams(given)}`;
+}
+
+/**
+ * The view of one tag's cascade.
+ * @param {string} tag
+ * @returns {View}
+ */
+export function cascadeView(tag) {
+  // In a tag that has a kind, a bare star would be a pattern.
+  const hasKind = /^[a-z][\w-]*:(?!\s|\/\/)/i.test(tag);
+  return { ask: "cascade", about: [hasKind ? tag.replaceAll("*", "\\*") : tag] };
 }
 
 /**
@@ -98,6 +113,10 @@ function readUrl() {
   return {
     watch: fields.get("watch") || undefined,
     ask: text("ask"),
+    about: fields.getAll("about").filter((about) => about.trim() !== ""),
+    search: text("search"),
+    kind: text("kind"),
+    days: number("days"),
     vertex: text("vertex"),
     asOf: number("asOf"),
     maxHops: number("maxHops"),
