@@ -6,5 +6,6 @@ export const LOADING = {
   "loading/reading_fields.js": import("../page/loading/reading_fields.js", {
     with: { type: "text" },
   }),
+  "loading/tag_offer.js": import("../page/loading/tag_offer.js", { with: { type: "text" } }),
   "loading/use_load.js": import("../page/loading/use_load.js", { with: { type: "text" } }),
 };

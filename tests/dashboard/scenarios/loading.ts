@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { equal, match } from "../../deps/assert.ts";
+import { deepEqual, equal, match } from "../../deps/assert.ts";
 import { becomes, type Scenarios, Tab } from "../browser.ts";
 import { Site } from "../site.ts";
 
@@ -49,6 +49,19 @@ export const LOADING: Scenarios = {
     await tab.shows("#sample tr", "ann bob 1", "bob cy 2");
     await tab.click("Load");
     await tab.shows("#load-state", "Loaded 2 events. Left out as bad rows: 1.");
+  },
+
+  async "subjects are kept only for a file whose offer was taken"(browser) {
+    await using site = new Site();
+    await using tab = await Tab.open(browser, site.url);
+    await pick(tab, ...["a,b,1,Plan", "c,d,2,Lunch"].map((row) => `from,to,time,subject\n${row}`));
+    match(await tab.page.innerText("#tags-stored"), /subject.*never stored/);
+    await tab.field("Keep subjects, attachments and links").check();
+    for (const name of ["Load", "Next file"]) await tab.click(name);
+    await tab.field("Keep subjects, attachments and links").uncheck();
+    for (const name of ["Load", "Done"]) await tab.click(name);
+    const lines = (await (await fetch(`${site.url}events`)).text()).trim().split("\n");
+    deepEqual(lines.map((line) => JSON.parse(line).tags), [["subject:plan"], undefined]);
   },
 
   async "files come one by one, beyond a request's limits, and count once"(browser) {

@@ -7,6 +7,7 @@ import { counted } from "../wording.js";
 import { filePicker, onDrop } from "./files.js";
 import { FindingsView } from "./findings.js";
 import { ReadingFields } from "./reading_fields.js";
+import { TagOffer } from "./tag_offer.js";
 import { useLoad } from "./use_load.js";
 
 /** What the two buttons say at each step. */
@@ -66,6 +67,7 @@ function FileDialog({ file, waiting, next, close }) {
       lines &&
       h("pre", { id: "first-lines", tabIndex: 0, "aria-label": "The file's first lines" }, lines),
       h(ReadingFields, { asked: load.asked, showsAll, values: load.values, set: load.preview }),
+      h(TagOffer, { values: load.values, set: load.preview }),
     ],
     actions(
       !isSettled && button({ class: "link", onClick: showAll }, "Read it differently"),

@@ -1,0 +1,24 @@
+// @ts-check
+
+import { h } from "../preact.js";
+
+const STORED = "This lets you follow one piece of news. It stores each message's subject, thread " +
+  "and links, its attachments' names and fingerprints, and a table's own tags. Everyone who can " +
+  "read this monitor sees them. Texts and attachments themselves are never stored.";
+
+/**
+ * The offer to keep what messages carry, and what that stores.
+ * @param {{ values: Record<string, string>, set: (values: Record<string, string>) => void }} props
+ */
+export function TagOffer({ values, set }) {
+  const box = h("input", {
+    ...{ type: "checkbox", checked: Boolean(values.tags), "aria-describedby": "tags-stored" },
+    onChange: (event) => set({ ...values, tags: event.currentTarget.checked ? "all" : "" }),
+  });
+  return h(
+    "div",
+    { class: "choice" },
+    h("label", { class: "check" }, box, " Keep subjects, attachments and links"),
+    h("p", { id: "tags-stored", class: "hint" }, STORED),
+  );
+}
