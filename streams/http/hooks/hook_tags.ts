@@ -4,9 +4,10 @@ import { mailTags, threadOf, wantsBody } from "../../readers/mail/mail_tags.ts";
 import { decodedWords, decoderOf } from "../../readers/mail/mime/parameters.ts";
 import type { TagChoice } from "../../values/tags/choice.ts";
 import { type Attachment, contentTags } from "../../values/tags/content.ts";
-import { at } from "./provider.ts";
+import { at, ownTags } from "./provider.ts";
 
-// The tags of what the providers post. Their fields may have any shape.
+// The tags of what the providers post. Their fields may have any shape. This needs a mail parser,
+// so the webhooks import it only when a mail comes.
 
 /** A mail that a provider has taken apart. */
 interface MailApart {
@@ -94,11 +95,6 @@ export async function sendgridTags(
   const info = jsonIn(form.get("attachment-info"));
   const files = await filesIn(form, (field) => at(info, field, "content-id"), choice);
   return tagsApart({ subject, text, html, header, files }, choice);
-}
-
-/** The labels that a sender gave a mail at its provider: one text, or a list. */
-export function ownTags(labels: unknown): string[] {
-  return [labels].flat().filter((label) => typeof label === "string");
 }
 
 function tagsApart({ header, files = [], ...texts }: MailApart, choice: TagChoice): string[] {

@@ -6,7 +6,6 @@ import type { TagChoice } from "../../values/tags/choice.ts";
 import { isSameSecret } from "../access.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";
-import { mailgunEventTags, mailgunRouteTags } from "./hook_tags.ts";
 import { mailTimes } from "./mail_times.ts";
 import {
   at,
@@ -25,7 +24,7 @@ interface Post {
   readonly proof: unknown;
   readonly messages: readonly ReportedMessage[];
   /** Finding tags takes work, so it waits until the signature is known to be good. */
-  findTags(choice: TagChoice): readonly string[] | Promise<readonly string[]>;
+  findTags(choice: TagChoice): Promise<readonly string[]>;
 }
 
 /** Mailgun's `delivered` events, and the mail that a route forwards. */
@@ -60,7 +59,8 @@ function deliveryEvent(json: unknown): Post {
     time: at(event, "timestamp"),
     id: bareId(at(headers, "message-id")) || at(event, "id"),
   };
-  const findTags = (choice: TagChoice) => mailgunEventTags(event, choice);
+  const findTags = async (choice: TagChoice) =>
+    (await import("./hook_tags.ts")).mailgunEventTags(event, choice);
   return { proof, messages: isDelivery ? [message] : [], findTags };
 }
 
@@ -75,7 +75,7 @@ async function routedMail(c: Context, body: Uint8Array): Promise<Post> {
   return {
     proof: form,
     messages: [message],
-    findTags: (choice) => mailgunRouteTags(whole, choice),
+    findTags: async (choice) => (await import("./hook_tags.ts")).mailgunRouteTags(whole, choice),
   };
 }
 

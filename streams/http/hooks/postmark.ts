@@ -3,9 +3,8 @@ import type { Context } from "../../deps/hono.ts";
 import { isSameSecret } from "../access.ts";
 import { HttpError } from "../errors.ts";
 import { parseJson, textOf } from "../requests/body.ts";
-import { ownTags, postmarkTags } from "./hook_tags.ts";
 import { mailTimes, receivedAt } from "./mail_times.ts";
-import { at, defaultSender, type Provider, type ReportedMessage } from "./provider.ts";
+import { at, defaultSender, ownTags, type Provider, type ReportedMessage } from "./provider.ts";
 
 /** Postmark's inbound mail and delivery events. It signs nothing, so Basic credentials prove it. */
 export const postmark: Provider = (hook) => {
@@ -24,6 +23,7 @@ export const postmark: Provider = (hook) => {
     const record = parseJson(textOf(await hook.body(c)));
     const type = at(record, "RecordType") ?? "Inbound";
     if (type === "Inbound") {
+      const { postmarkTags } = await import("./hook_tags.ts");
       const tags = postmarkTags(record, hook.tags);
       return c.json(await hook.store([{ ...inboundMail(record), tags }]));
     }

@@ -69,6 +69,11 @@ export function bareId(id: unknown): unknown {
   return typeof id === "string" ? id.trim().replace(/^<(.*)>$/, "$1") : id;
 }
 
+/** The labels that a sender gave a mail at its provider: one text, or a list. */
+export function ownTags(labels: unknown): string[] {
+  return [labels].flat().filter((label) => typeof label === "string");
+}
+
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64url");
 }

@@ -6,7 +6,6 @@ import { EMPTY_RECEIPT, sumOf } from "../../monitor/writes/receipts.ts";
 import type { TagChoice } from "../../values/tags/choice.ts";
 import { HttpError } from "../errors.ts";
 import { mediaType, parseJson, textOf } from "../requests/body.ts";
-import { ownTags, sendgridTags } from "./hook_tags.ts";
 import { mailTimes, receivedAt } from "./mail_times.ts";
 import {
   at,
@@ -15,6 +14,7 @@ import {
   defaultSender,
   digest,
   formOf,
+  ownTags,
   type Provider,
   type ReportedMessage,
   textFields,
@@ -87,6 +87,7 @@ async function parsedMail(
   const headers = raw.split(/\r?\n\r?\n/, 1)[0].replace(/\r?\n[ \t]/g, " ");
   const header = (name: string) => new RegExp(`^${name}:(.*)$`, "im").exec(headers)?.[1];
   const envelope = parseJson(form.get("envelope") ?? "", 'The field "envelope"');
+  const { sendgridTags } = await import("./hook_tags.ts");
   return {
     from: form.get("from") || at(envelope, "from"),
     to: at(envelope, "to"),
