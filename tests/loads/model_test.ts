@@ -2,11 +2,12 @@ import { join } from "node:path";
 import { Monitor } from "../../mod.ts";
 import { natsMonitor } from "../../streams/monitor/nats/mod.ts";
 import { sqliteStore } from "../../streams/monitor/stores/sqlite_store.ts";
-import { ok } from "../deps/assert.ts";
+import { deepEqual, ok } from "../deps/assert.ts";
 import { fc } from "../deps/fast_check.ts";
+import { TestClock } from "../monitor/clock.ts";
 import { Broker, NEEDS_NATS } from "../nats/support/broker.ts";
 import { tempFolder } from "../support/cli.ts";
-import { histories, play } from "./support.ts";
+import { histories, play, routesOf, tableOf } from "./support.ts";
 
 async function holdsToModel(numRuns: number, run): Promise<void> {
   let sharing = 0;
@@ -52,3 +53,38 @@ Deno.test(
       return await play(steps, await restart(), restart).finally(() => other.close());
     }),
 );
+
+// Here one id is plain in a load and a message's own in a post, which the model does not cover.
+Deno.test("with retention and ids of both kinds, a restart changes nothing", async () => {
+  const property = fc.asyncProperty(histories, async (history) => {
+    using folder = tempFolder();
+    const retentionClock = new TestClock();
+    const open = (store) => new Monitor({ store, retain: 1, retentionClock });
+    const stateOf = async (monitor) => [
+      await Array.fromAsync(monitor.events()),
+      (await monitor.snapshot("w")).arrivals,
+      await routesOf(monitor).json("GET /loads"),
+    ];
+    const path = join(folder.path, "events.db");
+    let before;
+    {
+      await using monitor = open(sqliteStore(path));
+      const routes = routesOf(monitor);
+      await monitor.watch("w", { sources: "a" });
+      for (const [i, { step, which, rows }] of history.entries()) {
+        const loads = await routes.loads();
+        const body = rows && tableOf({ column: "id", rows });
+        if (step === "load") {
+          await routes.load(`${i}`, i % 2 ? body : body.replace(",id", ",message_id"));
+        } else if (step === "post") await routes.json("POST /events?resumable", body);
+        else if (step !== "takeBack") await retentionClock.advance(1);
+        else if (loads.length > 0) await routes.takeBack(loads[which % loads.length].id);
+      }
+      for (let check = 0; check < 3; check++) await retentionClock.advance(1);
+      before = await stateOf(monitor);
+    }
+    await using monitor = open(sqliteStore(path));
+    deepEqual(await stateOf(monitor), before);
+  });
+  await fc.assert(property, { numRuns: 15, seed: 29 });
+});

@@ -19,8 +19,7 @@ Deno.test("serve records each file once, however often it starts, and reports re
     });
     const { loads } = await server.json("GET /loads");
     const report = await (await server.send("GET /watches/default/report")).text();
-    await server.stop();
-    return { loads, report };
+    return { loads, report, log: (await server.stop()).stderr };
   }
   const { loads } = await start("a.csv b.csv");
   deepEqual(
@@ -38,7 +37,8 @@ Deno.test("serve records each file once, however often it starts, and reports re
 
   Deno.writeTextFileSync(join(folder.path, "a.csv"), csv("a>z@9"));
   Deno.writeTextFileSync(join(folder.path, "b.csv"), csv("b>c@2 c>d@3"));
-  const changed = (await start("a.csv b.csv")).loads;
+  const { loads: changed, log } = await start("a.csv b.csv");
+  deepEqual(log.match(/\S+(?= was loaded before)/g), ["a.csv"]);
   deepEqual(changed.map(({ name, held }) => `${name} ${held}`).sort(), [
     "a.csv 1",
     "a.csv 1",

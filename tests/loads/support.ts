@@ -85,7 +85,7 @@ function modelOf(files, removed: Set<string>) {
   return chronological([...held.values()]);
 }
 
-function tableOf({ column, rows }): string {
+export function tableOf({ column, rows }): string {
   const idOf = (number) => ({ "": [], "id": [number], "message_id": [`m${number}`] })[column];
   const lines = rows.map(({ pair, time, number }) => [...pair, time, ...idOf(number)].join());
   return [["from", "to", "time", ...column && [column]].join(), ...lines, ""].join("\n");

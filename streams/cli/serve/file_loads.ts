@@ -31,6 +31,7 @@ export class FileLoads {
   async add(path: string, reading: ReadOptions): Promise<void> {
     const file = { name: nameOf(path), options: optionsOf(reading) };
     const old = await this.#earlier(path, file);
+    if (old === undefined) this.#warnOfNamesake(file);
     const name = old?.name ?? file.name;
     const load = new RunningLoad(this.book, { ...file, name }, old?.id ?? this.#newId(path, file));
     const digests = new InputDigests();
@@ -84,6 +85,16 @@ export class FileLoads {
         if (await digestOfStart(path, load.bytes) === load.sha256) return load;
       }
     }
+  }
+
+  #warnOfNamesake({ name }: LoadedFile): void {
+    const { book } = this;
+    const other = book.all().findLast((load) => load.held > 0 && book.agrees(load, { name }));
+    if (other === undefined || book.running.has(other.id)) return;
+    notify(
+      `warning: ${name} was loaded before with other bytes or options, and those events still ` +
+        `count. To take them back, send DELETE /loads/${other.id}`,
+    );
   }
 
   // Nodes that start with the same file at the same moment must come to the same id.
