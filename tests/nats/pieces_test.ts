@@ -30,15 +30,17 @@ Deno.test("any node continues a stream", NEEDS_NATS, async (t) => {
   });
 
   await t.step("two at once lose nothing: one of them is told to try again", async () => {
-    const mails = Array.from({ length: 6 }, (_, i) => mail(`B10${i}`, { from: `p${i}@x.org` }));
-    let refusals = 0;
-    await Promise.all(mails.map(async ({ start }, i) => {
-      for (let answer; (answer = await post(i, "b", start)).status !== 200; refusals++) {
-        match(`${answer.status} ${answer.error}`, /^503 Another node changed the same stream/);
-      }
-    }));
-    ok(refusals > 0);
-    equal((await post(0, "b", mails.map(({ to }) => to("bob@y.org")).join(""))).accepted, 6);
+    // Whether two posts collide is up to timing, so it goes on until some have.
+    for (let round = 0, refusals = 0; refusals === 0; round++) {
+      ok(round < 200, "No two posts ever collided");
+      const mails = [0, 1, 2, 3].map((i) => mail(`B${round}0${i}`, { from: `p${i}@x.org` }));
+      await Promise.all(mails.map(async ({ start }, i) => {
+        for (let answer; (answer = await post(i, "b", start)).status !== 200; refusals++) {
+          match(`${answer.status} ${answer.error}`, /^503 Another node changed the same stream/);
+        }
+      }));
+      equal((await post(0, "b", mails.map(({ to }) => to("bob@y.org")).join(""))).accepted, 4);
+    }
   });
 
   await t.step("an erasure on one takes the name out of the bucket", async () => {

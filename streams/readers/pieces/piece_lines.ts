@@ -5,7 +5,7 @@ import type { InputContext } from "../parsing/input_context.ts";
 import { recordsInArray, recordsInLine } from "./shipped_records.ts";
 import { bytesOf, ROOM, type StreamState } from "./stream_state.ts";
 
-const LF = 0x0a;
+const [LF, CR] = [0x0a, 0x0d];
 const NO_HEAD = new Uint8Array(0);
 /** Enough of a line to hold its date and its program. */
 const START_BYTES = 512;
@@ -34,14 +34,14 @@ export function linesOf(piece: Piece, before: string | null, context: InputConte
   if (array !== undefined) return { lines: array, rest: before };
 
   const held = Buffer.from(before ?? "", "latin1");
-  const firstEnd = bytes.indexOf(LF);
+  const firstEnd = bytes.findIndex((byte) => byte === LF || byte === CR);
   if (before === null && firstEnd < 0 && !isLogLine(start)) {
     return { lines: [], rest: isLast ? "" : null };
   }
   const all = before === null
     ? Buffer.from(isLogLine(start) ? bytes : bytes.subarray(firstEnd + 1))
     : Buffer.concat([held, Buffer.from(lacksBreak(decode(held), start) ? "\n" : ""), bytes]);
-  const end = all.lastIndexOf(LF) + 1;
+  const end = Math.max(all.lastIndexOf(LF), all.lastIndexOf(CR)) + 1;
   const lines = decode(all.subarray(0, end)).split("\n").slice(0, -1)
     .flatMap((line) => line.includes("}{") && recordsInLine(line) || line);
 

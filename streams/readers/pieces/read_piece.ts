@@ -152,10 +152,12 @@ function checkSettings(context: InputContext): void {
 function refuseUnlessLog(lines: string[], bytes: Uint8Array, context: InputContext): void {
   const records = lines.filter((line) => !NO_RECORD.test(carriedLine(line)));
   const isTelling = records.length > 1 || records[0]?.startsWith("{");
-  if (!isTelling || records.some((line) => unwrap(line.replaceAll("\0", "")))) return;
+  if (!isTelling) return;
   const head = bytes.subarray(0, HEAD_BYTES);
+  if (utf16Order(head)) throw context.error("a stream cannot be UTF-16; convert it to UTF-8");
+  if (records.some((line) => unwrap(line.replaceAll("\0", "")))) return;
   throw context.error(
-    (utf16Order(head) ? "a stream cannot be UTF-16; convert it to UTF-8" : binaryProblem(head)) ??
+    binaryProblem(head) ??
       `a stream takes the lines of a server's log, each with its date, and Exchange's from its ` +
         `${FIELDS} line on; post events and tables without "stream"`,
   );

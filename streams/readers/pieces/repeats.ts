@@ -5,6 +5,8 @@ import type { RecentEdge, StreamState } from "./stream_state.ts";
 const LF = 0x0a;
 /** A log may well say something shorter than this twice in a row. */
 const TELLING_BYTES = 16;
+/** The first two bytes and the last of a whole line, record or array of records. */
+const WHOLE = /\n$|^\{.\}$|^\[\{\]$/;
 
 /** An edge without an id has `copy`: how many equal ones the log has had before it. */
 export type NumberedEdge = NamedEdge & { readonly copy?: number };
@@ -20,7 +22,8 @@ export function digestOf(bytes: Uint8Array): string {
 export function isRepeat(bytes: Uint8Array, digest: string, state: StreamState): boolean {
   const firstEnd = bytes.indexOf(LF);
   const hasTwoEnds = firstEnd < bytes.lastIndexOf(LF);
-  const isWhole = state.rest === "" && /[\n}\]]/.test(String.fromCharCode(bytes.at(-1) ?? 0));
+  const outline = String.fromCharCode(...bytes.subarray(0, 2), ...bytes.subarray(-1));
+  const isWhole = state.rest === "" && WHOLE.test(outline);
   if (bytes.length < TELLING_BYTES) return firstEnd > 0 && state.digests.at(-1) === digest;
   return hasTwoEnds || isWhole ? state.digests.includes(digest) : state.digests.at(-1) === digest;
 }

@@ -103,3 +103,13 @@ for (const [kind, bodyOf] of Object.entries(BODIES)) {
     }
   });
 }
+
+Deno.test("lines may begin alike and be cut alike, and may end in CR alone", async () => {
+  const { start, to } = mail("A1B");
+  const log = start + to("bob@y.org") + to("dee@y.org");
+  const whole = await heldOfWhole(log, "year=2024", OPTIONS);
+  deepEqual(await heldOfPieces(log.split(/(?<=\n|smtp\[1\])/)), whole);
+  const exchange = new TextDecoder().decode(LOGS.get("exchange.log")).replace(/\r?\n/g, "\r");
+  const pieces = exchange.match(/[^]{1,400}/g);
+  deepEqual(await heldOfPieces(pieces), await heldOfWhole(exchange, "year=2024", OPTIONS));
+});

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { deepEqual, equal, match, ok } from "../../deps/assert.ts";
 import { MonitorError } from "../../../streams/monitor/contract/monitor_error.ts";
 import { MemoryStore } from "../../../streams/monitor/stores/memory_store.ts";
@@ -128,6 +129,7 @@ Deno.test("a bad line costs only itself, and what is no log is refused", async (
   await assertRefused(post("stream=b", "from,to,time\na,b,1\n"), [400, /without "stream"/]);
   await assertRefused(post("stream=b", [{ from: "a", to: "b", time: 1 }]), [400, /server's log/]);
   await assertRefused(post("stream=b", '[{"log":"Mar'), [400, /must be whole/]);
+  await assertRefused(post("stream=b", Buffer.from(first.start, "utf16le")), [400, /UTF-16/]);
   await assertRefused(post("stream=b&format=csv", first.start), [400, /one of postfix/]);
   await assertRefused(post("stream=b&timezone=Mars", first.start), [400, /Mars/]);
   await assertRefused(post("stream=", first.start), [400, /1 to 200/]);
@@ -152,4 +154,11 @@ Deno.test("a stream's last piece shows in the status, also after a restart", asy
   await client.json("POST /events?stream=eve@x.org", first.start);
   await client.monitor.erase("eve@x.org");
   ok(!server.bytes.includes("eve@x.org"));
+});
+
+Deno.test("a stream too many is refused, and the others go on", async () => {
+  await using client = new Client();
+  for (let i = 0; i < 1000; i++) await client.json(`POST /events?stream=${i}`, first.start);
+  await assertRefused(client.send(STREAM, first.start), [409, /1000 streams/]);
+  equal((await client.json("POST /events?stream=0", first.to("bob@y.org"))).accepted, 1);
 });
