@@ -62,7 +62,7 @@ Deno.test("the alerts and their ids are those that a batch query implies, in any
       const stored = await listed(monitor, 3);
       deepEqual(spelt(stored), implied);
       deepEqual(
-        stored.map(({ delivery: _, handled: _handled, ...alert }) => alert).reverse(),
+        stored.map(({ delivery: _, ...alert }) => alert).reverse(),
         emitted,
       );
       for (const alert of stored) assertEvidence(alert, log, sources);

@@ -73,6 +73,7 @@ export class Alerts {
       filter(({ isNew }) => isNew && this.#isOpen),
       map(({ id }) => structuredClone(this.#book.records.get(id)?.alert)),
       filter((alert) => alert !== undefined),
+      map((alert) => ({ ...alert, handled: false })),
       share(),
     );
   }

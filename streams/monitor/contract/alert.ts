@@ -39,6 +39,8 @@ export interface Alert {
   readonly path: readonly NamedEdge[];
   /** When the monitor raised it, in Unix seconds. */
   readonly raised: number;
+  /** Whether someone has marked it as dealt with. Destinations are not told. */
+  readonly handled?: boolean;
 }
 
 /** Which stored alerts to read. */
