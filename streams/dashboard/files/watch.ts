@@ -3,6 +3,9 @@ export const WATCH = {
   "bar/questions.js": import("../page/bar/questions.js", { with: { type: "text" } }),
   "bar/toast.js": import("../page/bar/toast.js", { with: { type: "text" } }),
   "bar/top_bar.js": import("../page/bar/top_bar.js", { with: { type: "text" } }),
+  "fields/duration_field.js": import("../page/fields/duration_field.js", {
+    with: { type: "text" },
+  }),
   "panels/alerts.js": import("../page/panels/alerts.js", { with: { type: "text" } }),
   "panels/arrivals.js": import("../page/panels/arrivals.js", { with: { type: "text" } }),
   "panels/chains.js": import("../page/panels/chains.js", { with: { type: "text" } }),
@@ -17,8 +20,13 @@ export const WATCH = {
   "panels/rewind.js": import("../page/panels/rewind.js", { with: { type: "text" } }),
   "panels/rows.js": import("../page/panels/rows.js", { with: { type: "text" } }),
   "panels/trial.js": import("../page/panels/trial.js", { with: { type: "text" } }),
+  "rules/alert_loss.js": import("../page/rules/alert_loss.js", { with: { type: "text" } }),
   "rules/alert_rules.js": import("../page/rules/alert_rules.js", { with: { type: "text" } }),
+  "rules/draft.js": import("../page/rules/draft.js", { with: { type: "text" } }),
   "rules/removal.js": import("../page/rules/removal.js", { with: { type: "text" } }),
   "rules/rule_field.js": import("../page/rules/rule_field.js", { with: { type: "text" } }),
+  "rules/rule_words.js": import("../page/rules/rule_words.js", { with: { type: "text" } }),
   "rules/rules_form.js": import("../page/rules/rules_form.js", { with: { type: "text" } }),
+  "rules/saving.js": import("../page/rules/saving.js", { with: { type: "text" } }),
+  "styles/rules.css": import("../page/styles/rules.css", { with: { type: "text" } }),
 };

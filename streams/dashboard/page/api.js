@@ -61,32 +61,14 @@ export async function openStream(id, signal) {
 }
 
 /**
- * Adds a watch, and gives its name, which by default is made from its first source or its topic.
- * @param {WatchSpec} spec
- * @param {string} [name]
- */
-export async function addWatch(spec, name) {
-  const taken = new Set((await getWatches()).watches.map(({ id }) => id));
-  const [stem = "outbreaks"] = [spec.sources ?? [], spec.about ?? []].flat();
-  const id = name || freeName(String(stem), taken);
-  // The monitor would replace it without a word.
-  if (taken.has(id)) throw new Error(`There is a watch “${id}” already. Choose another name.`);
-  await request(pathOf(id), { method: "PUT", body: JSON.stringify(spec) });
-  return id;
-}
-
-/**
- * Changes some rules of a watch, and keeps the others as the monitor has them.
  * @param {string} id
- * @param {(watch: Answers.WatchInfo) => Partial<WatchSpec>} change
+ * @param {WatchSpec} spec
+ * @param {Record<string, string>} headers The condition on the version that it replaces.
+ * @returns {Promise<Answers.SavedWatch>}
  */
-export async function changeWatch(id, change) {
-  const watch = (await getWatches()).watches.find((other) => other.id === id);
-  if (watch === undefined) throw new Error(`The watch “${id}” has been removed.`);
-  const rules = Object.entries(watch).filter(([key]) => RULES.some(({ name }) => name === key));
-  const { sources, alerts, title } = watch;
-  const spec = { sources, ...Object.fromEntries(rules), alerts, title };
-  await request(pathOf(id), { method: "PUT", body: JSON.stringify({ ...spec, ...change(watch) }) });
+export async function putWatch(id, spec, headers) {
+  const body = JSON.stringify(spec);
+  return await (await request(pathOf(id), { method: "PUT", headers, body })).json();
 }
 
 /** @param {string} id */
@@ -97,16 +79,4 @@ export async function deleteWatch(id) {
 /** @param {string} id */
 function pathOf(id) {
   return `watches/${encodeURIComponent(id)}`;
-}
-
-/**
- * @param {string} source
- * @param {Set<string>} taken
- */
-function freeName(source, taken) {
-  const words = source.match(/[\p{L}\p{N}_@+][\p{L}\p{N}\p{M}_@+.-]*/gu) ?? ["watch"];
-  const stem = [...words.join(" ")].slice(0, 60).join("").trim();
-  let name = stem;
-  for (let copy = 2; taken.has(name); copy++) name = `${stem} ${copy}`;
-  return name;
 }

@@ -10,13 +10,15 @@ import { keep, recall } from "./tab_storage.js";
  * @property {string} zone What to write after a time that stands alone.
  * @property {string} example A time as it can be typed.
  * @property {(time: number) => string} time
- * @property {(text: string) => number} read Throws if the text is no time.
+ * @property {(text: string, isEnd?: boolean) => number} read Throws if the text is no time. With
+ * `isEnd`, a day, a month or a year stands for its last moment.
  */
 
 export const DAY = 86_400;
 export const VIEWER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d?:\d\d(?::\d\d)?)(\.\d+)?)? ?(Z|UTC|[+-]\d\d:\d\d)?$/;
+const PERIOD = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
 const DAYS_AND_CLOCK = /^(\d+)d(?: (\d\d?):(\d\d)(?::(\d\d))?)?$/;
 
 /** @type {Clock} */
@@ -45,8 +47,10 @@ export function chooseZone(isLocal) {
  * @param {number | undefined} latest Without any event, dates are the best guess.
  * @returns {Clock}
  */
-export function clockFor(latest = Date.now() / 1000) {
-  if (latest < 1e8 || latest >= 1e11) return latest >= 2 * DAY && latest < 1e8 ? DAYS : NUMBERS;
+export function clockFor(latest) {
+  if (latest !== undefined && !looksDated(latest)) {
+    return latest >= 2 * DAY && latest < 1e8 ? DAYS : NUMBERS;
+  }
   const isLocal = prefersLocal;
   return {
     kind: "dates",
@@ -54,8 +58,35 @@ export function clockFor(latest = Date.now() / 1000) {
     zone: isLocal ? ` ${VIEWER_ZONE}` : " UTC",
     example: "YYYY-MM-DD hh:mm",
     time: (seconds) => dateText(seconds, isLocal),
-    read: (text) => readDate(text, isLocal),
+    read(text, isEnd = false) {
+      if (PERIOD.test(text)) return readPeriod(text, isLocal, isEnd);
+      // Among dates, a small number is a slip, and would lie in 1970.
+      const isSeconds = latest === undefined || looksDated(Number(text));
+      return isSeconds && Number.isFinite(Number(text)) ? Number(text) : readDate(text, isLocal);
+    },
   };
+}
+
+/** @param {number} time */
+function looksDated(time) {
+  return time >= 1e8 && time < 1e11;
+}
+
+/**
+ * The first or last moment of a year, a month or a day.
+ * @param {string} text
+ * @param {boolean} isLocal
+ * @param {boolean} isEnd
+ */
+function readPeriod(text, isLocal, isEnd) {
+  const parts = text.split("-").map(Number);
+  /** @param {number[]} parts */
+  const startOf = ([year, month = 1, day = 1]) =>
+    (isLocal ? new Date(year, month - 1, day).getTime() : Date.UTC(year, month - 1, day)) / 1000;
+  if (!dateText(startOf(parts), isLocal).startsWith(text)) {
+    throw new Error(`There is no such time as “${text}”.`);
+  }
+  return isEnd ? startOf(parts.with(-1, parts[parts.length - 1] + 1)) - 0.001 : startOf(parts);
 }
 
 /**
@@ -76,7 +107,9 @@ function dateText(seconds, isLocal) {
  */
 function readDate(text, isLocal) {
   const [, day, typed = "00:00", fraction = "0", zone] = DATE.exec(text) ?? [];
-  if (day === undefined) return readNumber(text, "one such as 2024-03-05 09:00");
+  if (day === undefined) {
+    throw new Error(`“${text}” is not a time. Write one such as 2024-03-05 09:00.`);
+  }
   const wall = `${day} ${typed.replace(/^\d:/, "0$&")}`;
   /** @param {string} suffix */
   const secondsIn = (suffix) => Date.parse(wall.replace(" ", "T") + suffix) / 1000;

@@ -57,7 +57,8 @@ export async function getJson(path, query) {
  * @param {RequestInit & { query?: Query }} [options]
  */
 export async function request(path, { query = {}, ...init } = {}) {
-  const headers = new Headers(init.body ? { "content-type": "application/json" } : {});
+  const headers = new Headers(init.headers);
+  if (init.body) headers.set("content-type", "application/json");
   if (hasToken()) headers.set("authorization", `Bearer ${token}`);
   const signal = init.signal ?? AbortSignal.timeout(PATIENCE_MS);
   const response = await fetch(urlOf(path, query), { ...init, headers, signal, cache: "no-store" })

@@ -21,13 +21,10 @@ export const WATCHING: Scenarios = {
     await using tab = await Tab.open(browser, site.url);
     await tab.click("Add a watch", "link");
     await tab.click("Start watching");
-    await tab.shows("#rules-error", "Name at least one source.");
+    await tab.shows("#rules-error", "Name a source, or say what the news is about.");
     await tab.field("Sources").pressSequentially("a\n g ");
     await tab.page.getByText("Limits and alerts").click();
-    await tab.field("Name of the watch").fill("w");
-    await tab.click("Start watching");
-    await tab.shows("#rules-error", "There is a watch “w” already. Choose another name.");
-    await tab.field("Name of the watch").fill("leak 2");
+    await tab.field("Title").fill("w");
     await tab.field("Since").fill("soon");
     await tab.click("Start watching");
     await tab.shows("#rules-error", "“soon” is not a time. Write a number.");
@@ -45,8 +42,8 @@ export const WATCHING: Scenarios = {
       strict: true,
       undirected: false,
     };
-    const [{ version: _, ...made }] = await site.monitor.watches();
-    deepEqual(made, { id: "leak 2", ...rules });
+    const [, { version: _, ...made }] = await site.monitor.watches();
+    deepEqual(made, { id: "w 2", title: "w", ...rules });
 
     await tab.click("Change the rules");
     await tab.click("Remove this watch");

@@ -2,6 +2,8 @@
 
 import { named, remark, removeButton } from "../elements.js";
 import { h, useRef } from "../preact.js";
+import { getJson } from "../request.js";
+import { counted } from "../wording.js";
 import { Completing } from "./completion.js";
 
 /**
@@ -13,6 +15,24 @@ import { Completing } from "./completion.js";
 export const readNames = ({ names, typed }) =>
   [...new Set([...names, typed].map((name) => name.trim()))].filter(Boolean);
 
+/** What makes a `NameList` one of topics. */
+export const TOPICS = {
+  placeholder: "Type a word",
+  /** @param {string} search @param {number} limit */
+  async find(search, limit) {
+    /** @type {{ topics: { tag: string, holders: number }[] }} */
+    const { topics } = await getJson("topics", { search, limit });
+    return topics.map(({ tag, holders }) => ({
+      text: exactTopic(tag),
+      note: `${counted(holders)} had it`,
+    }));
+  },
+};
+
+/** @type {(tag: string) => string} After a kind such as `file:`, a bare star would match any text. */
+export const exactTopic = (tag) =>
+  /^[a-z][\w-]*:(?!\s|\/\/)/i.test(tag) ? tag.replaceAll("*", "\\*") : tag;
+
 /**
  * A field for several names. Each becomes a chip when it is chosen, entered or pasted.
  * @param {object} props
@@ -22,8 +42,11 @@ export const readNames = ({ names, typed }) =>
  * @param {NamesDraft} props.value
  * @param {(draft: NamesDraft) => void} props.set
  * @param {Parameters<typeof Completing>[0]["find"]} [props.find]
+ * @param {string} [props.placeholder]
  */
-export function NameList({ id, label, meaning, value: { names, typed }, set, find }) {
+export function NameList(props) {
+  const { id, label, meaning, value: { names, typed }, set, find } = props;
+  const { placeholder = "Type a name" } = props;
   const ref = useRef(/** @type {HTMLDivElement | null} */ (null));
   /** @param {...string} more */
   const add = (...more) =>
@@ -36,7 +59,7 @@ export function NameList({ id, label, meaning, value: { names, typed }, set, fin
     return h("span", { key: name, class: "chip" }, named(name), remove);
   });
   const input = h(Completing, {
-    ...{ label, find, placeholder: "Type a name", value: typed, choose: add, enter: add },
+    ...{ label, find, placeholder, value: typed, choose: add, enter: add },
     set: (typed) => set({ names, typed }),
     onPaste(event) {
       const lines = event.clipboardData?.getData("text").trim().split("\n") ?? [];

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { textField } from "./plain.js";
+import { echoingField } from "./plain.js";
 
 /** @import { Clock } from "../clock.js" */
 
@@ -10,43 +10,52 @@ import { textField } from "./plain.js";
  */
 
 /**
- * A field for a time, which is typed as the page shows times.
+ * A field for a time, which is typed as the page shows times, and echoed as it is understood.
  * @param {string} label
- * @param {{ value: TimeDraft, set: (draft: TimeDraft) => void, clock: Clock }} props
+ * @param {{ value: TimeDraft, set: (draft: TimeDraft) => void, clock: Clock, isEnd?: boolean }} props
+ * With `isEnd`, a day, a month or a year stands for its last moment.
  */
-export function timeField(label, { value, set, clock }) {
-  return textField(label, {
-    value: textOf(value, clock),
-    set: (text) => set({ text, clock }),
+export function timeField(label, { value, set, clock, isEnd }) {
+  const props = {
+    value: textOf(inZone(value, clock, isEnd), clock),
+    set: (/** @type {string} */ text) => set({ text, clock }),
     placeholder: clock.example,
-    title: `Optional: ${clock.example}${clock.zone}`,
+  };
+  return echoingField(label, props, () => {
+    const time = readTime(value, clock, isEnd);
+    return time === undefined ? clock.zone && `in${clock.zone}` : clock.time(time) + clock.zone;
   });
 }
 
 /**
  * A field's time, if it is not empty. Throws if its text is no time.
- * @param {TimeDraft} draft
+ * @param {TimeDraft} typed
  * @param {Clock} clock
+ * @param {boolean} [isEnd]
+ * @returns {number | undefined}
  */
-export function readTime(draft, clock) {
+export function readTime(typed, clock, isEnd) {
+  const draft = inZone(typed, clock, isEnd);
   if (typeof draft !== "object") return draft;
-  const text = textOf(draft, clock).trim();
-  return text === "" ? undefined : clock.read(text);
+  return draft.text.trim() === "" ? undefined : clock.read(draft.text.trim(), isEnd);
 }
+
+/** @type {(draft: TimeDraft, clock: Clock) => string} */
+const textOf = (draft, clock) => typeof draft === "number" ? clock.time(draft) : draft?.text ?? "";
 
 /**
  * When the zone is changed, a typed time stays the same time.
  * @param {TimeDraft} draft
  * @param {Clock} clock
+ * @param {boolean} [isEnd]
  */
-function textOf(draft, clock) {
-  if (typeof draft !== "object") return draft === undefined ? "" : clock.time(draft);
-  const text = draft.text.trim();
-  const isSameClock = clock.kind === draft.clock.kind && clock.zone === draft.clock.zone;
+function inZone(draft, clock, isEnd) {
+  if (typeof draft !== "object") return draft;
+  if (clock.kind === draft.clock.kind && clock.zone === draft.clock.zone) return draft;
   try {
-    return isSameClock || text === "" ? draft.text : clock.time(draft.clock.read(text));
+    return readTime(draft, draft.clock, isEnd);
   } catch {
     // Half-typed text is no time yet, and will be read by the new clock.
-    return draft.text;
+    return draft;
   }
 }

@@ -4,10 +4,11 @@ import { useAction } from "../action.js";
 import { focusOn } from "../dom.js";
 import { actions, button, form, problem, removeButton } from "../elements.js";
 import { Completing } from "../fields/completion.js";
-import { textField } from "../fields/plain.js";
+import { durationField, readDuration } from "../fields/duration_field.js";
 import { readTime, timeField } from "../fields/time_field.js";
 import { h, useLayoutEffect, useState } from "../preact.js";
 import { currentView, goTo, sightingOf } from "../view.js";
+import { exactDuration } from "../wording.js";
 
 /** @import { TimeDraft } from "../fields/time_field.js" */
 /** @import { View } from "../view.js" */
@@ -28,9 +29,11 @@ export function HeardForm({ view, clock }) {
   const edit = (change) => setDraft({ ...draft, ...change });
   const find = useAction(() => {
     const heard = rows.filter(({ name }) => name.trim() !== "")
-      .map(({ name, by }) => `${name.trim()}=${readTime(by, clock) ?? ""}`);
+      .map(({ name, by }) => `${name.trim()}=${readTime(by, clock, true) ?? ""}`);
     if (heard.length === 0) throw new Error("Name at least one person who heard.");
-    const limits = { maxWait: maxWait.trim() || undefined, since: readTime(since, clock) };
+    const seconds = readDuration(maxWait);
+    const wait = seconds === undefined ? undefined : exactDuration(seconds);
+    const limits = { maxWait: wait, since: readTime(since, clock) };
     goTo({ ...currentView(), heard, ...limits, origin: undefined });
   });
   const add = () => {
@@ -45,16 +48,15 @@ export function HeardForm({ view, clock }) {
       "div",
       { class: "removable" },
       h("label", {}, "Who", who),
-      timeField("Knew by", { value: row.by, set: (by) => set({ by }), clock }),
+      timeField("Knew by", { value: row.by, set: (by) => set({ by }), clock, isEnd: true }),
       removeButton("Remove this person", () => {
         edit({ rows: rows.toSpliced(i, 1) });
         focusOn("#add-heard");
       }),
     );
   });
-  const wait = { value: maxWait, placeholder: "such as 1h or 2d" };
   const limitFields = [
-    textField("Passed on within", { ...wait, set: (maxWait) => edit({ maxWait }) }),
+    durationField("Passed on within", { value: maxWait, set: (maxWait) => edit({ maxWait }) }),
     timeField("Began no earlier than", { value: since, set: (since) => edit({ since }), clock }),
   ];
   return form(

@@ -1,14 +1,14 @@
 // @ts-check
 
 import { useAction } from "../action.js";
-import { changeWatch } from "../api.js";
 import { button, named } from "../elements.js";
 import { refresh } from "../poll.js";
 import { h } from "../preact.js";
+import { useAlertLoss } from "../rules/alert_loss.js";
+import { changeWatch, warningsOf } from "../rules/saving.js";
 import { may } from "../store.js";
-import { currentView } from "../view.js";
 
-/** @import { UnknownName } from "../../../monitor/contract/answers.ts" */
+/** @import { UnknownName, WatchInfo } from "../../../monitor/contract/answers.ts" */
 
 const MOST_UNKNOWN = 5;
 const ROLES = { source: "the source ", blocked: "the blocked name ", target: "" };
@@ -17,15 +17,16 @@ const ROLES = { source: "the source ", blocked: "the blocked name ", target: "" 
  * Where a watch's answer may not be what its reader takes it for.
  * @param {import("../scene.js").Scene} scene
  */
-export function noticesOf({ outline, clock }) {
+export function noticesOf({ watch, outline, clock }) {
   const { halted, horizon, heldOnlyBefore } = outline;
   // The picked vertex has its own panel.
   const unknown = outline.unknown?.filter(({ role }) => role !== "target") ?? [];
   /** @param {number} time */
   const at = (time) => clock.time(time) + clock.zone;
-  const replace = may("manage") ? replaceInWatch : undefined;
   return [
-    ...unknown.slice(0, MOST_UNKNOWN).map((name) => unknownNotice(name, replace)),
+    ...warningsOf(watch).map((warning) => `Saved, but ${warning.replace(/(?<!\?)$/, ".")}`),
+    ...unknown.slice(0, MOST_UNKNOWN)
+      .map((name) => h(UnknownInWatch, { key: name.vertex, unknown: name, watch })),
     unknown.length > MOST_UNKNOWN && `In all, no event mentions ${unknown.length} of its names.`,
     halted !== undefined &&
     `This watch is halted at ${at(halted.at)}, and shows nothing from then on. ${halted.reason}.`,
@@ -57,20 +58,21 @@ function UnknownNotice({ unknown: { vertex, role, nearest }, replace }) {
   return [problem, offers, offers.length > 0 && "?", mend.error && ` ${mend.error}`];
 }
 
-/**
- * @param {string} wrong
- * @param {string} right
- */
-async function replaceInWatch(wrong, right) {
-  /** @param {readonly string[]} names */
-  const mended = (names) => names.map((name) => name === wrong ? right : name);
-  await changeWatch(
-    currentView().watch ?? "",
-    ({ sources, blocked, about }) => ({
+/** @param {{ unknown: UnknownName, watch: WatchInfo }} props */
+function UnknownInWatch({ unknown, watch }) {
+  const loss = useAlertLoss();
+  /** @type {(wrong: string, right: string) => Promise<void>} */
+  const replace = async (wrong, right) => {
+    /** @param {readonly string[]} names */
+    const mended = (names) => names.map((name) => name === wrong ? right : name);
+    const { sources, blocked, about } = watch;
+    const change = {
       sources: mended(sources),
       blocked: mended(blocked),
-      ...about && { about: mended(about) },
-    }),
-  );
-  refresh();
+      about: about && mended(about),
+    };
+    if (await loss.agrees(watch, change)) await changeWatch(watch, change);
+    refresh();
+  };
+  return [unknownNotice(unknown, may("manage") ? replace : undefined), loss.dialog];
 }

@@ -1,10 +1,11 @@
 // @ts-check
 
 import { useAction } from "../action.js";
-import { changeWatch, getOutline, getSnapshot } from "../api.js";
+import { getOutline, getSnapshot } from "../api.js";
 import { focusOn } from "../dom.js";
 import { button, named, problem } from "../elements.js";
 import { h, useLayoutEffect } from "../preact.js";
+import { changeWatch } from "../rules/saving.js";
 import { may } from "../store.js";
 import { currentView, goTo } from "../view.js";
 import { counted } from "../wording.js";
@@ -21,7 +22,7 @@ export const MOST_COMPARED = 10_000;
 export function Trial({ scene }) {
   const { view: { without = "" }, watch, outline: { reached, reachedWith = reached } } = scene;
   const block = useAction(async () => {
-    await changeWatch(watch.id, ({ blocked }) => ({ blocked: [...blocked, without] }));
+    await changeWatch(watch, { blocked: [...watch.blocked, without] });
     endTrial();
   });
   useLayoutEffect(() => {

@@ -5,16 +5,17 @@ import { deleteWatch } from "../api.js";
 import { actions, button, Dialog, named, problem } from "../elements.js";
 import { h, useState } from "../preact.js";
 import { goTo } from "../view.js";
+import { titleOf } from "./rule_words.js";
 
 /**
  * The button that removes a watch, once that is confirmed.
- * @param {{ id: string }} props
+ * @param {{ watch: { id: string, title?: string } }} props
  */
-export function Removal({ id }) {
+export function Removal({ watch }) {
   const [isAsking, setAsking] = useState(false);
   const cancel = () => setAsking(false);
   const remove = useAction(async () => {
-    await deleteWatch(id);
+    await deleteWatch(watch.id);
     goTo({});
     cancel();
   });
@@ -22,7 +23,7 @@ export function Removal({ id }) {
     button({ id: "remove", class: "link", onClick: () => setAsking(true) }, "Remove this watch"),
     isAsking && h(
       Dialog,
-      { name: "remove", title: ["Remove the watch ", named(id), "?"], cancel },
+      { name: "remove", title: ["Remove the watch ", named(titleOf(watch)), "?"], cancel },
       h(
         "p",
         {},

@@ -1,7 +1,8 @@
 // @ts-check
 
 import { remark } from "../elements.js";
-import { NameList, readNames } from "../fields/name_list.js";
+import { durationField, readDuration } from "../fields/duration_field.js";
+import { NameList, readNames, TOPICS } from "../fields/name_list.js";
 import { textField } from "../fields/plain.js";
 import { readTime, timeField } from "../fields/time_field.js";
 import { h } from "../preact.js";
@@ -31,7 +32,7 @@ export function ruleField(
   if (kind === "names" || kind === "texts") {
     const names = Array.isArray(held) ? held : [];
     const value = followed(edit.list, names);
-    const props = { id: name, label, meaning: hint, value };
+    const props = { id: name, label, meaning: hint, value, ...kind === "texts" && TOPICS };
     const field = h(NameList, { ...props, set: (list) => set({ list: { ...list, held: names } }) });
     const entered = readNames(value);
     return { field, read: () => entered.length === 0 ? undefined : entered };
@@ -45,19 +46,17 @@ export function ruleField(
   const number = typeof held === "number" ? held : undefined;
   if (kind === "time") {
     const value = edit.time ?? number;
-    const field = timeField(label, { value, set: (time) => set({ time }), clock });
-    return { field, read: () => readTime(value, clock) };
+    const isEnd = name === "until";
+    const field = timeField(label, { value, set: (time) => set({ time }), clock, isEnd });
+    return { field, read: () => readTime(value, clock, isEnd) };
   }
   const isCount = kind === "count";
   const value = edit.text ??
     (number === undefined ? "" : (isCount ? String : exactDuration)(number));
-  const field = textField(label, {
-    value,
-    set: (text) => set({ text }),
-    placeholder: hint,
-    isCount,
-  });
-  return { field, read: () => (isCount ? Number(value) : value.trim()) || undefined };
+  const props = { value, set: (/** @type {string} */ text) => set({ text }), placeholder: hint };
+  return isCount
+    ? { field: textField(label, { ...props, isCount }), read: () => Number(value) || undefined }
+    : { field: durationField(label, props), read: () => readDuration(value) };
 }
 
 /**

@@ -1,88 +1,76 @@
 // @ts-check
 
 import { useAction } from "../action.js";
-import { addWatch, changeWatch, RULES } from "../api.js";
 import { focusOn } from "../dom.js";
 import { actions, button, form, problem } from "../elements.js";
-import { textField } from "../fields/plain.js";
-import { h, useLayoutEffect, useState } from "../preact.js";
+import { refresh } from "../poll.js";
+import { h, useLayoutEffect, useRef, useState } from "../preact.js";
 import { may } from "../store.js";
 import { currentView, goTo, WHOLE } from "../view.js";
-import { alertDraft, AlertRules, readAlert } from "./alert_rules.js";
+import { useAlertLoss } from "./alert_loss.js";
+import { alertDraft } from "./alert_rules.js";
+import { useDraft } from "./draft.js";
 import { Removal } from "./removal.js";
-import { ruleField } from "./rule_field.js";
+import { differences, plainly } from "./rule_words.js";
+import { addWatch, changeWatch, Conflict, isOwnEdit } from "./saving.js";
 
-/** @import { AlertDraft } from "./alert_rules.js" */
-/** @import { Edit } from "./rule_field.js" */
+/** @import { WatchInfo } from "../../../monitor/contract/answers.ts" */
 /** @typedef {{ at: "rules" | "alerts" }} Opening Where the keyboard's focus goes. */
 
-const SOURCES = /** @type {const} */ ({
-  name: "sources",
-  kind: "names",
-  page: { label: "Sources", hint: "whose messages start it" },
-});
+const CONFLICT = "Someone else changed this watch while you were editing, so nothing was saved. " +
+  "The form now has their changes, except where you changed the same field. Check it, and apply again.";
 
 /**
- * The form for a watch's rules. It keeps only the user's edits, and without a watch it adds one.
+ * The form for a watch's rules. Without a watch it adds one.
  * @param {object} props
  * @param {import("../clock.js").Clock} props.clock
- * @param {import("../../../monitor/contract/answers.ts").WatchInfo} [props.watch]
+ * @param {WatchInfo} [props.watch]
  * @param {Opening} [props.opening]
  * @param {() => void} [props.close]
  */
-export function RulesForm({ clock, watch, opening, close }) {
-  const [edits, setEdits] = useState(/** @type {Record<string, Edit>} */ ({}));
-  const [alertEdits, setAlerts] = useState(/** @type {AlertDraft[] | undefined} */ (undefined));
-  const [name, setName] = useState("");
-  const held = watch?.alerts ?? [];
-  // These have no row, and are kept as they are.
-  const outbreakRules = held.filter((rule) => "forwarders" in rule);
-  const alerts = alertEdits ?? held.filter((rule) => !("forwarders" in rule)).map(alertDraft);
+export function RulesForm({ clock, watch: polled, opening, close }) {
+  // The version that the user knows of: that at the opening, or at the last conflict.
+  const known = useRef(polled);
+  if (known.current && polled && isOwnEdit(known.current, polled)) known.current = polled;
+  const [conflict, setConflict] = useState(
+    /** @type {{ changes: string[], watch: WatchInfo, outdated?: WatchInfo }=} */ (undefined),
+  );
+  // A conflict tells of the new version before the next poll does.
+  const watch = conflict && conflict.outdated === polled ? conflict.watch : polled;
+  const draft = useDraft(watch, clock);
+  const loss = useAlertLoss();
   useLayoutEffect(() => {
-    if (opening?.at === "alerts" && alerts.length === 0) setAlerts([alertDraft()]);
+    if (opening?.at === "alerts" && !draft.hasAlerts) draft.setAlerts([alertDraft()]);
     if (opening) focusOn(opening.at === "alerts" ? "#alert-rules input" : "#more-rules input");
   }, [opening]);
 
-  // A watch keeps chains of every length, so the limit on hops belongs to the view.
-  const values = watch ? { ...watch, maxHops: currentView().maxHops } : {};
-  /** @param {Parameters<typeof ruleField>[0]} rule */
-  const fieldOf = (rule) =>
-    ruleField(rule, {
-      held: Reflect.get(values, rule.name),
-      edit: edits[rule.name],
-      set: (edit) => setEdits({ ...edits, [rule.name]: edit }),
-      clock,
-    });
-  const sources = fieldOf(SOURCES);
-  const rules = RULES.filter(({ isPerRead }) => isPerRead || may("manage"))
-    .map((rule) => ({ ...rule, ...fieldOf(rule) }));
-
-  function readSpec() {
-    const names = sources.read();
-    const kept = rules.flatMap(({ name, isPerRead, read }) => isPerRead ? [] : [[name, read()]]);
-    const allAlerts = [...alerts.flatMap(readAlert), ...outbreakRules];
-    const spec = { sources: names, ...Object.fromEntries(kept), alerts: allAlerts };
-    if (names ?? spec.about ?? outbreakRules[0]) return spec;
-    throw new Error("Name at least one source.");
+  /** @param {WatchInfo} base */
+  async function save(base) {
+    const spec = draft.readSpec();
+    try {
+      if (base.version === watch?.version && !await loss.agrees(base, spec)) return false;
+      await changeWatch(base, spec);
+      return true;
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      const now = known.current = error.watch;
+      setConflict({ changes: differences([base, now], clock), watch: now, outdated: polled });
+      refresh();
+      return false;
+    }
   }
   const apply = useAction(async () => {
-    const maxHops = Number(rules.find(({ name }) => name === "maxHops")?.read()) || undefined;
-    if (watch === undefined) {
-      return goTo({ watch: await addWatch(readSpec(), name.trim()), maxHops });
-    }
-    if (may("manage")) await changeWatch(watch.id, readSpec);
+    const [base, maxHops] = [known.current, draft.readMaxHops()];
+    if (base === undefined) return goTo({ watch: await addWatch(draft.readSpec()), maxHops });
+    if (may("manage") && !await save(base)) return;
     close?.();
     goTo({ ...currentView(), ...WHOLE, maxHops, without: undefined });
   });
 
-  /** @param {boolean} areWide */
-  const fields = (areWide) =>
-    rules.filter(({ kind }) => ["names", "texts", "switch"].includes(kind) === areWide)
-      .map(({ field }) => field);
-  const naming = { value: name, set: setName, placeholder: "optional" };
+  const manages = may("manage");
   return form(
     { id: "rules-form", submit: apply.run },
-    may("manage") && sources.field,
+    manages && h("div", { id: "news-fields" }, draft.sources, draft.fields("texts")),
     h(
       "details",
       { id: "more-rules", open: watch !== undefined },
@@ -90,17 +78,23 @@ export function RulesForm({ clock, watch, opening, close }) {
       h(
         "div",
         { class: "fields" },
-        fields(false),
-        !watch && textField("Name of the watch", naming),
+        draft.fields("time", "duration", "count"),
+        manages && draft.title,
       ),
-      may("manage") && h("div", { id: "rule-choices" }, fields(true)),
-      may("manage") && h(AlertRules, { value: alerts, set: setAlerts }),
+      manages && [h("div", { id: "rule-choices" }, draft.fields("names", "switch")), draft.alerts],
     ),
-    problem("rules-error", apply.error),
+    conflict && h(
+      "div",
+      { id: "conflict", class: "notice", role: "alert" },
+      h("p", {}, CONFLICT),
+      h("ul", {}, conflict.changes.map((change) => h("li", {}, change))),
+    ),
+    problem("rules-error", plainly(apply.error)),
     actions(
       h("button", { class: "primary" }, watch ? "Apply" : "Start watching"),
       watch && button({ onClick: close }, "Cancel"),
-      watch && may("manage") && h(Removal, { id: watch.id }),
+      watch && manages && h(Removal, { watch }),
     ),
+    loss.dialog,
   );
 }

@@ -1,7 +1,7 @@
 // @ts-check
 
 import { useAction } from "../action.js";
-import { addWatch, getOverview } from "../api.js";
+import { getOverview } from "../api.js";
 import { clockFor } from "../clock.js";
 import { button, moment, named, problem, remark } from "../elements.js";
 import { DropZone } from "../loading/files.js";
@@ -9,6 +9,7 @@ import { barRow } from "../panels/rows.js";
 import { h } from "../preact.js";
 import { useQuery } from "../query.js";
 import { RulesForm } from "../rules/rules_form.js";
+import { addWatch } from "../rules/saving.js";
 import { may, store, viewedWatch } from "../store.js";
 import { goTo } from "../view.js";
 import { counted } from "../wording.js";
