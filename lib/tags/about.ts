@@ -30,6 +30,8 @@ export function exactly(tag: string): string {
 export class TagMatcher {
   /** The patterns without a wildcard, in lower case. An index can look them up. */
   readonly wholeTags: Set<string> = new Set();
+  /** Every other tag that matches holds one of these, in lower case. */
+  readonly clues: string[] = [];
   readonly #globs: string[][] = [];
   readonly #texts: string[] = [];
 
@@ -39,12 +41,14 @@ export class TagMatcher {
       if (kindOf(text) === undefined) this.#texts.push(text);
       else if (parts.length === 1) this.wholeTags.add(parts[0]);
       else this.#globs.push(parts);
+      if (kindOf(text) === undefined) this.clues.push(text);
+      else if (parts.length > 1) this.clues.push(clueAmong(parts));
     }
   }
 
   /** Whether tags other than `wholeTags` may match. */
   get needsSearch(): boolean {
-    return this.#globs.length + this.#texts.length > 0;
+    return this.clues.length > 0;
   }
 
   matches(tag: string): boolean {
@@ -57,6 +61,11 @@ export class TagMatcher {
   matchesAny(tags: readonly string[]): boolean {
     return tags.some((tag) => this.matches(tag));
   }
+}
+
+// A kind is a poor clue, since so many tags have it.
+function clueAmong([first, ...others]: readonly string[]): string {
+  return others.reduce((a, b) => b.length > a.length ? b : a, valueOf(first)) || first;
 }
 
 function valueHolds(tag: string, text: string): boolean {

@@ -21,3 +21,8 @@ export function subjectIn(tags: readonly string[] = NO_TAGS): string | undefined
   const tag = tags.find((tag) => kindOf(tag) === "subject");
   return tag && valueOf(tag);
 }
+
+/** Whether two lists have the same tags, in the same order and spelling. */
+export function areSame(a: readonly string[], b: readonly string[]): boolean {
+  return a === b || (a.length === b.length && a.every((tag, i) => tag === b[i]));
+}

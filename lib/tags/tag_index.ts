@@ -1,5 +1,15 @@
-import { IntList } from "../collections/arrays.ts";
+import { bisect, IntList } from "../collections/arrays.ts";
 import type { TagMatcher } from "./about.ts";
+
+// Tags are joined this many at a time, since a string's length has a limit.
+const TAGS_PER_BLOCK = 4096;
+
+/** Consecutive tags as one text, and where each of them ends in it. */
+interface Block {
+  readonly first: number;
+  readonly text: string;
+  readonly ends: Int32Array;
+}
 
 /** The edges of each tag. Tags that differ only in case are one. */
 export class TagIndex {
@@ -9,6 +19,7 @@ export class TagIndex {
   // Tag `t` owns `#edges` from `#offsets[t]` up to `#offsets[t + 1]`.
   readonly #offsets: Int32Array;
   readonly #edges: Int32Array;
+  #blocks: Block[] | undefined;
 
   /** The edge at position `e` has the tags `lists[listOf[e]]`. */
   constructor(lists: readonly (readonly string[])[], listOf: Int32Array) {
@@ -33,10 +44,11 @@ export class TagIndex {
 
   /** The numbers of the tags that are about a topic. */
   matching(topic: TagMatcher): number[] {
-    if (!topic.needsSearch) {
-      return [...topic.wholeTags].flatMap((tag) => this.#numbers.get(tag) ?? []);
+    const found = new Set([...topic.wholeTags].flatMap((tag) => this.#numbers.get(tag) ?? []));
+    for (const clue of topic.clues) {
+      for (const tag of this.#candidates(clue)) if (topic.matches(this.tags[tag])) found.add(tag);
     }
-    return [...this.tags.keys()].filter((tag) => topic.matches(this.tags[tag]));
+    return [...found];
   }
 
   /** The positions of the edges that are about a topic, ascending. */
@@ -46,10 +58,32 @@ export class TagIndex {
     return found.view().sort().filter((e, i, sorted) => i === 0 || e !== sorted[i - 1]);
   }
 
+  // The tags in which a text begins. One search of a joined text is far faster than one of each tag.
+  *#candidates(clue: string): Generator<number> {
+    for (const { first, text, ends } of this.#blocks ??= blocksOf(this.tags)) {
+      for (let at = text.indexOf(clue); at !== -1;) {
+        const index = bisect(0, ends.length, (other) => ends[other] > at);
+        yield first + index;
+        at = text.indexOf(clue, ends[index]);
+      }
+    }
+  }
+
   #add(tag: string): number {
     const lower = tag.toLowerCase();
     const number = this.#numbers.get(lower) ?? this.tags.push(lower) - 1;
     this.#numbers.set(lower, number);
     return number;
   }
+}
+
+function blocksOf(tags: readonly string[]): Block[] {
+  const blocks = [];
+  for (let first = 0; first < tags.length; first += TAGS_PER_BLOCK) {
+    const some = tags.slice(first, first + TAGS_PER_BLOCK);
+    let end = 0;
+    const ends = Int32Array.from(some, (tag) => end += tag.length);
+    blocks.push({ first, text: some.join(""), ends });
+  }
+  return blocks;
 }

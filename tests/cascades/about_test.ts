@@ -139,3 +139,27 @@ Deno.test("a topic must be some text, and a source must be in the whole graph", 
   throws(() => core.foremostPaths(graph, "z", { about: "case:1" }), /no such vertex/);
   equal(core.foremostPaths(graph, "a", { about: "case:2" }).size, 0);
 });
+
+Deno.test("a text is found in each of many tags that holds it, and never across two", () => {
+  const edges = Array.from({ length: 9000 }, (_, i) => ({
+    from: "a",
+    to: `v${i}`,
+    time: 1,
+    tags: [i % 2 ? `${i}*Ü` : `Case:${i}`],
+  }));
+  const graph = TemporalGraph.from(edges);
+  const tests = {
+    "409": /409/,
+    "19": /19/,
+    "5*ü": /5\*Ü/,
+    "ücase": /^$/,
+    "case:*96": /^Case:.*96$/,
+    "case:8*2": /^Case:8.*2$/,
+    "case:*": /^Case/,
+  };
+  for (const [about, test] of Object.entries(tests)) {
+    const found = [...core.foremostPaths(graph, "a", { about })].map(({ vertex }) => vertex);
+    const expected = edges.filter(({ tags }) => test.test(tags[0])).map(({ to }) => to);
+    deepEqual(found.sort(), expected.sort(), about);
+  }
+});

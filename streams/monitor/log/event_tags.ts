@@ -1,7 +1,8 @@
 import { bisect, IntList, NONE } from "../../../lib/collections/arrays.ts";
+import type { TagMatcher } from "../../../lib/tags/about.ts";
+import { areSame } from "../../../lib/tags/tag.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { NameTable } from "./name_table.ts";
-import type { Topic } from "./topic.ts";
 
 // With the slack of lists that double, and for a tag its place in a hash table.
 const RUN_BYTES = 18;
@@ -123,7 +124,7 @@ export class EventTags {
   }
 
   /** The numbers of the tags that match a topic. One may come twice. */
-  *matching(topic: Topic): Generator<number> {
+  *matching(topic: TagMatcher): Generator<number> {
     yield* topic.wholeTags.values().map((text) => this.numberOf(text)).filter((n) => n !== NONE);
     for (const clue of topic.clues) {
       for (const tag of this.#texts.names.containing(clue)) {
@@ -133,7 +134,7 @@ export class EventTags {
   }
 
   /** The held serials from `first` on that are about a topic, ascending. */
-  serialsAbout(topic: Topic, first = 0): Int32Array {
+  serialsAbout(topic: TagMatcher, first = 0): Int32Array {
     const { start, end } = this.#runs;
     const found = new IntList();
     const firstRun = this.#runFrom(first);
@@ -184,8 +185,4 @@ export class EventTags {
     if (index === this.#newestEntry.length) this.#newestEntry.push(NONE);
     return index;
   }
-}
-
-function areSame(a: readonly string[], b: readonly string[]): boolean {
-  return a === b || (a.length === b.length && a.every((tag, i) => tag === b[i]));
 }

@@ -1,16 +1,16 @@
+import { TagMatcher } from "../../../lib/tags/about.ts";
 import type { EventLog } from "./event_log.ts";
-import { Topic } from "./topic.ts";
 import { Timeline } from "./timeline.ts";
 
 /** The events of a log that are about a topic. It follows the log only when it is told to. */
 export class TopicTimeline extends Timeline {
-  readonly #topic: Topic;
+  readonly #topic: TagMatcher;
   #seen = 0;
   #erasures = 0;
 
   constructor(private readonly log: EventLog, about: readonly string[]) {
     super(log.edges);
-    this.#topic = new Topic(about);
+    this.#topic = new TagMatcher(about);
   }
 
   /** Whether an event of the log belongs here, whether or not it has been taken in yet. */

@@ -3,11 +3,11 @@ import { NamedCascade } from "../../../lib/cascades/named_cascade.ts";
 import type { CascadeRules } from "../../../lib/cascades/options.ts";
 import { byBurst, type Topic, topicOf } from "../../../lib/cascades/topic.ts";
 import { show } from "../../../lib/edge.ts";
+import { TagMatcher } from "../../../lib/tags/about.ts";
 import type { CascadeReport, TopicList } from "../contract/answers.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { limitOf, type Page, rankedPage, readCursor } from "../contract/paging.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { Topic as Matcher } from "../log/topic.ts";
 import { timelineOf } from "../log/topic_timeline.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
@@ -69,14 +69,16 @@ export function* readTopics(
   const needed = Math.max(0, readCursor(page)?.position ?? 0) + limitOf(page);
   const { revision, horizon, tags, edges, edges: { length } } = log;
   const since = Math.max(query.since, horizon);
-  const about = query.about.length > 0 ? new Matcher(query.about) : undefined;
+  const about = query.about.length > 0 ? new TagMatcher(query.about) : undefined;
   const counts = (serial: number) =>
     serial < length && edges.time[serial] >= since && edges.arrival[serial] <= query.until &&
     (about?.matchesAny(tags.at(serial)!) ?? true);
   const best: Topic[] = [];
   let count = 0;
   const isSearch = query.search.length > 0;
-  for (const tag of isSearch ? new Set(tags.matching(new Matcher(query.search))) : tags.numbers()) {
+  for (
+    const tag of isSearch ? new Set(tags.matching(new TagMatcher(query.search))) : tags.numbers()
+  ) {
     const serials = Int32Array.from(tags.serialsOf(tag).filter(counts))
       .sort((a, b) => edges.arrival[a] - edges.arrival[b] || a - b);
     const tracker = yield* tracked(log, serials);

@@ -1,15 +1,15 @@
+import { TagMatcher } from "../../../lib/tags/about.ts";
 import { NearestNames } from "../../values/nearest_names.ts";
 import { askedKindOf } from "../../values/tags/choice.ts";
 import { kindsAbout } from "../../values/tags/typed_about.ts";
 import type { UnknownName } from "../contract/answers.ts";
 import type { EventLog } from "../log/event_log.ts";
-import { Topic } from "../log/topic.ts";
 
 const TAGS_PER_STEP = 256;
 
 /** Tells whether one text of a rule `about` matches no held event, and what may have been meant. */
 export class UnknownTopic {
-  readonly #topic: Topic;
+  readonly #topic: TagMatcher;
   readonly #nearest: NearestNames;
   readonly #erasures: number;
   #isKnown = false;
@@ -17,7 +17,7 @@ export class UnknownTopic {
   #comparedTags = 0;
 
   constructor(private readonly log: EventLog, private readonly text: string) {
-    this.#topic = new Topic([text]);
+    this.#topic = new TagMatcher([text]);
     this.#nearest = new NearestNames(text);
     this.#erasures = log.erasures;
   }
