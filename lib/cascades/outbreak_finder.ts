@@ -1,6 +1,6 @@
 import { CascadeTracker } from "./cascade_tracker.ts";
 
-// A tag that has too few senders for an outbreak keeps up to this many edges, and no cascade.
+// A tag that is sent too seldom for an outbreak keeps up to this many messages, and no cascade.
 const MOST_WAITING = 64;
 
 /** When a tag is an outbreak, and after how long a silence it is forgotten. */
@@ -10,50 +10,54 @@ export interface OutbreakRule {
   readonly forgetAfter: number;
 }
 
-/** What a finder must know of its caller's tags `T`, vertices `V` and edges `E`. */
-export interface OutbreakSource<T, V, E> {
-  /** Pushes an edge into a cascade. */
-  feed(cascade: CascadeTracker<V, E>, edge: E): void;
+/** What a finder must know of its caller's tags `T`, vertices `V`, edges `E` and messages `M`. */
+export interface OutbreakSource<T, V, E, M> {
+  /** Pushes a message's edges into a cascade. */
+  feed(cascade: CascadeTracker<V, E>, message: M): void;
   /** It is asked once for each tag, and again if that has been forgotten. */
   isIgnored(tag: T): boolean;
 }
 
-interface Followed<T, V, E> {
+interface Timed {
+  readonly time: number;
+  readonly arrival: number;
+}
+
+interface Followed<T, V, E, M> {
   readonly tag: T;
   lastArrival: number;
-  lastSender: V;
-  changesOfSender: number;
   /** It has `waiting` at first and then `cascade`. One that is ignored or was found has neither. */
-  waiting: E[] | undefined;
+  waiting: M[] | undefined;
   cascade: CascadeTracker<V, E> | undefined;
   isTouched: boolean;
 }
 
-/** Follows every tag's cascade at once. Edges come in order of arrival, and without self-loops. */
-export class OutbreakFinder<T, V = number, E = number> {
-  readonly #followed = new Map<T, Followed<T, V, E>>();
-  readonly #touched: Followed<T, V, E>[] = [];
+/** Follows every tag's cascade at once. Messages come in order of arrival, and without self-loops. */
+export class OutbreakFinder<T, V, E, M extends Timed> {
+  // The tags that have come since the last sweep, and those of the period before.
+  #followed = new Map<T, Followed<T, V, E, M>>();
+  #older = new Map<T, Followed<T, V, E, M>>();
+  readonly #touched: Followed<T, V, E, M>[] = [];
   #nextSweep = -Infinity;
 
   constructor(
     private readonly rule: OutbreakRule,
-    private readonly source: OutbreakSource<T, V, E>,
+    private readonly source: OutbreakSource<T, V, E, M>,
   ) {}
 
   /** How many tags it remembers. */
   get size(): number {
-    return this.#followed.size;
+    return this.#followed.size + this.#older.size;
   }
 
-  push(tag: T, edge: E, sender: V, arrival: number): void {
+  push(tag: T, message: M): void {
+    const { arrival } = message;
     if (arrival > this.#nextSweep) this.#sweep(arrival);
-    const known = this.#followed.get(tag);
-    if (known === undefined || this.#isForgotten(known, arrival)) {
-      return this.#begin(tag, edge, sender, arrival);
-    }
+    const known = this.#followed.get(tag) ?? this.#renew(tag);
+    if (known === undefined || this.#isForgotten(known, arrival)) return this.#begin(tag, message);
     known.lastArrival = arrival;
-    if (known.waiting !== undefined) this.#wait(known, edge, sender);
-    else if (known.cascade !== undefined) this.source.feed(known.cascade, edge);
+    if (known.waiting !== undefined) this.#wait(known, message);
+    else if (known.cascade !== undefined) this.source.feed(known.cascade, message);
     if (known.cascade === undefined || known.isTouched) return;
     known.isTouched = true;
     this.#touched.push(known);
@@ -71,46 +75,44 @@ export class OutbreakFinder<T, V = number, E = number> {
     }
   }
 
-  /** Drops what is known of a tag, so that its edges can be pushed again from the first. */
-  forget(tag: T): void {
-    const followed = this.#followed.get(tag);
-    if (followed !== undefined) followed.cascade = undefined;
-    this.#followed.delete(tag);
-  }
-
-  #begin(tag: T, edge: E, sender: V, arrival: number): void {
+  #begin(tag: T, message: M): void {
     this.#followed.set(tag, {
       tag,
-      lastArrival: arrival,
-      lastSender: sender,
-      changesOfSender: 0,
-      waiting: this.source.isIgnored(tag) ? undefined : [edge],
+      lastArrival: message.arrival,
+      waiting: this.source.isIgnored(tag) ? undefined : [message],
       cascade: undefined,
       isTouched: false,
     });
   }
 
-  // An outbreak needs an origin beside its forwarders, and most tags never have so many senders.
-  #wait(followed: Followed<T, V, E>, edge: E, sender: V): void {
+  // When the last message of a burst comes, the others have arrived at most `within` before it left.
+  // Most tags are never sent that often.
+  #wait(followed: Followed<T, V, E, M>, message: M): void {
+    const { forwarders, within } = this.rule;
     const waiting = followed.waiting!;
-    if (sender !== followed.lastSender) followed.changesOfSender++;
-    followed.lastSender = sender;
-    const count = waiting.push(edge);
-    if (count <= MOST_WAITING && followed.changesOfSender < this.rule.forwarders) return;
+    const count = waiting.push(message);
+    const mayBurst = count >= forwarders &&
+      message.time <= waiting[count - forwarders].arrival + within;
+    if (count <= MOST_WAITING && !mayBurst) return;
     followed.waiting = undefined;
     followed.cascade = new CascadeTracker();
-    for (const edge of waiting) this.source.feed(followed.cascade, edge);
+    for (const message of waiting) this.source.feed(followed.cascade, message);
   }
 
-  #isForgotten({ lastArrival }: Followed<T, V, E>, now: number): boolean {
+  #isForgotten({ lastArrival }: Followed<T, V, E, M>, now: number): boolean {
     return now > lastArrival + this.rule.forgetAfter;
   }
 
-  // A tag outlives at most one sweep for each of its edges, so sweeping costs O(1) an edge.
+  #renew(tag: T): Followed<T, V, E, M> | undefined {
+    const followed = this.#older.get(tag);
+    if (followed !== undefined) this.#followed.set(tag, followed);
+    return followed;
+  }
+
+  // Whatever has not come for a whole period is dropped at once.
   #sweep(now: number): void {
     this.#nextSweep = now + this.rule.forgetAfter;
-    for (const followed of this.#followed.values()) {
-      if (this.#isForgotten(followed, now)) this.#followed.delete(followed.tag);
-    }
+    this.#older = this.#followed;
+    this.#followed = new Map();
   }
 }

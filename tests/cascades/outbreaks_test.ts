@@ -98,7 +98,7 @@ Deno.test("silent tags are forgotten, so an endless stream needs bounded memory"
   const rule = { forwarders: 4, within: 10, forgetAfter: 100 };
   const finder = new OutbreakFinder(rule, { feed() {}, isIgnored: () => false });
   for (let time = 0; time < 5000; time++) {
-    finder.push(time, time, 0, time);
+    finder.push(time, { time, arrival: time });
     ok(finder.size <= 202);
   }
 });
@@ -110,4 +110,24 @@ Deno.test("bad options are refused", () => {
   throws(() => outbreaks({ forwarder: 2 }), /write "forwarders"/);
   throws(() => outbreaks({ ignore: "" }), /"ignore" must be a text/);
   throws(() => outbreaks({ maxWait: 5 }), /outbreaks cannot obey "maxWait"/);
+});
+
+Deno.test("a message to several gives the outbreaks and chains of its edges one by one", () => {
+  let total = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const edges = byArrival(taggedLog(seed))
+      .flatMap((edge, i) => [edge, ...i % 2 ? [] : [{ ...edge, to: `v${(seed + i) % 15}` }]]);
+    const rule = { forwarders: 1 + seed % 3, within: seed % 5, forgetAfter: Infinity };
+    const found = emitted(edges, rule);
+    deepEqual(new Set(found), new Set(outbreaksByDefinition(edges, rule)), `seed ${seed}`);
+    for (const holders of found.map((row) => row.cascade())) {
+      for (const { vertex, via } of [...holders].filter(({ via }) => via !== null)) {
+        const { id, from, to } = holders.path(vertex).at(-1);
+        deepEqual([from, to], [via, vertex]);
+        ok(edges.some((edge) => edge.id === id && edge.from === from && edge.to === to));
+        total++;
+      }
+    }
+  }
+  ok(total > 500);
 });
