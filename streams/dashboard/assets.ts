@@ -3,12 +3,13 @@ import { PREACT_MODULES } from "../deps/preact.ts";
 import { UPLOT_SCRIPT, UPLOT_STYLE } from "../deps/uplot.ts";
 import { CHARTS } from "./files/charts.ts";
 import { LOADING } from "./files/loading.ts";
+import { NEWS } from "./files/news.ts";
 import { SHELL } from "./files/shell.ts";
 import { WATCH } from "./files/watch.ts";
 import index from "./page/index.html" with { type: "text" };
 
 // Each import is written out, so that Deno finds it beforehand and needs no permission to load it.
-const IMPORTS = { ...SHELL, ...CHARTS, ...LOADING, ...WATCH };
+const IMPORTS = { ...SHELL, ...CHARTS, ...LOADING, ...WATCH, ...NEWS };
 
 const FILES = await Promise.all(
   Object.entries(IMPORTS).map(async ([name, file]) => [name, (await file).default] as const),

@@ -5,6 +5,8 @@ import { RequestError } from "./request.js";
 import { noteFailure, store } from "./store.js";
 
 const THROTTLE_MS = 3000;
+// However slow a question is, a page that stays open takes a small share of the monitor's time.
+const REST_PER_WORK = 10;
 
 /**
  * Keeps a component supplied with what `ask(...args)` answers. The page shows a failure, and the
@@ -62,8 +64,10 @@ class Query {
     if (stands || this.#isAsking) return;
     this.#isAsking = true;
     try {
+      const start = performance.now();
       this.last = { question, answer: await ask() };
-      const rest = revision === undefined ? 0 : THROTTLE_MS;
+      const work = performance.now() - start;
+      const rest = revision === undefined ? 0 : Math.max(THROTTLE_MS, REST_PER_WORK * work);
       this.#asked = { question, stamp, restsUntil: performance.now() + rest };
       noteFailure(this);
     } catch (error) {

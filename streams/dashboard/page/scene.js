@@ -1,6 +1,6 @@
 // @ts-check
 
-/** @import { WatchInfo } from "../../monitor/contract/answers.ts" */
+/** @import { Snapshot, WatchInfo } from "../../monitor/contract/answers.ts" */
 /** @import { Outline } from "../../monitor/questions/outline.ts" */
 
 /**
@@ -10,10 +10,32 @@
  * @property {WatchInfo} watch
  * @property {Outline} outline
  * @property {import("./clock.js").Clock} clock
+ * @property {Snapshot["origins"]} [origins] Set for a cascade, which has these in place of sources.
+ * @property {Snapshot["unexplained"]} [unexplained]
  */
+
+/** About as many dots as a picture has room for. */
+export const PICTURE_ROWS = 2000;
 
 /** The kinds of chain, in the order they are listed. Each is also a colour of the theme. */
 export const CHAIN_KINDS = /** @type {const} */ (["foremost", "fastest", "shortest"]);
+
+/**
+ * Those with whom the chains begin.
+ * @param {Scene} scene
+ */
+export function rootsOf({ watch, origins }) {
+  return origins?.holders.map(({ vertex }) => vertex) ?? watch.sources;
+}
+
+/**
+ * Who sent the news first. No chain explains how the other origins had it.
+ * @param {readonly { vertex: string, arrival: number }[]} origins In order of time.
+ */
+export function firstOrigins(origins) {
+  const first = origins.filter(({ arrival }) => arrival === origins[0].arrival);
+  return new Set(first.map(({ vertex }) => vertex));
+}
 
 /**
  * When an edge arrived.
@@ -54,6 +76,7 @@ export function timesOf(scene) {
   const edges = Object.values(chosen?.chains ?? {}).flat();
   const times = [
     ...drawnRows(outline).flatMap(({ departure, arrival }) => [departure, arrival]),
+    ...scene.origins?.holders.map(({ arrival }) => arrival) ?? [],
     ...edges.flatMap((edge) => [edge.time, arrivalOf(edge)]),
   ].filter((time) => time <= (span?.last ?? Infinity));
   return times.length === 0 ? [latest ?? 0, latest ?? 0] : [Math.min(...times), Math.max(...times)];

@@ -16,6 +16,8 @@ export interface Overview {
   /** How many vertices the events mention. */
   readonly names: number;
   readonly span: Span;
+  /** Whether events have come with tags, without which there are no topics. */
+  readonly hasTags: boolean;
   /** Those who sent the most events, the busiest first. */
   readonly senders: readonly { readonly vertex: string; readonly sent: number }[];
 }
@@ -54,5 +56,5 @@ function* scan(log: EventLog): Generator<void, Overview> {
     busiest.sort((a, b) => sent[b] - sent[a]).splice(MOST_SENDERS);
   }
   const senders = busiest.map((index) => ({ vertex: vertices.nameOf(index), sent: sent[index] }));
-  return { revision, events, names, span, senders };
+  return { revision, events, names, span, hasTags: log.tags.size > 0, senders };
 }

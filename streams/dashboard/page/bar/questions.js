@@ -14,7 +14,11 @@ export function Questions() {
   const { answer } = useQuery(getAlerts, watch && [{ watch: watch.id, limit: 1, wait: false }]);
   if (watch === undefined) return null;
   const count = answer?.count ?? 0;
-  const links = SCREENS.filter(({ tab }) => tab !== undefined).map(({ ask, tab }) => {
+  // A cascade tells what happened, and has no other ways round to compare.
+  const tabs = SCREENS.filter(({ ask, tab }) =>
+    tab !== undefined && (ask !== "gatekeepers" || watch.sources.length > 0)
+  );
+  const links = tabs.map(({ ask, tab }) => {
     const target = { ...view, ask, alert: undefined };
     // A first search for origins starts out with the watch's waiting limit.
     if (ask === "origins" && !view.heard?.length && watch.maxWait !== undefined) {

@@ -25,6 +25,7 @@ export function TopBar() {
     h("span", { class: "brand" }, icon, "Lightcone"),
     h("nav", { id: "watches", "aria-label": "Watches" }, links),
     may("read") && actions(
+      h("a", { class: "button", href: "#ask=topics" }, "Topics"),
       h("a", { class: "button", href: "#ask=start" }, start),
       may("ingest") && button({ id: "load", onClick: chooseFiles }, "Load a file"),
     ),

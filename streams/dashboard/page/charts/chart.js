@@ -62,8 +62,8 @@ export class Chart {
   /** @param {Scene} scene */
   show(scene) {
     this.scene = scene;
-    const { view, watch, clock, outline: { rows, chosen, reachedWith } } = scene;
-    const shown = JSON.stringify([view, watch, clock, rows, chosen, reachedWith]);
+    const { view, watch, clock, origins, outline: { rows, chosen, reachedWith } } = scene;
+    const shown = JSON.stringify([view, watch, clock, origins, rows, chosen, reachedWith]);
     if (shown !== this.#shown) this.#draw();
     this.#shown = shown;
   }

@@ -70,7 +70,7 @@ export class SpreadChart extends Chart {
       "div",
       { className: x - left > width / 2 ? "leftward" : "" },
       make("strong", {}, make("bdi", {}, vertex)),
-      make("div", {}, "via ", make("bdi", {}, via)),
+      via === vertex ? make("div", {}, "an origin") : make("div", {}, "via ", make("bdi", {}, via)),
       clock.time(arrival) + clock.zone,
     );
     this.#tip.replaceChildren(text);
@@ -95,7 +95,8 @@ export class SpreadChart extends Chart {
  * @param {Pen} pen
  * @param {Dot} dot
  */
-function drawHop(pen, { via, departure, arrival, level, viaLevel }) {
+function drawHop(pen, { vertex, via, departure, arrival, level, viaLevel }) {
+  if (via === vertex) return;
   const from = pen.at(departure, viaLevel);
   pen.bow([from, pen.at(arrival, level)], { color: "text", width: 1.5 });
   pen.dot(from, { color: "text", width: 6 });

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { timesOf } from "../scene.js";
+import { firstOrigins, timesOf } from "../scene.js";
 import { counted } from "../wording.js";
 import { drawChains } from "./chain_drawing.js";
 import { stairs } from "./curve_chart.js";
@@ -23,8 +23,17 @@ export const MOST_LINES = 300;
 export function spreadFigure(scene, element) {
   const { reached, chosen, every } = scene.outline;
   const layout = new SpreadLayout(scene, element);
+  const origins = scene.origins?.holders ?? [];
+  const first = firstOrigins(origins);
+  /** @param {string} [origin] */
+  const colorOf = (origin = "") => first.size === 0 || first.has(origin) ? "accent" : "bad";
+  const rings = origins.map(({ vertex, arrival }) => {
+    const level = layout.levelOf(vertex);
+    return { vertex, via: vertex, departure: arrival, arrival, level, viaLevel: level };
+  });
   const dots = layout.rows.map((row) => ({
     ...row,
+    color: colorOf(row.source),
     level: row.rank,
     viaLevel: layout.levelOf(row.via),
   }));
@@ -33,10 +42,14 @@ export function spreadFigure(scene, element) {
     times: timesOf(scene),
     levels: layout.range,
     axis: layout.axis(),
-    dots,
+    dots: [...rings, ...dots],
     draw(pen) {
       drawRows(pen, layout);
       drawDots(pen, dots, layout, chosen === null ? 1 : 0.5);
+      for (const { vertex, arrival, level } of rings) {
+        pen.dot(pen.at(arrival, level), { color: colorOf(vertex), width: 13 });
+        pen.dot(pen.at(arrival, level), { color: "card", width: 7 });
+      }
       if (dots.length === 0) {
         const text = reached === 0 ? "Nobody is reached yet." : "Nobody first heard in this time.";
         pen.write(text, [0, pen.height / 2]);
@@ -72,22 +85,22 @@ function drawRows(pen, { rows, heads, tellers, isCrowded, isRoomy }) {
 
 /**
  * @param {Pen} pen
- * @param {Dot[]} dots
+ * @param {(Dot & { color: string })[]} dots
  * @param {SpreadLayout} layout
  * @param {number} strength Less than 1 where they are only the background of a chain.
  */
 function drawDots(pen, dots, { heads, tellers, isRoomy, isCrowded }, strength) {
   const hasLines = dots.length <= MOST_LINES;
   const named = new Set([...heads, ...tellers].map(({ level }) => level));
-  const ink = { color: "accent", alpha: strength * (isCrowded ? 0.4 : 0.75) };
   const width = isRoomy ? 8 : !isCrowded ? 6 : hasLines ? 4.5 : 3.5;
-  for (const { departure, arrival, level, viaLevel } of dots) {
+  for (const { departure, arrival, level, viaLevel, color } of dots) {
+    const ink = { color, alpha: strength * (isCrowded ? 0.4 : 0.75) };
     const [from, to] = [pen.at(departure, viaLevel), pen.at(arrival, level)];
     if (hasLines) {
       pen.bow([from, to], { ...ink, width: isRoomy ? 1.5 : 1 });
       pen.dot(from, { ...ink, width: isRoomy ? 4 : 2.5 });
     } else if (named.has(viaLevel)) pen.line([from, [from[0], from[1] + 5]], ink);
-    pen.dot(to, { color: "accent", width, alpha: strength });
+    pen.dot(to, { color, width, alpha: strength });
   }
 }
 

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { drawnRows } from "../scene.js";
+import { drawnRows, rootsOf } from "../scene.js";
 import { counted } from "../wording.js";
 import { countAxis, nameAxis, WHOLE_STEPS } from "./axes.js";
 import { FONT } from "./pen.js";
@@ -30,13 +30,14 @@ export class SpreadLayout {
    * @param {import("../scene.js").Scene} scene
    * @param {HTMLElement} element
    */
-  constructor({ view, watch: { sources }, outline }, element) {
+  constructor(scene, element) {
+    const { view, outline } = scene;
     const { after, count } = this.#drawn = outline.drawn;
     this.#element = element;
     this.rows = drawnRows(outline);
     const tellers = tellersOf(this.rows);
     const earlier = tellers.filter(({ level }) => level > 0 && level <= after);
-    const heads = headsOf(sources, earlier.map(({ name }) => name), after > 0);
+    const heads = headsOf(scene, earlier.map(({ name }) => name), after > 0);
 
     // On trial the scale stays that of the whole watch, so that the loss shows.
     const whole = view.from === undefined ? outline.reachedWith ?? 0 : 0;
@@ -104,21 +105,32 @@ function tellersOf(rows) {
 }
 
 /**
- * @param {readonly string[]} sources
+ * @param {import("../scene.js").Scene} scene
  * @param {string[]} earlier Those who heard before the picture begins, and tell someone in it.
  * @param {boolean} hasOthers
  */
-function headsOf(sources, earlier, hasOthers) {
-  /** @param {string} name */
-  const alone = (name) => ({ name, members: [name] });
+function headsOf(scene, earlier, hasOthers) {
   const others = { name: "Others who had heard", members: earlier.slice(MOST_EARLIER_ROWS) };
   return [
-    ...sources.length > MOST_SOURCE_ROWS
-      ? [{ name: counted(sources.length, "source"), members: sources }]
-      : sources.map(alone),
+    ...sourceHeads(scene),
     ...earlier.slice(0, MOST_EARLIER_ROWS).map(alone),
     ...hasOthers ? [others] : [],
   ];
+}
+
+/** @param {string} name */
+function alone(name) {
+  return { name, members: [name] };
+}
+
+/** @param {import("../scene.js").Scene} scene */
+function sourceHeads(scene) {
+  const [roots, { origins }] = [rootsOf(scene), scene];
+  if (roots.length === 0) return [{ name: "No origin yet", members: [] }];
+  if (roots.length <= MOST_SOURCE_ROWS) return roots.map(alone);
+  if (origins === undefined) return [{ name: counted(roots.length, "source"), members: roots }];
+  const later = { name: counted(origins.count - 1, "other origin"), members: roots.slice(1) };
+  return [alone(roots[0]), later];
 }
 
 /**

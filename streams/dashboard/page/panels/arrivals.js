@@ -32,11 +32,6 @@ export function ArrivalsPanel({ scene, table }) {
   });
 
   const why = isCompared && cutOff === undefined ? "Looking…" : whyEmpty(scene, reached);
-  const rows = arrivals.length === 0
-    ? h("tr", {}, h("td", { colSpan: 4, class: "hint" }, why))
-    : arrivals.map((arrival) => rowOf(arrival, scene));
-  const titles = ["Who", "When", "Via whom"].map((title) => h("th", {}, title));
-  const head = h("tr", {}, titles, h("th", { class: "number" }, "Hops"));
   const searching = { label: "Search names", placeholder: "Search names", isSearch: true };
   const count = search ? undefined : reached;
   return card(
@@ -48,16 +43,31 @@ export function ArrivalsPanel({ scene, table }) {
       !isTrial && button(download.trigger, "Download CSV"),
     ),
     problem("download-error", download.error),
-    h("table", {}, h("thead", {}, head), h("tbody", { id: "arrivals" }, rows)),
+    arrivalTable(arrivals, scene, why),
     table.pager("arrival-pages", { next, count }, arrivals),
   );
 }
 
 /**
+ * @param {Snapshot["arrivals"]} arrivals
+ * @param {Scene} scene
+ * @param {string} why What to say if there are none.
+ */
+export function arrivalTable(arrivals, scene, why) {
+  const rows = arrivals.length === 0
+    ? h("tr", {}, h("td", { colSpan: 4, class: "hint" }, why))
+    : arrivals.map((arrival) => rowOf(arrival, scene));
+  const titles = ["Who", "When", "Via whom"].map((title) => h("th", {}, title));
+  const head = h("tr", {}, titles, h("th", { class: "number" }, "Hops"));
+  return h("table", {}, h("thead", {}, head), h("tbody", { id: "arrivals" }, rows));
+}
+
+/**
+ * A page of arrivals that are all at hand.
  * @param {Snapshot["arrivals"]} all
  * @param {string} search
  */
-function pageOf(all, search, cursor = "0") {
+export function pageOf(all, search, cursor = "0") {
   const found = all.filter(({ vertex }) => vertex.toLowerCase().includes(search.toLowerCase()));
   const end = Number(cursor) + ARRIVAL_ROWS;
   const next = end < found.length ? String(end) : null;

@@ -5,6 +5,7 @@ import { IntervalChart } from "../charts/interval_chart.js";
 import { button, card, form, hint, named, titleRow } from "../elements.js";
 import { Completing } from "../fields/completion.js";
 import { h, useLayoutEffect, useRef, useState } from "../preact.js";
+import { rootsOf } from "../scene.js";
 import { currentView, goTo } from "../view.js";
 import { chainSections } from "./chains.js";
 import { PassedList } from "./gatekeepers.js";
@@ -19,10 +20,10 @@ const BARS = "Each bar is a chain's interval, from leaving the source to arrivin
 
 /**
  * The chosen vertex's chains and intervals.
- * @param {PanelProps} props
+ * @param {Pick<PanelProps, "scene"> & Partial<PanelProps>} props
  */
-export function ChosenPanel(props) {
-  const { scene, scene: { view, outline: { chosen } } } = props;
+export function ChosenPanel({ scene, intervals }) {
+  const { view, origins, outline: { chosen } } = scene;
   const vertex = chosen?.vertex ?? view.vertex;
   const [value, set] = useState("");
   const shown = useRef(view.vertex);
@@ -33,7 +34,7 @@ export function ChosenPanel(props) {
     }
     shown.current = view.vertex;
   });
-  if (view.ask !== undefined && vertex === undefined) return null;
+  if (![undefined, "cascade"].includes(view.ask) && vertex === undefined) return null;
 
   /** @param {string} name */
   const choose = (name) => {
@@ -55,13 +56,15 @@ export function ChosenPanel(props) {
     ),
     chosen && [
       h("div", { id: "chains" }, chainSections(chosen, scene)),
-      h(PassedList, { scene, vertex: chosen.vertex }),
-      view.maxHops === undefined && h(Intervals, props),
+      origins === undefined && [
+        h(PassedList, { scene, vertex: chosen.vertex }),
+        intervals && view.maxHops === undefined && h(Intervals, { scene, intervals }),
+      ],
     ],
   );
 }
 
-/** @param {PanelProps} props */
+/** @param {Pick<PanelProps, "scene" | "intervals">} props */
 function Intervals({ scene, intervals: { pager } }) {
   const { intervals = [], next = null } = scene.outline.chosen ?? {};
   const { time } = scene.clock;
@@ -82,16 +85,20 @@ function Intervals({ scene, intervals: { pager } }) {
 
 /** @param {Scene} scene */
 function whyEmpty(scene) {
-  const { view: { vertex, asOf, without }, watch, outline: { rows, unknown } } = scene;
+  const { view: { vertex, asOf, without }, origins, outline: { rows, unknown } } = scene;
   if (vertex === undefined) {
-    const advice =
-      "Pick a dot or a name to see the earliest, fastest and shortest chains that lead there.";
+    const what = origins
+      ? "the messages that first brought it there"
+      : "the earliest, fastest and shortest chains that lead there";
+    const advice = `Pick a dot or a name to see ${what}.`;
     const latest = rows.at(-1)?.vertex;
     return latest === undefined
       ? [advice]
       : [advice, " The latest to hear is ", vertexLink(latest, scene), "."];
   }
-  if (watch.sources.includes(vertex)) return ["This is a source: the chains begin here."];
+  if (rootsOf(scene).includes(vertex)) {
+    return [`This is ${origins ? "an origin" : "a source"}: the chains begin here.`];
+  }
   const stranger = unknown?.find(({ role }) => role === "target");
   if (stranger !== undefined) {
     return [unknownNotice(stranger, (_, right) => goTo({ ...currentView(), vertex: right }))];

@@ -4,9 +4,10 @@ import { useAction } from "../action.js";
 import { getReport, RULES } from "../api.js";
 import { save } from "../dom.js";
 import { button, named, problem } from "../elements.js";
+import { topicText } from "../news/tags.js";
 import { h } from "../preact.js";
 import { may } from "../store.js";
-import { currentView, sightingOf } from "../view.js";
+import { currentView, linkTo, sightingOf } from "../view.js";
 import { counted, exactDuration, listed } from "../wording.js";
 
 /** @import { Children } from "../preact.js" */
@@ -25,10 +26,11 @@ const FIRST_QUESTION = ["Who could have heard it from ", "?"];
  */
 export function Headline({ scene, opening, openRules }) {
   const { view, watch, outline: { reached, unlimited, events, latest }, clock } = scene;
-  const [before, after] = QUESTIONS.get(view.ask ?? "") ?? FIRST_QUESTION;
+  const followsNews = watch.sources.length > 0 || watch.about !== undefined;
   const report = useAction(saveReport);
   const onClick = () => openRules(opening ? undefined : { at: "rules" });
   const said = rulesOf(scene).map((rule, i) => [i > 0 && " · ", named(rule)]);
+  const cascade = { ask: "cascade", about: [...watch.about ?? []], since: watch.since };
   const rules = h(
     "p",
     { class: "rules" },
@@ -37,12 +39,12 @@ export function Headline({ scene, opening, openRules }) {
       { id: "edit", class: "link", "aria-expanded": opening !== undefined, onClick },
       may("manage") ? "Change the rules" : "Limit the hops",
     ),
+    watch.about && h("a", { href: linkTo(cascade), class: "link" }, "See its cascade"),
     // A report is of the watch itself, and not of a trial.
-    view.without === undefined && button({ class: "link", ...report.trigger }, "Save a report"),
+    followsNews && view.without === undefined &&
+      button({ class: "link", ...report.trigger }, "Save a report"),
   );
-  const origin = watch.sources.length === 0 ? "anyone" : named(listed(watch.sources, "or"));
-  const question = [before, origin, after];
-  const title = h("h1", { id: "question", tabIndex: -1 }, question);
+  const title = h("h1", { id: "question", tabIndex: -1 }, questionOf(scene));
   const last = latest === null ? "None yet" : [clock.time(latest), h("small", {}, clock.zone)];
   return h(
     "div",
@@ -51,7 +53,7 @@ export function Headline({ scene, opening, openRules }) {
     h(
       "dl",
       { class: "figures" },
-      figure("reached", "Reached", counted(reached)),
+      followsNews && figure("reached", "Reached", counted(reached)),
       unlimited !== undefined && figure("unlimited", "With no limits", counted(unlimited)),
       figure("events", "Events seen", counted(events)),
       figure("latest", "Last event", last),
@@ -59,8 +61,21 @@ export function Headline({ scene, opening, openRules }) {
   );
 }
 
+/** @param {Scene} scene */
+function questionOf({ view: { ask = "" }, watch: { sources, about } }) {
+  const topic = about && named(topicText(about));
+  if (sources.length === 0) {
+    if (topic === undefined) return "Is anything spreading fast?";
+    return ask === "alerts" ? ["Alerts on ", topic] : ["Who has had ", topic, "?"];
+  }
+  const [before, after] = QUESTIONS.get(ask) ?? FIRST_QUESTION;
+  const from = [named(listed(sources, "or")), after];
+  return topic && !QUESTIONS.has(ask) ? ["Who had ", topic, " from ", from] : [before, from];
+}
+
 /** @type {(id: string, title: string, value: Children) => Children} */
-const figure = (id, title, value) => h("div", {}, h("dt", {}, title), h("dd", { id }, value));
+export const figure = (id, title, value) =>
+  h("div", {}, h("dt", {}, title), h("dd", { id }, value));
 
 /** The report has chains to the picked vertex, and to those known to have heard. */
 async function saveReport() {

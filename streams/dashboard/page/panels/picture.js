@@ -25,10 +25,15 @@ const HINTS = {
  * @param {{ scene: Scene }} props
  */
 export function PicturePanel({ scene }) {
-  const { view, outline: { chosen, drawn, every, reached } } = scene;
+  const { view, origins, unexplained, outline: { chosen, drawn, every, reached } } = scene;
   const kind = fittedKind(scene);
   const isZoomed = view.from !== undefined;
   const title = kind && chosen ? [`The ${kind} chain to `, named(chosen.vertex)] : ["The spread"];
+  const rings = [
+    Boolean(origins?.count) &&
+    " A ring is an origin, who sent it before any message had brought it.",
+    origins && Boolean(unexplained?.count) && " No chain from the first one explains what is red.",
+  ];
   const remarks = [
     isZoomed && `${counted(drawn.count)} of ${counted(reached)} heard in this time.`,
     every > 1 && `Thinned: 1 row in ${counted(every)} is drawn.`,
@@ -41,7 +46,7 @@ export function PicturePanel({ scene }) {
       h("span", { id: "thinned", class: "hint" }, !kind && remarks.filter(Boolean).join(" ")),
       (isZoomed || kind) && button({ class: "link", onClick: showWhole }, "Show the whole spread"),
     ),
-    hint(HINTS[kind ? "chain" : drawn.count > MOST_LINES ? "dots" : "lines"]),
+    hint(HINTS[kind ? "chain" : drawn.count > MOST_LINES ? "dots" : "lines"], !kind && rings),
     h(Canvas, { id: "spread", chart: SpreadChart, scene, keys: "+ - ArrowLeft ArrowRight 0" }),
     h(RewindSlider, { scene }),
   );

@@ -1,9 +1,11 @@
 // @ts-check
 
 import { named, remark } from "../elements.js";
+import { textsOf } from "../news/tags.js";
 import { h } from "../preact.js";
-import { arrivalOf } from "../scene.js";
+import { arrivalOf, rootsOf } from "../scene.js";
 import { linkTo } from "../view.js";
+import { listed } from "../wording.js";
 
 /** @import { NamedEdge } from "../../../../lib/edge.ts" */
 /** @import { Children } from "../preact.js" */
@@ -13,9 +15,9 @@ import { linkTo } from "../view.js";
  * @param {string} vertex
  * @param {import("../scene.js").Scene} scene
  */
-export function vertexLink(vertex, { view, watch }) {
-  if (watch.sources.includes(vertex)) return named(vertex);
-  return h("a", { href: linkTo({ ...view, vertex, alert: undefined }) }, named(vertex));
+export function vertexLink(vertex, scene) {
+  if (rootsOf(scene).includes(vertex)) return named(vertex);
+  return h("a", { href: linkTo({ ...scene.view, vertex, alert: undefined }) }, named(vertex));
 }
 
 /**
@@ -43,11 +45,26 @@ export function hopList(chain, { time }, nameOf = named) {
     const sender = i === 0 || edge.from === chain[i - 1].to ? [] : [named(edge.from), " → "];
     return h(
       "li",
-      { title: edge.id === undefined ? "" : `Message ${edge.id}` },
+      {},
       h("span", { class: "who" }, ...sender, nameOf(edge.to)),
       h("span", { class: "time" }, left + time(arrivalOf(edge))),
+      messageLine(edge),
     );
   });
   const first = h("li", {}, h("span", { class: "who" }, named(chain[0].from)));
   return h("ol", { class: "hops" }, first, ...hops);
+}
+
+/**
+ * What tells an edge's message from others, as text to copy into a search of the mailbox.
+ * @param {NamedEdge} edge
+ */
+export function messageLine({ id, tags }) {
+  const [[subject], files] = [textsOf(tags, "subject"), textsOf(tags, "file")];
+  const parts = [
+    subject !== undefined && h("bdi", { class: "subject" }, subject),
+    files.length > 0 && h("bdi", { class: "files" }, `with ${listed(files, "and")}`),
+    id !== undefined && h("code", { title: "The message's id" }, id),
+  ];
+  return parts.some(Boolean) && h("div", { class: "message" }, parts);
 }

@@ -3,8 +3,10 @@
 import { h, useLayoutEffect } from "../preact.js";
 import { store, viewedWatch } from "../store.js";
 import { amend } from "../view.js";
+import { CascadeScreen } from "./cascade.js";
 import { OriginsScreen } from "./origins.js";
 import { StartScreen } from "./start.js";
+import { TopicsScreen } from "./topics.js";
 import { WatchScreen } from "./watch.js";
 
 /**
@@ -21,6 +23,8 @@ export const SCREENS = [
   { ask: "origins", tab: "Where did it begin?", screen: OriginsScreen },
   { ask: "alerts", tab: "Alerts" },
   { ask: "start", screen: StartScreen },
+  { ask: "topics", screen: TopicsScreen },
+  { ask: "cascade", screen: CascadeScreen },
 ];
 
 /** The screen that the view asks for, unless that is the watch's. */

@@ -4,6 +4,7 @@ import { getOutline, getSnapshot } from "../api.js";
 import { clockFor } from "../clock.js";
 import { focusOn } from "../dom.js";
 import { card } from "../elements.js";
+import { BeginningPanel, OutbreakPanel, UnexplainedPanel } from "../news/origins.js";
 import { AlertsPanel } from "../panels/alerts.js";
 import { ARRIVAL_ROWS, ArrivalsPanel } from "../panels/arrivals.js";
 import { ChosenPanel } from "../panels/chosen.js";
@@ -16,6 +17,7 @@ import { Trial } from "../panels/trial.js";
 import { h, useState } from "../preact.js";
 import { useQuery } from "../query.js";
 import { RulesForm } from "../rules/rules_form.js";
+import { firstOrigins, PICTURE_ROWS } from "../scene.js";
 import { store } from "../store.js";
 import { Screen } from "./screen.js";
 
@@ -45,12 +47,14 @@ const COLUMNS = [
     { panel: GatekeepersPanel, ask: "gatekeepers" },
     { panel: AlertsPanel, ask: "alerts" },
     { panel: ChosenPanel },
+    { panel: BeginningPanel, ask: undefined },
+    { panel: UnexplainedPanel },
     { panel: CurvePanel, ask: undefined },
   ],
 ];
 
-// About as many dots as a picture has room for.
-const PICTURE_ROWS = 2000;
+/** @type {Entry[][]} A watch that only looks for outbreaks has no chains to show. */
+const OUTBREAK_COLUMNS = [[{ panel: AlertsPanel }], [{ panel: OutbreakPanel }]];
 
 /**
  * One watch: its picture and arrivals, and beside them the question that is asked.
@@ -67,7 +71,7 @@ export function WatchScreen({ watch }) {
   if (last === undefined) return null;
 
   const clock = clockFor(last.outline.span?.last ?? last.watch.since);
-  const scene = { view: last.view, watch: last.watch, outline: last.outline, clock };
+  const scene = { view: last.view, watch: last.watch, outline: last.outline, ...last.news, clock };
   const table = { ...arrivals, page: last.page, search, setSearch };
   const props = { scene, table, intervals, opening, openRules };
   const close = () => {
@@ -77,7 +81,10 @@ export function WatchScreen({ watch }) {
   /** @param {Entry} entry */
   const shown = (entry) =>
     (!("ask" in entry) || entry.ask === scene.view.ask) && h(entry.panel, props);
-  const columns = COLUMNS.map((panels) => h("div", { class: "column" }, panels.map(shown)));
+  const hasChains = scene.watch.sources.length > 0 || scene.watch.about !== undefined;
+  const columns = (hasChains ? COLUMNS : OUTBREAK_COLUMNS).map((panels) =>
+    h("div", { class: "column" }, panels.map(shown))
+  );
   return h(
     Screen,
     { id: "watch", title: watch.id, clock, notices: noticesOf(scene) },
@@ -101,5 +108,16 @@ async function readScene(view, watch, { search, arrivals, intervals }) {
   const page = without === undefined ? await getSnapshot(watch.id, listed) : undefined;
   const drawn = { without, vertex, since, until, cursor: intervals, limit: PICTURE_ROWS };
   const outline = await getOutline(watch.id, { asOf, maxHops, ...drawn });
-  return { view, watch, outline, page };
+  if (watch.about === undefined) return { view, watch, outline, page };
+  // Only a first page tells of the topic's other holders.
+  const top = page && !arrivals ? page : await getSnapshot(watch.id, { asOf, maxHops, limit: 0 });
+  return { view, watch, outline, page, news: newsOf(top) };
+}
+
+/** @param {Snapshot} snapshot */
+function newsOf({ origins, unexplained }) {
+  if (origins === undefined) return { unexplained };
+  const { size } = firstOrigins(origins.holders);
+  const later = { count: origins.count - size, holders: origins.holders.slice(size) };
+  return { origins, unexplained: later };
 }

@@ -1,0 +1,127 @@
+// @ts-check
+
+import { getOverview } from "../api.js";
+import { clockFor } from "../clock.js";
+import { card, hint, named, remark } from "../elements.js";
+import { choiceField, textField } from "../fields/plain.js";
+import { NoTags } from "../news/no_tags.js";
+import { KINDS, partsOf } from "../news/tags.js";
+import { usePager } from "../panels/pager.js";
+import { h } from "../preact.js";
+import { useQuery } from "../query.js";
+import { getJson } from "../request.js";
+import { store, update } from "../store.js";
+import { amend, cascadeView, currentView, linkTo } from "../view.js";
+import { counted } from "../wording.js";
+import { Screen } from "./screen.js";
+
+/** @import { Topic } from "../../../../lib/cascades/topic.ts" */
+/** @import { TopicList } from "../../../monitor/contract/answers.ts" */
+
+const PAGE_ROWS = 15;
+const [HOUR, DAY] = [3600, 86_400];
+const PERIODS = {
+  0: "All that is held",
+  1: "Its last day",
+  7: "Its last week",
+  30: "Its last month",
+};
+const ADVICE = "Someone passes a topic on by sending it to one who did not have it. " +
+  "Those that most people passed on within an hour come first.";
+
+/** @type {[keyof Omit<Topic, "tag">, string][]} */
+const COLUMNS = [
+  ["burst", "In an hour"],
+  ["forwarders", "Passed it on"],
+  ["holders", "Had it"],
+  ["origins", "Origins"],
+  ["generations", "Longest chain"],
+];
+
+/** @type {(query: import("../request.js").Query) => Promise<TopicList>} */
+const getTopics = (query) => getJson("topics", query);
+
+/** "What is being passed on?" It needs no watch. */
+export function TopicsScreen() {
+  const { search = "", kind, days } = currentView();
+  const { answer: overview } = useQuery(getOverview, []);
+  const last = overview?.span?.last;
+  // In whole hours, so that each new event does not make it a new question.
+  const since = days && last ? Math.floor(last / HOUR) * HOUR - days * DAY : undefined;
+  const wanted = kind === undefined ? search.trim() : `${kind}:*${search.trim()}*`;
+  const { cursor, pager } = usePager([wanted, days]);
+  const query = { search: wanted, since, cursor, limit: PAGE_ROWS };
+  const found = useQuery(getTopics, overview?.hasTags ? [query] : undefined, overview?.revision);
+  if (overview === undefined) return null;
+
+  const [list, clock] = [found.last, clockFor(last)];
+  const frame = { id: "topics", title: "Topics", clock };
+  if (!overview.hasTags) return h(Screen, { ...frame, key: "none" }, h(NoTags, {}));
+  const dropped = list?.horizon !== undefined &&
+    `This starts at ${clock.time(list.horizon)}${clock.zone}: older events are dropped.`;
+  const title = h("h1", { tabIndex: -1 }, "What is being passed on?");
+  const head = COLUMNS.map(([name, text]) => h("th", { class: `number ${name}` }, text));
+  return h(
+    Screen,
+    { ...frame, notices: dropped ? [dropped] : [] },
+    h("div", { class: "heading" }, h("div", {}, title, hint(ADVICE))),
+    card(
+      "topics-card",
+      h(Filters, {}),
+      h("p", { id: "topics-count", class: "hint", role: "status" }, countText(found.answer)),
+      list !== undefined && list.topics.length > 0 && h(
+        "table",
+        { "aria-busy": found.answer === undefined },
+        h("thead", {}, h("tr", {}, h("th", {}, "Topic"), head)),
+        h("tbody", { id: "topic-list" }, list.topics.map((topic) => rowOf(topic, since))),
+      ),
+      pager("topic-pages", list, list?.topics),
+    ),
+  );
+}
+
+function Filters() {
+  const { search = "", kind = "", days = 0 } = currentView();
+  /** @param {import("../view.js").View} change */
+  const set = (change) => {
+    amend(change);
+    update();
+  };
+  return h(
+    "div",
+    { class: "filters", role: "search" },
+    textField("Search the topics", {
+      value: search,
+      set: (text) => set({ search: text || undefined }),
+      placeholder: "A word of a subject, a file's name or a link",
+    }),
+    choiceField("Kind", {
+      value: kind,
+      set: (text) => set({ kind: text || undefined }),
+      choices: { "": "Any", ...KINDS },
+    }),
+    store.clock?.kind === "dates" && choiceField("Period", {
+      value: String(days),
+      set: (text) => set({ days: Number(text) || undefined }),
+      choices: PERIODS,
+    }),
+  );
+}
+
+/** @param {TopicList | undefined} list */
+function countText(list) {
+  if (list === undefined) return "Looking…";
+  return list.count === 0 ? "No topic matches." : counted(list.count, "topic");
+}
+
+/** @type {(topic: Topic, since: number | undefined) => import("../preact.js").Children} */
+function rowOf(topic, since) {
+  const { kind, text } = partsOf(topic.tag);
+  const link = h("a", { href: linkTo({ ...cascadeView(topic.tag), since }) }, named(text));
+  return h(
+    "tr",
+    { key: topic.tag },
+    h("td", { class: "topic" }, kind && remark(KINDS[kind]), " ", link),
+    COLUMNS.map(([name]) => h("td", { class: `number ${name}` }, counted(topic[name]))),
+  );
+}
