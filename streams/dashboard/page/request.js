@@ -2,6 +2,7 @@
 
 import { keep, recall } from "./tab_storage.js";
 
+/** @import { Column } from "./loading/column_fields.js" */
 /** @typedef {Record<string, string | number | boolean | readonly string[] | undefined>} Query */
 /** @typedef {Record<string, string[]>} Remedies Parameters that would help, with suggestions. */
 
@@ -15,12 +16,13 @@ let token = recall("token");
 export class RequestError extends Error {
   /**
    * @param {number} status 0 when there was no answer.
-   * @param {{ error?: string, options?: Remedies }} [answer]
+   * @param {{ error?: string, options?: Remedies, columns?: Column[] }} [answer]
    */
-  constructor(status, { error, options = {} } = {}) {
+  constructor(status, { error, options = {}, columns } = {}) {
     super(error ?? `The monitor ${status === 0 ? "does not answer" : `answered ${status}`}.`);
     this.status = status;
     this.options = options;
+    this.columns = columns;
   }
 }
 

@@ -57,11 +57,14 @@ const AS_PARAMETERS = asParameters(Object.keys(READING));
 const IN_PIECES = "if the log comes in pieces, post each with ?stream=NAME";
 // An archive can give a notice for each of its files.
 const MOST_NOTICES = 100;
+const MOST_COLUMNS = 500;
 
 /** One post of events, and what was assumed or left out in reading it. */
 export class Post {
   /** Events that the readers have given so far. */
   events = 0;
+  /** A table's columns, each with what stands for it in the parameter `columns`. */
+  columns: { name: string; choice: string }[] | undefined;
   readonly #notices: ReaderNotice[] = [];
   #skipped = 0;
   #senderless = 0;
@@ -107,7 +110,7 @@ export class Post {
         this.parts.telemetry.senderlessDeliveries += this.#senderless;
         refusal.message += `; ${IN_PIECES}`;
       }
-      throw refusal;
+      throw refusal instanceof HttpError ? refusal.with({ columns: this.columns }) : refusal;
     }
   }
 
@@ -126,6 +129,10 @@ export class Post {
       spelling: AS_PARAMETERS,
       marksPlainIds: this.name !== undefined,
       onRemark: (text, remedies) => this.notice(text, remedies),
+      onColumns: this.name === undefined ? undefined : (names, by) => {
+        this.columns = names.slice(0, MOST_COLUMNS)
+          .map((name, i) => ({ name, choice: by === "name" ? name : String(i + 1) }));
+      },
       onBadRow: () => void this.#skipped++,
       onSenderless: () => void this.#senderless++,
       onHeld: (bytes) => this.#holdZip(bytes),

@@ -4,6 +4,7 @@ import type { Load } from "../../monitor/contract/load.ts";
 import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
 import { RunningLoad } from "../../monitor/loads/running_load.ts";
+import { LACKING_TAGS } from "../../monitor/writes/receipts.ts";
 import { asHttpError, HttpError } from "../errors.ts";
 import type { Post } from "./post.ts";
 import { storeStreamed } from "./streamed_post.ts";
@@ -24,7 +25,10 @@ export async function storeLoad(post: Post): Promise<object> {
       other.sha256 === digest.sha256 && book.agrees(other, load.file)
     );
     if (twin && await isFoldedAway(post, load, answer)) return { ...answer, load: twin.id };
-    await load.end({ digest, notices: notices() });
+    // A file that is read again for its tags has them as soon as its first load is taken back.
+    const isReread = book.all().some(({ sha256 }) => sha256 === digest.sha256);
+    const lasting = notices().filter((text) => !isReread || text !== LACKING_TAGS);
+    await load.end({ digest, notices: lasting });
     return { ...answer, load: load.id };
   } catch (error) {
     if (!load.isRecorded) throw error;

@@ -52,10 +52,13 @@ async function preview(
   for await (const batch of batches) {
     const { fresh, skipped } = await post.parts.monitor.sift(batch, skipExpired);
     [events, left] = [events + batch.length, sumOf(left, skipped)];
-    sample.push(...fresh.slice(0, SAMPLE_EVENTS - sample.length).map(asEdge));
+    // A load may take the place of another, so what it repeats is shown too.
+    const shown = post.name === undefined ? fresh : batch;
+    sample.push(...shown.slice(0, SAMPLE_EVENTS - sample.length).map(asEdge));
   }
   const { duplicates, expired, erased } = left;
-  return { events, sample, duplicates: duplicates || undefined, expired, erased, ...post.remarks };
+  const counts = { events, duplicates: duplicates || undefined, expired, erased };
+  return { ...counts, sample, columns: post.columns, ...post.remarks };
 }
 
 function asEdge({ arrival, key, load: _load, isPlainId: _isPlain, ...edge }: StoredEvent): object {

@@ -100,6 +100,8 @@ export interface ReadSettings extends FileOptions {
   readonly onInput?: () => void;
   /** Gives a notice when dates name no zone and are taken for UTC. */
   readonly tellsOfZone?: boolean;
+  /** Hears what `columns` can choose among: a header or first row, or else a record's keys. */
+  readonly onColumns?: (names: readonly string[], by: "position" | "name") => void;
   /** Hears of each row that `skipBadRows` leaves out. */
   readonly onBadRow?: () => void;
   /** Hears of each delivery that is left out because its log has not named the sender. */

@@ -56,6 +56,7 @@ export function guessLayout(
   const layout = data.length > 0 ? positionalLayout(sample, rules) : undefined;
   const isGuess = !(isPosition(from) && isPosition(to)) && rules.timeColumn === undefined;
 
+  context.options.onColumns?.((header ?? data[0] ?? rows[0]).cells, "position");
   if (isGuess && isLog(rows.map((row) => row.cells))) {
     const problem = `${
       show(context.firstLine)

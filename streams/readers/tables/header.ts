@@ -34,7 +34,8 @@ export function announce(
   context: InputContext,
   { rules, line }: { rules: TableRules; line: number },
 ): void {
-  const { format, columns } = context.options;
+  const { format, columns, onColumns } = context.options;
+  onColumns?.(layout.names ?? [], "position");
   if (rules.namedPresets.length > 0 && layout.preset === undefined) {
     const problem = `the columns ${
       listColumns(layout.names ?? [])

@@ -26,6 +26,14 @@ export function fieldsOf(
   return { names, values };
 }
 
+/** A record's keys, and the paths to its nested fields, three deep. */
+export function pathsIn(record: Fields, depth = 3): string[] {
+  return Object.entries(record).flatMap(([key, value]) => {
+    const isNested = depth > 1 && isObject(value) && !Array.isArray(value);
+    return [key, ...isNested ? pathsIn(value, depth - 1).map((path) => `${key}.${path}`) : []];
+  });
+}
+
 export function cellOf(value: unknown): Cell {
   if (typeof value === "boolean") return value;
   return Array.isArray(value) ? value.map((item) => textOf(item)) : textOf(value);

@@ -6,7 +6,7 @@ import { columnsProblem } from "./column_wording.ts";
 import { type ColumnLayout, missingRoles, namedLayout } from "./columns.ts";
 import { guessLayout, looksLikeData, SAMPLE_ROWS, type SampleRow } from "./guess_layout.ts";
 import { announce, headerLayout, TITLE_ROWS } from "./header.ts";
-import { cellOf, fieldsOf } from "./json_fields.ts";
+import { cellOf, fieldsOf, pathsIn } from "./json_fields.ts";
 import { mailLayout } from "./mail_cells.ts";
 import { Pages } from "./pages.ts";
 import { type Fields, isObject, type Preset } from "./preset.ts";
@@ -99,7 +99,7 @@ export class RecordReader {
   #readObject(record: Fields, line: number): void {
     const { context } = this;
     const { names, values } = this.#fieldsOf(record);
-    const layout = this.#layoutOf(names, line);
+    const layout = this.#layoutOf(record, names, line);
     const cells = values.map(cellOf);
     if (layout.from >= 0 && layout.to.length > 0 && layout.time >= 0) {
       this.#sawEdge = true;
@@ -128,6 +128,7 @@ export class RecordReader {
     }
     const chat = this.#sawEdge ? undefined : chatInFields(names);
     if (chat !== undefined) throw context.error(chat);
+    if (!this.#sawEdge) context.options.onColumns?.(pathsIn(record), "name");
     const problem = this.#sawEdge
       ? `the record with ${show(names.join(", "))} has no ${missing.join(" or ")}; add it`
       : columnsProblem(layout, this.rules.columns);
@@ -149,7 +150,7 @@ export class RecordReader {
     for (const list of lists) this.read(list, line);
   }
 
-  #layoutOf(names: string[], line: number): ColumnLayout {
+  #layoutOf(record: Fields, names: string[], line: number): ColumnLayout {
     const last = this.#lastLayout;
     if (last?.names?.length === names.length && last.names.every((name, i) => name === names[i])) {
       return last;
@@ -163,6 +164,7 @@ export class RecordReader {
     this.#layouts.set(signature, layout);
     if (missingRoles(layout).length > 0) return layout;
     announce(layout, context, { rules: this.rules, line });
+    context.options.onColumns?.(pathsIn(record), "name");
     for (const role of this.#sawEdge ? [] : missingRoles(layout, context.options.columns)) {
       context.notice(
         `the first record has no field for ${role}=${context.options.columns?.[role]}`,

@@ -110,6 +110,7 @@ export class TableHead {
     }
     const { timeColumn, columns } = this.#rules;
     if (timeColumn === KONECT_TIME_COLUMN && width < 4 && columns.time === undefined) {
+      context.options.onColumns?.(rows[0].cells, "position");
       throw context.error(
         phrase`this KONECT network has no fourth column, so no times; if column 3 holds them, add ${
           option("columns", { time: 3 })

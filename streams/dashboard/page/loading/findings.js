@@ -4,7 +4,7 @@ import { clockFor } from "../clock.js";
 import { named } from "../elements.js";
 import { h } from "../preact.js";
 import { counted } from "../wording.js";
-import { inPageWords } from "./reading_fields.js";
+import { inPageWords } from "./reading_words.js";
 
 /**
  * What the monitor says of a file.
@@ -12,6 +12,7 @@ import { inPageWords } from "./reading_fields.js";
  * @property {{ from: string, to: string, time: number }[]} [sample]
  * @property {{ text: string, options?: import("../request.js").Remedies }[]} [notices]
  * @property {number} [skipped]
+ * @property {{ id: string, options: Record<string, unknown> }[]} [sameFile] Loads of these bytes.
  */
 
 const SAMPLE_ROWS = 5;

@@ -8,17 +8,17 @@ const STORED = "This lets you follow one piece of news. It stores each message's
 
 /**
  * The offer to keep what messages carry, and what that stores.
- * @param {{ values: Record<string, string>, set: (values: Record<string, string>) => void }} props
+ * @param {{ isTaken: boolean, set: (isTaken: boolean) => void }} props
  */
-export function TagOffer({ values, set }) {
+export function TagOffer({ isTaken, set }) {
   const box = h("input", {
-    ...{ type: "checkbox", checked: Boolean(values.tags), "aria-describedby": "tags-stored" },
-    onChange: (event) => set({ ...values, tags: event.currentTarget.checked ? "all" : "" }),
+    ...{ type: "checkbox", checked: isTaken, "aria-describedby": "tags-stored" },
+    onChange: (event) => set(event.currentTarget.checked),
   });
   return h(
     "div",
     { class: "choice" },
-    h("label", { class: "check" }, box, " Keep subjects, attachments and links"),
+    h("label", { class: "check" }, box, "Keep subjects, attachments and links"),
     h("p", { id: "tags-stored", class: "hint" }, STORED),
   );
 }

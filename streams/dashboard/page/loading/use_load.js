@@ -5,99 +5,174 @@ import { useLayoutEffect, useRef, useState } from "../preact.js";
 import { RequestError, upload } from "../request.js";
 import { counted } from "../wording.js";
 import { firstLines, receiptText } from "./findings.js";
-import { inPageWords, queryOf } from "./reading_fields.js";
+import { takeAllBack, takeBack } from "./loads.js";
+import { fieldsFor, queryOf } from "./reading_fields.js";
+import { inPageWords } from "./reading_words.js";
+
+/** @import { Findings } from "./findings.js" */
+/** @import { Values } from "./reading_fields.js" */
 
 /**
  * How far the loading of one file has come.
  * @typedef {object} Load
- * @property {"reading" | "refused" | "previewed" | "storing" | "ended"} step
+ * @property {"reading" | "refused" | "previewed" | "storing" | "ended"} step A file that could be
+ * read stays `previewed` while it is read again with other settings.
  * @property {string} state The step in words.
  * @property {string} [error]
- * @property {number} share How much of the file has been sent.
- * @property {import("./findings.js").Findings} findings
- * @property {Record<string, string>} values What is filled in about how to read it.
- * @property {string[]} asked The parameters that the readers have asked for.
+ * @property {number} [share] How much of the file has been sent, while it is posted.
+ * @property {Findings} findings
+ * @property {Values} values What is filled in about how to read it.
+ * @property {string[]} asked The fields that the readers have asked for.
+ * @property {import("./column_fields.js").Column[]} columns
  * @property {string} [lines] Its first lines, once its columns are in doubt.
  */
 
-const RESUMING = "What was stored stays. Load the file again for the rest; nothing counts twice.";
+const RESUMING = "What was stored stays, and is listed under “Loaded files”. Load the file again " +
+  "for the rest; nothing counts twice.";
+const NOT_REPLACED = "The earlier load is still there. Take it back under “Loaded files”.";
 
-/** @type {Load} */
-const UNREAD = { step: "reading", state: "", share: 0, findings: {}, values: {}, asked: [] };
+/** @type {Omit<Load, "values">} */
+const UNREAD = { step: "reading", state: "", findings: {}, asked: [], columns: [] };
 
 /**
  * Previews a file at once, and stores it when told to.
  * @param {File} file
+ * @param {Values} values What is filled in at first.
  */
-export function useLoad(file) {
-  const [load, setLoad] = useState(UNREAD);
+export function useLoad(file, values) {
+  const [shown, show] = useState(/** @type {Load} */ ({ ...UNREAD, values }));
+  // A click follows the change of a field before anything is rendered, so handlers read this.
+  const load = useRef(shown);
   const posting = useRef(new AbortController());
+  const lastPreview = useRef({ query: "", isRead: Promise.resolve(false) });
   /** @param {Partial<Load>} change */
-  const set = (change) => setLoad((load) => ({ ...load, ...change }));
+  const set = (change) => show(load.current = { ...load.current, ...change });
+  const isStoring = () => load.current.step === "storing";
   useLayoutEffect(() => {
     preview();
     return () => posting.current.abort();
   }, []);
 
-  async function preview(values = load.values) {
-    set({ step: "reading", state: "Reading it. Nothing is stored yet.", values });
-    const query = { ...queryOf(values), preview: true };
-    const findings = await post(query, "It cannot be read yet. Nothing is stored.");
-    if (findings === undefined) return;
-    const { events, skipped, notices = [] } = findings;
-    const bad = skipped ? `, and ${counted(skipped, "bad row")} to leave out` : "";
-    const state = `It has ${counted(events, "event")}${bad}. Nothing is stored yet.`;
-    set({ step: "previewed", state, findings });
-    for (const { options = {} } of notices) ask(options);
+  /** @param {Values} change */
+  function type(change) {
+    set({ values: { ...load.current.values, ...change } });
   }
 
-  async function store() {
-    set({ step: "storing", state: "Storing its events." });
-    const receipt = await post(queryOf(load.values), RESUMING);
+  /**
+   * Says whether the file can be read as is now filled in. It reads it only if that has changed.
+   * @param {Values} [change]
+   */
+  function preview(change = {}) {
+    type(change);
+    const query = JSON.stringify(queryOf(load.current.values));
+    if (query !== lastPreview.current.query) lastPreview.current = { query, isRead: read() };
+    return lastPreview.current.isRead;
+  }
+
+  function retry() {
+    lastPreview.current.query = "";
+    preview();
+  }
+
+  async function read() {
+    const step = load.current.step === "refused" ? "reading" : load.current.step;
+    set({ step, state: "Reading it. Nothing is stored yet." });
+    const findings = await post({ preview: true }, "It cannot be read yet. Nothing is stored.");
+    if (findings === undefined) return false;
+    const { events, skipped, notices = [], columns = [] } = findings;
+    const bad = skipped ? `, and ${counted(skipped, "bad row")} to leave out` : "";
+    const state = `It has ${counted(events, "event")}${bad}. Nothing is stored yet.`;
+    set({ step: isStoring() ? "storing" : "previewed", state, findings, columns, error: "" });
+    for (const { options = {} } of notices) ask(options);
+    return true;
+  }
+
+  /** @param {import("./held_choice.js").Plan} plan */
+  async function store({ way, replaced }) {
+    if (load.current.step !== "previewed") return;
+    set({ step: "storing" });
+    if (!await preview()) return;
+    try {
+      // They go first, or chains through both the old and the new could raise alerts.
+      if (way === "afresh") await whileSaying("Taking back what was loaded.", takeAllBack());
+    } catch (error) {
+      return refuse(error, "This file is not stored.");
+    }
+    if (!isStoring()) return;
+    set({ state: "Storing its events." });
+    const receipt = await post({}, RESUMING);
+    // A file that is read the same way again is the same load.
+    if (receipt) await conclude(receipt, replaced.filter((id) => id !== receipt.load));
     refresh();
-    if (receipt) set({ step: "ended", state: receiptText(receipt), findings: receipt });
+  }
+
+  /**
+   * The earlier loads go last, so that an alert that both readings call for is sent only once.
+   * @param {Parameters<typeof receiptText>[0] & Findings} receipt
+   * @param {string[]} replaced
+   */
+  async function conclude(receipt, replaced) {
+    /** @type {Partial<Load>} */
+    const added = { step: "ended", state: receiptText(receipt), findings: receipt };
+    if (replaced.length === 0) return set(added);
+    try {
+      await whileSaying("Taking back the earlier load.", Promise.all(replaced.map(takeBack)));
+    } catch (error) {
+      if (!(error instanceof RequestError)) throw error;
+      return set({ ...added, error: `${NOT_REPLACED} ${error.message}` });
+    }
+    // What the receipt says of repeats was about the load that is now gone.
+    const accepted = (receipt.accepted ?? 0) + (receipt.duplicates ?? 0);
+    const text = receiptText({ ...receipt, accepted, duplicates: 0 });
+    const findings = { notices: load.current.findings.notices };
+    set({ step: "ended", state: `${text} The earlier load is taken back.`, findings });
+  }
+
+  /** @type {(state: string, work: Promise<unknown>) => Promise<unknown>} */
+  function whileSaying(state, work) {
+    set({ state, share: 1 });
+    return work.finally(() => set({ share: undefined }));
   }
 
   function stop() {
     posting.current.abort();
-    set({ step: "ended", state: `Stopped. ${RESUMING}` });
+    set({ step: "ended", state: `Stopped. ${RESUMING}`, share: undefined, findings: {} });
   }
 
   /**
    * Posts the file and gives the answer, or nothing if it was refused or called off.
-   * @param {import("../request.js").Query} query
+   * @param {import("../request.js").Query} flags
    * @param {string} state What to say if it is refused.
    */
-  async function post(query, state) {
+  async function post(flags, state) {
     posting.current.abort();
     const { signal } = posting.current = new AbortController();
-    const onProgress = (/** @type {number} */ share) => set({ share });
-    set({ share: 0, error: "" });
+    const query = { ...queryOf(load.current.values), ...flags, resumable: true, name: file.name };
+    const onProgress = (/** @type {number} */ share) => signal.aborted || set({ share });
+    set({ share: 0 });
     try {
-      return await upload("events", {
-        query: { ...query, resumable: true },
-        file,
-        signal,
-        onProgress,
-      });
+      const answer = await upload("events", { query, file, signal, onProgress });
+      set({ share: undefined });
+      return answer;
     } catch (error) {
-      if (!(error instanceof RequestError)) throw error;
-      if (signal.aborted) return;
-      set({
-        step: "refused",
-        state,
-        findings: {},
-        error: inPageWords(error.message, error.options),
-      });
-      ask(error.options);
+      if (!signal.aborted) refuse(error, state);
     }
+  }
+
+  /** @type {(error: unknown, state: string) => void} */
+  function refuse(error, state) {
+    if (!(error instanceof RequestError)) throw error;
+    const { message, options, columns = load.current.columns } = error;
+    const cause = inPageWords(message, options);
+    set({ step: "refused", state, findings: {}, share: undefined, columns, error: cause });
+    ask(options);
   }
 
   /** @param {import("../request.js").Remedies} remedies */
   async function ask(remedies) {
-    setLoad((load) => ({ ...load, asked: [...load.asked, ...Object.keys(remedies)] }));
+    set({ asked: [...load.current.asked, ...fieldsFor(remedies)] });
     if ("columns" in remedies) set({ lines: await firstLines(file) });
   }
 
-  return { ...load, preview, store, stop };
+  return { ...shown, type, preview, retry, store, stop };
 }

@@ -1,5 +1,6 @@
 // @ts-check
 
+import { LoadsScreen } from "../loading/loads_screen.js";
 import { h, useLayoutEffect } from "../preact.js";
 import { store, viewedWatch } from "../store.js";
 import { amend } from "../view.js";
@@ -23,6 +24,7 @@ export const SCREENS = [
   { ask: "origins", tab: "Where did it begin?", screen: OriginsScreen },
   { ask: "alerts", tab: "Alerts" },
   { ask: "start", screen: StartScreen },
+  { ask: "loads", screen: LoadsScreen },
   { ask: "topics", screen: TopicsScreen },
   { ask: "cascade", screen: CascadeScreen },
 ];

@@ -72,7 +72,12 @@ function Held({ events, names, span, senders }) {
       "p",
       { id: "held-figures" },
       h("strong", {}, `${counted(events, "event")} among ${counted(names, "name")}`),
-      [", from ", moment(span.first, clock), " to ", moment(span.last, clock), "."],
+      [", from ", moment(span.first, clock), " to ", moment(span.last, clock), ". "],
+      h(
+        "a",
+        { href: "#ask=loads" },
+        may("manage") ? "See the files, or take one back" : "See the files",
+      ),
     ),
     h("h2", {}, "The busiest senders ", advice),
     h("ol", { id: "senders", class: "bars" }, rows),
