@@ -23,7 +23,7 @@ Deno.test("watch --forget-after refuses a slower edge", async () => {
 
 Deno.test("watch forgets unasked where a format has no durations", async () => {
   const forgetting = INPUT_FORMATS.filter((format) => longestDuration(["-"], format) === 0);
-  deepEqual(forgetting.toSorted(), ["android-sms", "eml", "kannel", "mbox"]);
+  deepEqual(forgetting.toSorted(), ["android-sms", "eml", "kannel", "mbox", "msg"]);
   equal(longestDuration(["-"]), Infinity);
   const query = ["watch", `${CHECKOUT}examples/leak.mbox`, "--source", "ceo@example.com"]
     .concat("--max-wait", "1h", "--outside", "*@example.com");

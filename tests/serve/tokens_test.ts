@@ -32,7 +32,14 @@ const ALLOWED: Record<string, string[]> = {
   "GET /alerts": ["read"],
   "GET /vertices": ["read"],
   "GET /events": ["read"],
+  "GET /cascade": ["read"],
+  "GET /topics": ["read"],
+  "GET /loads": ["read"],
   "GET /backup": [],
+  "PUT /alerts/ALERT/handled": [],
+  "DELETE /alerts/ALERT/handled": [],
+  "DELETE /loads/LOAD": [],
+  "DELETE /loads": [],
   "PUT /watches/w": [],
   "DELETE /watches/w": [],
   "DELETE /events?id=m1": [],
@@ -62,9 +69,15 @@ Deno.test("every route that needs a right is among those tried here", () => {
 });
 
 Deno.test("each token may do only its own work, and is told what that is", async () => {
-  using folder = tempFolder();
-  await using server = await serve("--source a", { cwd: folder.path, env: TOKENS });
-  for (const [route, allowed] of Object.entries(ALLOWED)) {
+  using folder = tempFolder({ "a.txt": "a b 0\n" });
+  const flags = "a.txt --source a --count 1 --tags all";
+  await using server = await serve(flags, { cwd: folder.path, env: TOKENS });
+  const [{ alerts }, { loads }] = [
+    await server.json("GET /alerts"),
+    await server.json("GET /loads"),
+  ];
+  for (const [pattern, allowed] of Object.entries(ALLOWED)) {
+    const route = pattern.replace("ALERT", alerts[0].id).replace("LOAD", loads[0].id);
     for (const token of ["read", "ingest", "metrics"]) {
       const expected = allowed.includes(token) ? 200 : 403;
       equal(await statusOf(server, route, token), expected, `${route} with ${token}`);
