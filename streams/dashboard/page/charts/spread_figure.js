@@ -44,7 +44,7 @@ export function spreadFigure(scene, element) {
     axis: layout.axis(),
     dots: [...rings, ...dots],
     draw(pen) {
-      drawRows(pen, layout);
+      drawRows(pen, layout, rings);
       drawDots(pen, dots, layout, chosen === null ? 1 : 0.5);
       for (const { vertex, arrival, level } of rings) {
         pen.dot(pen.at(arrival, level), { color: colorOf(vertex), width: 13 });
@@ -63,8 +63,9 @@ export function spreadFigure(scene, element) {
 /**
  * @param {Pen} pen
  * @param {SpreadLayout} layout
+ * @param {Dot[]} rings The origins, whose rows begin when they first sent it.
  */
-function drawRows(pen, { rows, heads, tellers, isCrowded, isRoomy }) {
+function drawRows(pen, { rows, heads, tellers, isCrowded, isRoomy }, rings) {
   if (isCrowded && rows.length > 0) {
     const edge = stairs(pen, rows, heads[0].level);
     pen.area([...edge, [pen.width, edge[0][1]]], { color: "accent", alpha: 0.07 });
@@ -78,8 +79,9 @@ function drawRows(pen, { rows, heads, tellers, isCrowded, isRoomy }) {
     pen.line([[x, y], [pen.width, y]], { color: "text", alpha: 0.35 });
   }
   for (const { level } of heads) {
-    const [, y] = pen.at(0, level);
-    pen.line([[0, y], [pen.width, y]], { color: "text", width: 1.25, alpha: 0.6 });
+    const ring = rings.find((ring) => ring.level === level);
+    const [x, y] = pen.at(ring?.arrival ?? 0, level);
+    pen.line([[ring ? x : 0, y], [pen.width, y]], { color: "text", width: 1.25, alpha: 0.6 });
   }
 }
 

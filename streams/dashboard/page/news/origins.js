@@ -2,20 +2,21 @@
 
 import { card, hint, moment, named, remark } from "../elements.js";
 import { usePager } from "../panels/pager.js";
-import { messageLine } from "../panels/rows.js";
+import { messageLine, vertexLink } from "../panels/rows.js";
 import { h } from "../preact.js";
 import { firstOrigins } from "../scene.js";
 import { cascadeView, linkTo } from "../view.js";
 import { counted, listed } from "../wording.js";
-import { KINDS, partsOf, tagsOfMessage } from "./tags.js";
+import { tagLink } from "./tag_link.js";
+import { tagsOfMessage } from "./tags.js";
 
 /** @import { NamedEdge } from "../../../../lib/edge.ts" */
 /** @import { Scene } from "../scene.js" */
 
 const PAGE_ROWS = 8;
 const MOST_TAGS = 8;
-const GAPS = "No chain explains how they had it. " +
-  "Look for a list, a blind copy or a missing mailbox; or a common subject has joined strangers.";
+const GAPS = "They had it, though no chain explains how. That points to a list, a blind copy, " +
+  "a missing mailbox, or strangers who chose the same subject.";
 
 /**
  * Who first sent a cascade's news and, if it is known, in which message.
@@ -41,11 +42,7 @@ export function BeginningPanel({ scene, firstMessage }) {
 function otherTags(tags, { view: { about = [], since } }) {
   const together = tagsOfMessage(tags).flatMap((tag) => cascadeView(tag).about ?? []);
   const all = linkTo({ ask: "cascade", about: together, since });
-  const items = tags.slice(0, MOST_TAGS).map((tag) => {
-    const { kind, text } = partsOf(tag);
-    const link = h("a", { href: linkTo({ ...cascadeView(tag), since }) }, named(text));
-    return h("li", { class: "topic" }, kind && remark(KINDS[kind]), " ", link);
-  });
+  const items = tags.slice(0, MOST_TAGS).map((tag) => h("li", {}, tagLink(tag, since)));
   return tags.length > 1 && [
     h("h3", {}, "What that message carries"),
     h("ol", { id: "carried" }, items),
@@ -58,7 +55,8 @@ function otherTags(tags, { view: { about = [], since } }) {
  * Those who had the news, though no chain from where it began leads to them.
  * @param {{ scene: Scene }} props
  */
-export function UnexplainedPanel({ scene: { view, unexplained, clock } }) {
+export function UnexplainedPanel({ scene }) {
+  const { view, watch, origins, unexplained, clock } = scene;
   const { cursor = "0", pager } = usePager([view.asOf]);
   if (!unexplained?.count) return null;
   const { count, holders } = unexplained;
@@ -68,14 +66,16 @@ export function UnexplainedPanel({ scene: { view, unexplained, clock } }) {
     h(
       "li",
       { key: vertex },
-      h("span", { class: "holder" }, named(vertex)),
-      remark(via === null ? "sent it" : ["from ", named(via)], ", ", clock.time(arrival)),
+      h("span", { class: "holder" }, origins ? vertexLink(vertex, scene) : named(vertex)),
+      remark(via === null ? "sent it" : ["from ", named(via)], ", ", moment(arrival, clock)),
     )
   );
+  // A watch with no source tells of its origins, and not of all who had it from them.
+  const title = origins && watch.id ? "Later origins" : "Unexplained";
   const next = end < holders.length ? String(end) : null;
   return card(
     "unexplained-card",
-    h("h2", {}, "Unexplained ", h("span", { class: "badge" }, counted(count))),
+    h("h2", {}, title, " ", h("span", { class: "badge" }, counted(count))),
     hint(GAPS, count > holders.length && ` The first ${counted(holders.length)} are listed.`),
     h("ol", { id: "unexplained", class: "entries" }, items),
     pager("unexplained-pages", { next, count: holders.length }, page),

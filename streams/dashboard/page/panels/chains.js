@@ -22,8 +22,10 @@ const TITLES = {
  * @param {Scene} scene
  */
 export function chainSections({ chains }, scene) {
+  // A cascade has one chain to each holder.
+  const kinds = scene.origins ? CHAIN_KINDS.slice(0, 1) : CHAIN_KINDS;
   // Under a limit on hops there is no fastest chain.
-  return CHAIN_KINDS.filter((kind) => chains[kind].length > 0).map((kind) => {
+  return kinds.filter((kind) => chains[kind].length > 0).map((kind) => {
     const chain = chains[kind];
     const last = chain[chain.length - 1];
     const took = durationText(arrivalOf(last) - chain[0].time);

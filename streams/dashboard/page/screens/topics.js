@@ -2,16 +2,17 @@
 
 import { getOverview } from "../api.js";
 import { clockFor } from "../clock.js";
-import { card, hint, named, remark } from "../elements.js";
+import { card, hint } from "../elements.js";
 import { choiceField, textField } from "../fields/plain.js";
 import { NoTags } from "../news/no_tags.js";
-import { KINDS, partsOf } from "../news/tags.js";
+import { tagLink } from "../news/tag_link.js";
+import { KINDS } from "../news/tags.js";
 import { usePager } from "../panels/pager.js";
 import { h } from "../preact.js";
 import { useQuery } from "../query.js";
 import { getJson } from "../request.js";
 import { store, update } from "../store.js";
-import { amend, cascadeView, currentView, linkTo } from "../view.js";
+import { amend, currentView } from "../view.js";
 import { counted } from "../wording.js";
 import { Screen } from "./screen.js";
 
@@ -22,18 +23,18 @@ const PAGE_ROWS = 15;
 const [HOUR, DAY] = [3600, 86_400];
 const PERIODS = {
   0: "All that is held",
-  1: "Its last day",
-  7: "Its last week",
-  30: "Its last month",
+  1: "The latest day",
+  7: "The latest week",
+  30: "The latest month",
 };
 const ADVICE = "Someone passes a topic on by sending it to one who did not have it. " +
-  "Those that most people passed on within an hour come first.";
+  "What most people passed on in one hour comes first.";
 
 /** @type {[keyof Omit<Topic, "tag">, string][]} */
 const COLUMNS = [
-  ["burst", "In an hour"],
-  ["forwarders", "Passed it on"],
   ["holders", "Had it"],
+  ["forwarders", "Passed it on"],
+  ["burst", "In one hour"],
   ["origins", "Origins"],
   ["generations", "Longest chain"],
 ];
@@ -116,12 +117,10 @@ function countText(list) {
 
 /** @type {(topic: Topic, since: number | undefined) => import("../preact.js").Children} */
 function rowOf(topic, since) {
-  const { kind, text } = partsOf(topic.tag);
-  const link = h("a", { href: linkTo({ ...cascadeView(topic.tag), since }) }, named(text));
   return h(
     "tr",
     { key: topic.tag },
-    h("td", { class: "topic" }, kind && remark(KINDS[kind]), " ", link),
+    h("td", {}, tagLink(topic.tag, since)),
     COLUMNS.map(([name]) => h("td", { class: `number ${name}` }, counted(topic[name]))),
   );
 }
