@@ -63,6 +63,7 @@ function Held({ events, names, span, senders }) {
     return barRow({ key: vertex, name, share: sent / senders[0].sent }, `sent ${counted(sent)}`);
   });
   const advice = may("manage") && remark("Pick one to see who could have heard from them.");
+  const topics = h("a", { href: "#ask=topics" }, "what is being passed on");
   const origins = h("a", { href: "#ask=origins" }, "where it began");
   return h(
     "section",
@@ -83,5 +84,6 @@ function Held({ events, names, span, senders }) {
     h("ol", { id: "senders", class: "bars" }, rows),
     problem("senders-error", watch.error),
     h("p", {}, "Know who heard, but not from whom? Ask ", origins, "."),
+    h("p", {}, "Following one piece of news? See ", topics, "."),
   );
 }
