@@ -1,54 +1,37 @@
 import { Command, CommanderError } from "../deps/commander.ts";
 import { messageOf } from "../values/input_error.ts";
 import { asFlags } from "../values/wording.ts";
-import { addCascade } from "./commands/cascade.ts";
-import { addCommonOrigins } from "./commands/common_origins.ts";
-import { addCycles } from "./commands/cycles.ts";
-import { addEdges } from "./commands/edges.ts";
-import { addFastest } from "./commands/fastest.ts";
-import { addForemost } from "./commands/foremost.ts";
-import { addGatekeepers } from "./commands/gatekeepers.ts";
-import { addIntervals } from "./commands/intervals.ts";
-import { addOrigins } from "./commands/origins.ts";
-import { addRank } from "./commands/rank.ts";
-import { addReport } from "./commands/report.ts";
-import { addServe } from "./commands/serve.ts";
-import { addShortest } from "./commands/shortest.ts";
-import { addStats } from "./commands/stats.ts";
-import { addTestAlert } from "./commands/test_alert.ts";
-import { addTopics } from "./commands/topics.ts";
-import { addTraverse } from "./commands/traverse.ts";
-import { addWatch } from "./commands/watch.ts";
 import { addExamples } from "./flags/command_parts.ts";
 import { notify, stdout } from "./output/terminal.ts";
 import { UsageError } from "./usage_error.ts";
 import { VERSION } from "../values/version.ts";
 
-const COMMANDS: readonly ((program: Command) => void)[] = [
-  addForemost,
-  addFastest,
-  addShortest,
-  addCascade,
-  addTopics,
-  addGatekeepers,
-  addOrigins,
-  addCommonOrigins,
-  addReport,
-  addRank,
-  addIntervals,
-  addTraverse,
-  addCycles,
-  addStats,
-  addEdges,
-  addWatch,
-  addServe,
-  addTestAlert,
-];
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  "foremost": async () => (await import("./commands/foremost.ts")).addForemost,
+  "fastest": async () => (await import("./commands/fastest.ts")).addFastest,
+  "shortest": async () => (await import("./commands/shortest.ts")).addShortest,
+  "cascade": async () => (await import("./commands/cascade.ts")).addCascade,
+  "topics": async () => (await import("./commands/topics.ts")).addTopics,
+  "gatekeepers": async () => (await import("./commands/gatekeepers.ts")).addGatekeepers,
+  "origins": async () => (await import("./commands/origins.ts")).addOrigins,
+  "common-origins": async () => (await import("./commands/common_origins.ts")).addCommonOrigins,
+  "report": async () => (await import("./commands/report.ts")).addReport,
+  "rank": async () => (await import("./commands/rank.ts")).addRank,
+  "intervals": async () => (await import("./commands/intervals.ts")).addIntervals,
+  "traverse": async () => (await import("./commands/traverse.ts")).addTraverse,
+  "cycles": async () => (await import("./commands/cycles.ts")).addCycles,
+  "stats": async () => (await import("./commands/stats.ts")).addStats,
+  "edges": async () => (await import("./commands/edges.ts")).addEdges,
+  "watch": async () => (await import("./commands/watch.ts")).addWatch,
+  "serve": async () => (await import("./commands/serve.ts")).addServe,
+  "test-alert": async () => (await import("./commands/test_alert.ts")).addTestAlert,
+};
 
 /** Runs a command line, and gives its exit status: 0, 1 for bad input or 2 for bad usage. */
 export async function run(args: readonly string[]): Promise<number> {
   try {
-    await createProgram().parseAsync(args, { from: "user" }).catch(unlessHelpWasAsked);
+    const program = await createProgram(args[0]);
+    await program.parseAsync(args, { from: "user" }).catch(unlessHelpWasAsked);
     stdout.flush();
     return 0;
   } catch (error) {
@@ -58,7 +41,7 @@ export async function run(args: readonly string[]): Promise<number> {
   }
 }
 
-function createProgram(): Command {
+async function createProgram(name: string): Promise<Command> {
   const program = new Command("lightcone")
     .description("How far could a sender's news have spread, how soon, and through whom?")
     .version(VERSION)
@@ -74,7 +57,9 @@ function createProgram(): Command {
     "fastest sms.csv --source +12025550101 --target +12025550199",
     "help foremost",
   ]);
-  for (const add of COMMANDS) add(program);
+  // Loading code is most of a short run, so a command that is named is the only one loaded.
+  const needed = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
+  for (const add of await Promise.all(needed.map((load) => load()))) add(program);
   return program;
 }
 

@@ -133,7 +133,12 @@ function namedDay(year: string, name: string, day: string): Day | undefined {
 }
 
 function fullYear(year: string): number {
-  return year.length > 2 ? +year : +year + (+year < 70 ? 2000 : 1900);
+  return year.length > 2 ? +year : yearEndingIn(+year);
+}
+
+/** The year that two digits stand for. */
+export function yearEndingIn(digits: number): number {
+  return digits + (digits < 70 ? 2000 : 1900);
 }
 
 /** Seconds of a calendar reading as if it were UTC; NaN when there is no such day or hour. */

@@ -72,7 +72,18 @@ const ISO = fc.tuple(
   fc.constantFrom("", "", ".1", ".123", ".123456", ".1230000", ".123456789", ".000"),
   fc.constantFrom("", "Z", "+01:00", "-0830", " UTC"),
 ).map((parts) => parts.join(""));
-const TIMES = mostly(fc.oneof(fc.nat(30).map(String), ISO), [
+const DAYS = fc.constantFrom(
+  ..."2024-03-31 2024-10-27 03/05/2024 3/15/2024 15/3/24 10/27/69 1/1/70 27.10.2024".split(" "),
+  ..."2/30/2024 3/5/202 3/5/20245 3/5.2024 3/x/2024 3/5/ 0/0/00 3/5/0024 2024-03-0".split(" "),
+);
+const CLOCKS = fc.tuple(
+  mostly(fc.constantFrom("9:15", "02:30:00", "12:00:01.25", "0:05", "13:15"), ["9:5", "9:15.5"]),
+  mostly(fc.constantFrom("", "", " AM", " PM", "PM", "Z", "-0830"), [" pm", " XM", "+01:00", ":"]),
+).map((parts) => parts.join(""));
+const DATES = fc.tuple(DAYS, mostly(fc.constant(" "), ["T", ""]), CLOCKS).map((parts) =>
+  parts.join("")
+);
+const TIMES = mostly(fc.oneof(fc.nat(30).map(String), ISO, DATES), [
   ..."007 -3 1.5 1. 1,5 45356 20240305 1700000000 1700000000.25 1700000000123 1700000000123.5"
     .split(" "),
   ..."1700000000123456 20240305091501 05/03/2024 15/03/2024 2023-02-29T09:15:00 2024-03-05".split(
@@ -98,10 +109,10 @@ const CELLS = {
   to: NAMES,
   cc: fc.oneof(fc.constant(""), NAMES),
   time: TIMES,
-  date: TIMES,
+  date: fc.oneof(TIMES, DAYS),
   "Sent (PST)": TIMES,
   arrival: fc.oneof(TIMES, fc.constantFrom("", "2260-01-01T00:00:00")),
-  hour: fc.constantFrom("09:15", "091500", "500", ""),
+  hour: mostly(CLOCKS, ["091500", "500", ""], 2),
   tz: fc.constantFrom("UTC", "Europe/Paris", "", "Mars"),
   id: TEXTS,
   body: TEXTS,
@@ -116,6 +127,8 @@ const HEADERS = [
   "to,from,time,arrival",
   "status,from,to,time,isDraft,body",
   "from,to,date,hour,tz",
+  "from,to,date,hour",
+  "hour,date,from,to,arrival",
   "from,to,Sent (PST)",
 ].map((header) => header.split(","));
 const OPTIONS = fc.record({
@@ -123,6 +136,7 @@ const OPTIONS = fc.record({
   keepUndelivered: mostly(fc.constant(false), [true]),
   timeUnit: mostly(fc.constant(undefined), ["s", "ms", "us", "excel"], 3),
   timezone: fc.constantFrom(undefined, "Europe/Paris"),
+  dateOrder: fc.constantFrom(undefined, "mdy", "dmy", "ymd"),
   region: mostly(fc.constant(undefined), ["US"], 3),
   aliases: mostly(fc.constant(undefined), [{ ann: ["u1@example.com", "u2@example.com", 3] }], 3),
 });

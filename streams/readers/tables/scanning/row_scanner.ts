@@ -134,15 +134,15 @@ export class RowScanner {
   #readTimes(layout: ColumnLayout, width: number): Float64Array {
     const { time, clock, zone, arrival, duration, timeZone, arrivalZone } = layout;
     const { times, context: { options } } = this.rows;
-    if (Math.max(clock, zone, duration) >= 0) return this.#times.fill(NaN, 0, this.#block.rows);
-    const unit = times.plainUnit(layout);
-    const read = (column: number, name: string | undefined, into: Float64Array) => {
+    if (Math.max(zone, duration) >= 0) return this.#times.fill(NaN, 0, this.#block.rows);
+    const rules = { width, unit: times.plainUnit(layout), order: times.order };
+    const read = (column: number, clock: number, name: string | undefined, into: Float64Array) => {
       const zone = name === undefined ? undefined : zoneNamed(name);
-      this.#digitTimes.read(this.#block, { column, width, unit, zone }, into);
+      this.#digitTimes.read(this.#block, { ...rules, column, clock, zone }, into);
     };
-    read(time, timeZone ?? options.timezone, this.#times);
+    read(time, clock, timeZone ?? options.timezone, this.#times);
     if (arrival < 0) return this.#times;
-    read(arrival, arrivalZone ?? options.timezone, this.#arrivals);
+    read(arrival, -1, arrivalZone ?? options.timezone, this.#arrivals);
     return this.#arrivals;
   }
 
