@@ -38,6 +38,11 @@ export class GraphBuilder {
     this.addIndexed(vertices.add(from), vertices.add(to), time, arrival, name, tagsOf(edge));
   }
 
+  /** Gives a part of a text to the next edge as its id. */
+  setNextId(text: string, start?: number, end?: number): void {
+    this.ids.set(this.size, text, start, end);
+  }
+
   /** Adds an edge, known to be sound, between two indices of `vertices`. */
   addIndexed(
     from: number,

@@ -5,6 +5,10 @@ import { IntMap } from "../collections/int_map.ts";
 import type { Vertex } from "../edge.ts";
 
 const LARGEST_NUMBER = 2 ** 31 - 1;
+/** A direct table is used for numbers up to this many times the count of vertices. */
+const MOST_SPREAD = 4;
+const FEWEST_DIRECT = 256;
+const NO_NUMBERS: Int32Array = new Int32Array(0);
 
 /** Translates between vertices' names and their indices. */
 export interface Naming {
@@ -16,6 +20,8 @@ export interface Naming {
 /** Numbers vertices from 0 as they appear. Names that are plain integers never become strings. */
 export class VertexIds implements Naming {
   #byNumber = new IntMap();
+  // Index + 1 for every number below its length. It grows while the numbers lie close together.
+  #direct = NO_NUMBERS;
   readonly #byText = new HashIndex();
   // Per index, the name if it is text. The list ends at the last such name.
   readonly #texts: string[] = [];
@@ -28,7 +34,12 @@ export class VertexIds implements Naming {
 
   indexOf(vertex: Vertex): number {
     const number = plainInteger(vertex);
-    return number === NONE ? this.indexOfText(textOf(vertex)) : this.#byNumber.get(number);
+    return number === NONE ? this.indexOfText(textOf(vertex)) : this.#indexOfNumber(number);
+  }
+
+  #indexOfNumber(number: number): number {
+    const direct = this.#direct;
+    return number < direct.length ? direct[number] + NONE : this.#byNumber.get(number);
   }
 
   protected indexOfText(text: string): number {
@@ -60,11 +71,28 @@ export class VertexIds implements Naming {
 
   /** `add` for an integer in [0, 2^31). */
   addNumber(number: number): number {
-    const index = this.#byNumber.get(number);
+    const index = this.#indexOfNumber(number);
     if (index !== NONE) return index;
-    this.#byNumber.set(number, this.size);
     this.#codes.push(number);
+    const { length } = this.#direct;
+    if (number >= length && number < MOST_SPREAD * this.size && this.size > FEWEST_DIRECT) {
+      this.#fileAll(Math.max(2 * length, MOST_SPREAD * this.size));
+    } else this.#file(number, this.size - 1);
     return this.size - 1;
+  }
+
+  #file(number: number, index: number): void {
+    if (number < this.#direct.length) this.#direct[number] = index + 1;
+    else this.#byNumber.set(number, index);
+  }
+
+  #fileAll(directLength: number): void {
+    const codes = this.#codes.view();
+    this.#byNumber = new IntMap();
+    this.#direct = new Int32Array(directLength);
+    for (let index = 0; index < codes.length; index++) {
+      if (codes[index] >= 0) this.#file(codes[index], index);
+    }
   }
 
   nameOf(index: number): string {
@@ -96,12 +124,10 @@ export class VertexIds implements Naming {
   /** Gives each index that `addNumber` gave another integer. */
   renumber(replace: (number: number) => number): void {
     const codes = this.#codes.view();
-    this.#byNumber = new IntMap();
     for (let index = 0; index < codes.length; index++) {
-      if (codes[index] < 0) continue;
-      codes[index] = replace(codes[index]);
-      this.#byNumber.set(codes[index], index);
+      if (codes[index] >= 0) codes[index] = replace(codes[index]);
     }
+    this.#fileAll(this.#direct.length);
   }
 
   #slotOf(text: string, hash: number): number {

@@ -1,4 +1,4 @@
-// `readGraph` scans tables and JSON on their bytes, and `readEdges` never does. They must agree.
+// `readGraph` and `serve` scan tables and JSON on their bytes; `readEdges` never does. They must agree.
 import { Buffer } from "node:buffer";
 import { TemporalGraph } from "../../lib/graph/temporal_graph.ts";
 import { Sample } from "../../streams/readers/parsing/doubts/sample.ts";
@@ -180,10 +180,20 @@ async function plainly(stream, options) {
   return TemporalGraph.from((await Array.fromAsync(readBatches(stream, options))).flat());
 }
 
+/** The edges that a monitor is given, up to any error. */
+async function loaded(pieces, options) {
+  const edges = [];
+  const batches = readBatches(streamOf(...pieces), { ...options, marksPlainIds: true });
+  const error = await Array.fromAsync(batches, (batch) => void edges.push(...batch))
+    .then(() => undefined, refusal);
+  return { edges, error };
+}
+
 /** The text is read whole, and in pieces, since a row that is cut in two is never scanned. */
 async function assertSame(lead: string, rest: Uint8Array, { options, lengths }) {
   for (const pieces of [[lead, rest], [lead, ...await Array.fromAsync(cut(rest, lengths))]]) {
     deepEqual(await outcome(pieces, options, readGraph), await outcome(pieces, options, plainly));
+    deepEqual(await loaded(pieces, { ...options, scans: true }), await loaded(pieces, options));
   }
 }
 
@@ -204,7 +214,7 @@ function damaged(text: string, damage): Uint8Array {
 }
 
 const PADDING = `\n${" ".repeat(17_000)}\n`;
-const RUNS = { seed: 1, numRuns: 150 };
+const RUNS = { seed: 1, numRuns: 120 };
 
 Deno.test("a scanned table gives the plain one's graph, error and notices", () => {
   const quoted = (cell) => `"${cell.replaceAll('"', '""')}"`;

@@ -45,6 +45,7 @@ export class FileLoads {
     let current = -1;
     const batches = read({
       marksPlainIds: true,
+      scans: true,
       onInput: () => current++,
       tapBytes: (chunks, origin) => entries[current].digests.tap(chunks, origin),
       onNotice(text) {

@@ -21,8 +21,6 @@ import { tagsOfMessage } from "./message_tags.ts";
 
 const LONGEST_LIST = 16_384;
 const RECIPIENTS = "a name, a number or a list of some";
-// A store would not give these characters back unchanged.
-const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** How to read national phone numbers, dates without a zone, and people with several names. */
 interface Local
@@ -93,7 +91,12 @@ export class Intake {
   admit(edge: NamedEdge & Pick<StoredEvent, "load" | "isPlainId">, ordinal: number): StoredEvent {
     const event = checked(() => this.#event(edge, edge), () => `Cannot accept event ${ordinal}`);
     const { load, isPlainId } = edge;
-    return load === undefined && !isPlainId ? event : { ...event, load, isPlainId };
+    if (load === undefined && !isPlainId) return event;
+    // Spreading the event would take several times as long.
+    const { from, to, time, arrival, key, tags } = event;
+    return tags === undefined
+      ? { from, to, time, arrival, key, load, isPlainId }
+      : { from, to, time, arrival, key, tags, load, isPlainId };
   }
 
   /** An optional time, in seconds. */
@@ -182,7 +185,10 @@ export class Intake {
     if (text.length > idLength) {
       throw needs(role, `within the limit "idLength" (${idLength})`, text);
     }
-    if (UNSTORABLE.test(text)) throw needs(role, "valid Unicode without NUL", text);
+    // A store would not give such text back unchanged.
+    if (!text.isWellFormed() || text.includes("\0")) {
+      throw needs(role, "valid Unicode without NUL", text);
+    }
     return text;
   }
 

@@ -104,7 +104,7 @@ export class EventLog extends Timeline {
 
   /** The serial of the event with this one's key, however old, or `NONE`. */
   serialOf(event: StoredEvent): number {
-    if (event.key === undefined) return NONE;
+    if (event.key === undefined || this.#keys.isTooLateToRepeat(event)) return NONE;
     const from = this.vertices.indexOf(event.from);
     const to = this.vertices.indexOf(event.to);
     return from === NONE || to === NONE ? NONE : this.#keys.find(from, to, event);

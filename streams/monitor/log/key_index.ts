@@ -14,6 +14,7 @@ export class KeyIndex {
   // The copy numbers, by serial. An event without one has NONE, or PLAIN_ID.
   readonly #copies = new IntList();
   readonly #table = new HashIndex();
+  #latest = -Infinity;
 
   constructor(private readonly edges: EdgeColumns) {}
 
@@ -26,8 +27,14 @@ export class KeyIndex {
     return this.#copies.items[serial] === PLAIN_ID;
   }
 
+  /** Whether an event is sure to be new: its key counts only with its times, and none is as late. */
+  isTooLateToRepeat({ key, isPlainId, arrival }: StoredEvent): boolean {
+    return arrival > this.#latest && (isPlainId === true || typeof key === "number");
+  }
+
   /** The serial of the last event with this one's key between these vertices, or `NONE`. */
   find(from: number, to: number, event: StoredEvent): number {
+    if (this.isTooLateToRepeat(event)) return NONE;
     const last = this.#table.entryAt(this.#slotOf(hashOf(from, to, event), from, to, event));
     if (last === NONE || !event.isPlainId || this.#hasTimesOf(last, event)) return last;
     return this.#table.entryAt(this.#slotOf(timedHashOf(from, to, event), from, to, event, true));
@@ -36,6 +43,7 @@ export class KeyIndex {
   /** Adds the key of the log's next event. */
   push(from: number, to: number, event: StoredEvent): void {
     const { key } = event;
+    this.#latest = Math.max(this.#latest, event.arrival);
     if (key !== undefined) {
       const hash = hashOf(from, to, event);
       const slot = this.#slotOf(hash, from, to, event);

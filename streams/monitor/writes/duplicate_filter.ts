@@ -10,6 +10,8 @@ import type { Receipt, StoredEvent } from "../contract/store.ts";
 export class DuplicateFilter {
   readonly #seen: StoredEvent[] = [];
   readonly #table = new HashIndex();
+  // Most ids come once. An id's first event waits here, and joins the table when a second comes.
+  readonly #firstWithId = new Map<string, StoredEvent | null>();
 
   /** `admit` throws if no new events can be taken on. */
   constructor(private readonly log: EventLog, private readonly admit: () => void) {}
@@ -46,8 +48,16 @@ export class DuplicateFilter {
 
   // Copy numbers differ within one file; should two files race, the log still counts each once.
   #seenInGroup(event: StoredEvent): boolean {
-    const { from, to, key } = event;
+    const { key } = event;
     if (typeof key !== "string") return false;
+    const first = this.#firstWithId.get(key);
+    if (first !== null) this.#firstWithId.set(key, first === undefined ? event : null);
+    if (first) this.#seenWithId(first, key);
+    return first !== undefined && this.#seenWithId(event, key);
+  }
+
+  #seenWithId(event: StoredEvent, key: string): boolean {
+    const { from, to } = event;
     const hash = mixText(mixText(hashText(key), from), to);
     const hasSeenId = this.#see(event, hash, false);
     return event.isPlainId ? this.#see(event, mixNumber(hash, event.time), true) : hasSeenId;

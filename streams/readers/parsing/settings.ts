@@ -96,6 +96,8 @@ export interface ReadSettings extends FileOptions {
    * some mailers' ids do.
    */
   readonly marksPlainIds?: boolean;
+  /** Scans tables as `readGraph` does. That is faster, but keeps every name until the read ends. */
+  readonly scans?: boolean;
   /** Is called before each input is read. No batch then spans two inputs. */
   readonly onInput?: () => void;
   /** Gives a notice when dates name no zone and are taken for UTC. */

@@ -4,6 +4,7 @@ import { listOf, readInputs } from "./inputs.ts";
 import { ReadContext } from "../parsing/input_context.ts";
 import { REMEMBERED_OF_SERVERS } from "../parsing/limits.ts";
 import { RemoteInput } from "../parsing/remote_input.ts";
+import { EdgeRelay } from "../tables/scanning/edge_relay.ts";
 
 /**
  * The edges of one or more inputs in their own order, in batches. An empty one comes only while
@@ -13,12 +14,13 @@ import { RemoteInput } from "../parsing/remote_input.ts";
  */
 export async function* readBatches(
   inputs: Input | readonly Input[],
-  options: ReadOptions = {},
+  options: ReadOptions & { readonly scans?: boolean } = {},
 ): AsyncGenerator<NamedEdge[], void> {
   let batch: NamedEdge[] = [];
   const isRemote = listOf(inputs).every((input) => input instanceof RemoteInput);
   const settings = isRemote ? { ...options, remembered: REMEMBERED_OF_SERVERS } : options;
-  const read = new ReadContext(settings, (edge) => batch.push(edge));
+  const sink = (edge: NamedEdge) => batch.push(edge);
+  const read = new ReadContext(settings, sink, options.scans ? new EdgeRelay(sink) : undefined);
   function* flush() {
     const full = batch;
     batch = [];

@@ -123,6 +123,12 @@ export class RowReader {
     return reason !== undefined && isReleased(cells, layout) ? undefined : reason;
   }
 
+  /** Whether a table's ids are to be marked as ones that may be mere row numbers. */
+  hasPlainIds({ preset, keys, id }: ColumnLayout): boolean {
+    return this.context.options.marksPlainIds === true && !preset &&
+      !MESSAGE_ID_KEYS.includes(keys[id]);
+  }
+
   #settle(order: DateOrder, line: number): void {
     this.times.order = order;
     const first = order === "dmy" ? "day" : "month";
@@ -159,8 +165,7 @@ export class RowReader {
     }
     // A vendor's columns are known, and those that are left out are left on purpose.
     if (context.sample.hasRoom && !preset) leaveCells(context.sample, { cells, layout, message });
-    const isPlainId = context.options.marksPlainIds === true && !preset &&
-      !MESSAGE_ID_KEYS.includes(layout.keys[layout.id]);
+    const isPlainId = this.hasPlainIds(layout);
     return { message, times, once: preset !== undefined, isPlainId, line };
   }
 

@@ -9,6 +9,7 @@ import type { RowReader } from "../row_reader.ts";
 import { draftIn, failureIn } from "../../../values/status.ts";
 import { BLOCK_CELLS, type CellFinder, KINDS } from "./cell_block.ts";
 import { DigitTimes } from "./digit_times.ts";
+import { EdgeRelay } from "./edge_relay.ts";
 import { FoundRows } from "./found_rows.ts";
 import { ScannedIds } from "./scanned_ids.ts";
 import { ScannedNames } from "./scanned_names.ts";
@@ -57,6 +58,7 @@ export class RowScanner {
     const block = this.#block;
     this.lines = 0;
     if (!this.#canScan(table) || bytes.length > MAX_RECORD) return start;
+    if (this.graph instanceof EdgeRelay) this.graph.idsArePlain = this.rows.hasPlainIds(layout);
     const end = bytes.lastIndexOf(finder.lastByte) + 1;
     while (start < end) {
       const most = Math.min(this.#blockRows, Math.floor(BLOCK_CELLS / finder.width));
@@ -188,7 +190,7 @@ export class RowScanner {
     for (let i = 1; i < count; i++) {
       if (gathered.indexOf(gathered[i], 1) < i) continue;
       if (hasPlainId) this.#ids.giveTo(this.graph, row);
-      else if (otherId !== "") this.graph.ids.set(this.graph.size, otherId);
+      else if (otherId !== "") this.graph.setNextId(otherId);
       this.graph.addIndexed(gathered[0], gathered[i], time, arrival);
     }
     return true;

@@ -41,6 +41,6 @@ export class ScannedIds {
 
   /** Gives that id to the edge that the graph will get next. */
   giveTo(graph: GraphBuilder, row: number): void {
-    graph.ids.set(graph.size, this.#text, this.#starts[row], this.#starts[row + 1]);
+    graph.setNextId(this.#text, this.#starts[row], this.#starts[row + 1]);
   }
 }
