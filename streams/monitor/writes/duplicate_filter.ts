@@ -10,8 +10,9 @@ import type { Receipt, StoredEvent } from "../contract/store.ts";
 export class DuplicateFilter {
   readonly #seen: StoredEvent[] = [];
   readonly #table = new HashIndex();
-  // Most ids come once. An id's first event waits here, and joins the table when a second comes.
-  readonly #firstWithId = new Map<string, StoredEvent | null>();
+  // Most ids come once. The first event with an id's hash waits here until a second one comes.
+  readonly #waiting: (StoredEvent | undefined)[] = [];
+  readonly #idHashes = new HashIndex();
 
   /** `admit` throws if no new events can be taken on. */
   constructor(private readonly log: EventLog, private readonly admit: () => void) {}
@@ -50,15 +51,22 @@ export class DuplicateFilter {
   #seenInGroup(event: StoredEvent): boolean {
     const { key } = event;
     if (typeof key !== "string") return false;
-    const first = this.#firstWithId.get(key);
-    if (first !== null) this.#firstWithId.set(key, first === undefined ? event : null);
-    if (first) this.#seenWithId(first, key);
-    return first !== undefined && this.#seenWithId(event, key);
+    const idHash = hashText(key);
+    const slot = this.#idHashes.first(idHash);
+    const entry = this.#idHashes.entryAt(slot);
+    if (entry === NONE) {
+      this.#idHashes.put(slot, idHash, this.#waiting.push(event) - 1);
+      return false;
+    }
+    const first = this.#waiting[entry];
+    this.#waiting[entry] = undefined;
+    if (first !== undefined) this.#seenWithId(first, idHash);
+    return this.#seenWithId(event, idHash);
   }
 
-  #seenWithId(event: StoredEvent, key: string): boolean {
+  #seenWithId(event: StoredEvent, idHash: number): boolean {
     const { from, to } = event;
-    const hash = mixText(mixText(hashText(key), from), to);
+    const hash = mixText(mixText(idHash, from), to);
     const hasSeenId = this.#see(event, hash, false);
     return event.isPlainId ? this.#see(event, mixNumber(hash, event.time), true) : hasSeenId;
   }

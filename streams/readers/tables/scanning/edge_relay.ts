@@ -5,6 +5,7 @@ import { GraphBuilder } from "../../../../lib/graph/graph_builder.ts";
 export class EdgeRelay extends GraphBuilder {
   /** Whether the ids of the table that is being scanned get `isPlainId`. */
   idsArePlain = false;
+  readonly #names: string[] = [];
   #size = 0;
   #nextId: string | undefined;
 
@@ -21,10 +22,9 @@ export class EdgeRelay extends GraphBuilder {
   }
 
   override addIndexed(from: number, to: number, time: number, arrival: number, id?: string): void {
-    const { vertices } = this;
     const edge: NamedEdge & { isPlainId?: boolean } = namedEdge(
-      vertices.nameOf(from),
-      vertices.nameOf(to),
+      this.#nameOf(from),
+      this.#nameOf(to),
       time,
       arrival,
       id ?? this.#nextId,
@@ -33,5 +33,14 @@ export class EdgeRelay extends GraphBuilder {
     this.#nextId = undefined;
     this.#size++;
     this.sink(edge);
+  }
+
+  // A name that was cut from other text is a view of it, which costs each reader a cache miss more.
+  #nameOf(vertex: number): string {
+    const names = this.#names;
+    while (names.length <= vertex) {
+      names.push(JSON.parse(JSON.stringify(this.vertices.nameOf(names.length))));
+    }
+    return names[vertex];
   }
 }
