@@ -21,6 +21,14 @@ export const PICTURE_ROWS = 2000;
 export const CHAIN_KINDS = /** @type {const} */ (["foremost", "fastest", "shortest"]);
 
 /**
+ * The kinds of chain to show. A cascade has one chain to each holder.
+ * @param {Scene} scene
+ */
+export function chainKindsOf({ origins }) {
+  return origins ? CHAIN_KINDS.slice(0, 1) : CHAIN_KINDS;
+}
+
+/**
  * Those with whom the chains begin.
  * @param {Scene} scene
  */

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { arrivalOf, CHAIN_KINDS } from "../scene.js";
+import { arrivalOf } from "../scene.js";
 import { shortened, textWidth } from "./pen.js";
 
 /** @import { Chosen } from "../../../monitor/questions/outline.ts" */
@@ -18,16 +18,17 @@ const MOST_LABELS = 12;
  * @param {Pen} pen
  * @param {Chosen} chosen
  * @param {SpreadLayout} layout
+ * @param {readonly (keyof Chosen["chains"])[]} kinds
  */
-export function drawChains(pen, { chains }, layout) {
+export function drawChains(pen, { chains }, layout, kinds) {
   /** @type {(time: number, vertex: string, shift?: number) => Point} */
   const place = (time, vertex, shift = 0) => {
     const [x, y] = pen.at(time, layout.levelOf(vertex));
     return [x + shift, y - shift];
   };
-  for (const [lane, kind] of CHAIN_KINDS.entries()) {
+  for (const [lane, kind] of kinds.entries()) {
     const ink = { color: kind, width: CHAIN_WIDTH };
-    const shift = (lane - 1) * CHAIN_WIDTH;
+    const shift = (lane - (kinds.length - 1) / 2) * CHAIN_WIDTH;
     /** @type {Point | undefined} */
     let last;
     for (const edge of chains[kind]) {
@@ -38,7 +39,7 @@ export function drawChains(pen, { chains }, layout) {
     }
   }
 
-  const stops = CHAIN_KINDS.flatMap((kind) =>
+  const stops = kinds.flatMap((kind) =>
     chains[kind].toReversed().map((edge) => ({
       kind,
       name: edge.to,

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { firstOrigins, timesOf } from "../scene.js";
+import { chainKindsOf, firstOrigins, timesOf } from "../scene.js";
 import { counted } from "../wording.js";
 import { drawChains } from "./chain_drawing.js";
 import { stairs } from "./curve_chart.js";
@@ -31,6 +31,7 @@ export function spreadFigure(scene, element) {
     const level = layout.levelOf(vertex);
     return { vertex, via: vertex, departure: arrival, arrival, level, viaLevel: level };
   });
+  const ringWidth = layout.isRoomy ? 13 : 9;
   const dots = layout.rows.map((row) => ({
     ...row,
     color: colorOf(row.source),
@@ -47,14 +48,14 @@ export function spreadFigure(scene, element) {
       drawRows(pen, layout, rings);
       drawDots(pen, dots, layout, chosen === null ? 1 : 0.5);
       for (const { vertex, arrival, level } of rings) {
-        pen.dot(pen.at(arrival, level), { color: colorOf(vertex), width: 13 });
-        pen.dot(pen.at(arrival, level), { color: "card", width: 7 });
+        pen.dot(pen.at(arrival, level), { color: colorOf(vertex), width: ringWidth });
+        pen.dot(pen.at(arrival, level), { color: "card", width: ringWidth / 2 });
       }
       if (dots.length === 0) {
         const text = reached === 0 ? "Nobody is reached yet." : "Nobody first heard in this time.";
         pen.write(text, [0, pen.height / 2]);
       }
-      if (chosen !== null) drawChains(pen, chosen, layout);
+      if (chosen !== null) drawChains(pen, chosen, layout, chainKindsOf(scene));
       if (!layout.isRoomy) nameTellers(pen, layout, every === 1);
     },
   };

@@ -53,7 +53,10 @@ export function tagsOfMessage(tags) {
  * @param {readonly string[]} about
  */
 export function topicText([first, ...others]) {
-  const { kind = "subject", text } = partsOf(first.replaceAll("\\*", "*"));
+  const isPattern = /(?<!\\)\*/.test(first);
+  const { kind = "subject", text } = isPattern
+    ? { text: first }
+    : partsOf(first.replaceAll("\\*", "*"));
   const noun = kind === "sha256" ? "file" : KINDS[kind].toLowerCase();
   const more = others.length === 0 ? "" : ` and ${counted(others.length, "more tag")}`;
   return `${kind === "subject" ? "" : `the ${noun} `}“${text}”${more}`;

@@ -2,7 +2,7 @@
 
 import { hint, remark } from "../elements.js";
 import { h } from "../preact.js";
-import { arrivalOf, CHAIN_KINDS, fittedKind } from "../scene.js";
+import { arrivalOf, CHAIN_KINDS, chainKindsOf, fittedKind } from "../scene.js";
 import { linkTo, WHOLE } from "../view.js";
 import { counted, durationText } from "../wording.js";
 import { hopList, vertexLink } from "./rows.js";
@@ -22,10 +22,8 @@ const TITLES = {
  * @param {Scene} scene
  */
 export function chainSections({ chains }, scene) {
-  // A cascade has one chain to each holder.
-  const kinds = scene.origins ? CHAIN_KINDS.slice(0, 1) : CHAIN_KINDS;
   // Under a limit on hops there is no fastest chain.
-  return kinds.filter((kind) => chains[kind].length > 0).map((kind) => {
+  return chainKindsOf(scene).filter((kind) => chains[kind].length > 0).map((kind) => {
     const chain = chains[kind];
     const last = chain[chain.length - 1];
     const took = durationText(arrivalOf(last) - chain[0].time);

@@ -111,12 +111,17 @@ function Cascade({ about, since }) {
     clock,
   };
   const forwarders = holders.filter(({ passedOn }) => passedOn !== null && passedOn <= asOf);
+  const more = report.next === null ? "" : "+";
   const figures = h(
     "dl",
     { class: "figures" },
-    figure("reached", "Had it", counted(asOf === Infinity ? report.count : holders.length)),
-    figure("forwarders", "Passed it on", counted(forwarders.length)),
-    figure("origin-count", "Origins", counted(origins.length)),
+    figure(
+      "reached",
+      "Had it",
+      asOf === Infinity ? counted(report.count) : counted(holders.length) + more,
+    ),
+    figure("forwarders", "Passed it on", counted(forwarders.length) + more),
+    figure("origin-count", "Origins", counted(origins.length) + more),
   );
   const cut = report.next !== null &&
     `Only the first ${counted(MOST_HOLDERS)} who had it are shown. A watch shows them all.`;

@@ -60,6 +60,7 @@ export function TopicsScreen() {
   if (!overview.hasTags) return h(Screen, { ...frame, key: "none" }, h(NoTags, {}));
   const dropped = list?.horizon !== undefined &&
     `This starts at ${clock.time(list.horizon)}${clock.zone}: older events are dropped.`;
+  const period = since === undefined ? "" : ` since ${clock.time(since)}${clock.zone}`;
   const title = h("h1", { tabIndex: -1 }, "What is being passed on?");
   const head = COLUMNS.map(([name, text]) => h("th", { class: `number ${name}` }, text));
   return h(
@@ -69,7 +70,11 @@ export function TopicsScreen() {
     card(
       "topics-card",
       h(Filters, {}),
-      h("p", { id: "topics-count", class: "hint", role: "status" }, countText(found.answer)),
+      h(
+        "p",
+        { id: "topics-count", class: "hint", role: "status" },
+        countText(found.answer, period),
+      ),
       list !== undefined && list.topics.length > 0 && h(
         "table",
         { "aria-busy": found.answer === undefined },
@@ -109,10 +114,10 @@ function Filters() {
   );
 }
 
-/** @param {TopicList | undefined} list */
-function countText(list) {
+/** @type {(list: TopicList | undefined, period: string) => string} */
+function countText(list, period) {
   if (list === undefined) return "Looking…";
-  return list.count === 0 ? "No topic matches." : counted(list.count, "topic");
+  return list.count === 0 ? `No topic matches${period}.` : counted(list.count, "topic") + period;
 }
 
 /** @type {(topic: Topic, since: number | undefined) => import("../preact.js").Children} */
