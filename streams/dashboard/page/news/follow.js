@@ -25,7 +25,8 @@ export function FollowButtons({ about, since, holders }) {
   const home = homeOf(holders);
   const rule = { outside: home ? [`*@${home}`] : holders.map(({ vertex }) => vertex) };
   const follow = useAction(async (/** @type {(typeof rule)[]} */ rules) => {
-    const title = [...topicText(about).replace(/^“(.*)”$/s, "$1")].slice(0, LONGEST_TITLE).join("");
+    const title = [...topicText([about[0]]).replace(/^“(.*)”$/s, "$1")].slice(0, LONGEST_TITLE)
+      .join("");
     const watch = known?.id ?? await addWatch({ sources: [], about, since, title, alerts: rules });
     const old = known?.alerts ?? [];
     const added = rules.filter((rule) => !old.some((other) => isSame(other, rule)));

@@ -1,12 +1,12 @@
 // @ts-check
 
-import { counted } from "../wording.js";
+import { counted, listed } from "../wording.js";
 
 /** @type {Record<string, string>} What the readers' kinds of tag are called. */
 export const KINDS = {
   subject: "Subject",
   file: "Attachment",
-  sha256: "Same bytes",
+  sha256: "Fingerprint",
   link: "Link",
   thread: "Thread",
   phrase: "Phrase",
@@ -49,7 +49,7 @@ export function tagsOfMessage(tags) {
 }
 
 /**
- * A topic in a sentence: “q3 forecast”, or the attachment “plan.xlsx” and 2 more tags.
+ * A topic in a sentence: “q3 forecast”, or the attachment “plan.xlsx” or 2 other tags.
  * @param {readonly string[]} about
  */
 export function topicText([first, ...others]) {
@@ -58,6 +58,14 @@ export function topicText([first, ...others]) {
     ? { text: first }
     : partsOf(first.replaceAll("\\*", "*"));
   const noun = kind === "sha256" ? "file" : KINDS[kind].toLowerCase();
-  const more = others.length === 0 ? "" : ` and ${counted(others.length, "more tag")}`;
+  const more = others.length === 0 ? "" : ` or ${counted(others.length, "other tag")}`;
   return `${kind === "subject" ? "" : `the ${noun} `}“${text}”${more}`;
+}
+
+/**
+ * A topic's tags one by one.
+ * @param {readonly string[]} about
+ */
+export function tagsText(about) {
+  return listed(about.map((tag) => topicText([tag])), "or");
 }

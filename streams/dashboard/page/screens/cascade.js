@@ -8,7 +8,7 @@ import { FollowButtons } from "../news/follow.js";
 import { HoldersPanel } from "../news/holders.js";
 import { NoTags } from "../news/no_tags.js";
 import { BeginningPanel, UnexplainedPanel } from "../news/origins.js";
-import { topicText } from "../news/tags.js";
+import { tagsText, topicText } from "../news/tags.js";
 import { ChosenPanel } from "../panels/chosen.js";
 import { figure } from "../panels/headline.js";
 import { PicturePanel } from "../panels/picture.js";
@@ -83,6 +83,7 @@ function Cascade({ about, since }) {
       "p",
       { class: "rules" },
       h("a", { href: linkTo({ ask: "topics" }) }, "All topics"),
+      about.length > 1 && h("span", { id: "rules", class: "hint" }, named(tagsText(about))),
       start !== undefined && h("span", { class: "hint" }, "From ", moment(start, clock)),
       since !== undefined &&
         h("a", { href: linkTo({ ...view, since: undefined }) }, "From the start"),
