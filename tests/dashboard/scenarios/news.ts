@@ -115,6 +115,18 @@ export const NEWS: Scenarios = {
     ok(!(await tab.texts("#questions a")).includes("Had to go through"));
   },
 
+  async "a misspelt topic is no all-clear, and a reader cannot watch one"(browser) {
+    await using site = await newsSite({
+      app: { token: "the-managers-token", readToken: "the-readers-token" },
+    });
+    await using tab = await Tab.open(browser, `${site.url}#ask=cascade&about=file:newz.pdf`);
+    await tab.page.locator("input[type=password]").fill("the-readers-token");
+    await tab.page.keyboard.press("Enter");
+    await tab.click("file:news.pdf");
+    await tab.shows("#reached", "4");
+    await tab.shows("#follow button");
+  },
+
   async "an alert for leaving joins the topic's watch once, and names newcomers"(browser) {
     await using site = await newsSite();
     await using tab = await Tab.open(browser, site.url + CASCADE);

@@ -11,13 +11,14 @@ import { BeginningPanel, UnexplainedPanel } from "../news/origins.js";
 import { tagsText, topicText } from "../news/tags.js";
 import { ChosenPanel } from "../panels/chosen.js";
 import { figure } from "../panels/headline.js";
+import { unknownNotice } from "../panels/notices.js";
 import { PicturePanel } from "../panels/picture.js";
 import { h } from "../preact.js";
 import { useQuery } from "../query.js";
 import { getJson } from "../request.js";
 import { firstOrigins } from "../scene.js";
 import { store } from "../store.js";
-import { linkTo } from "../view.js";
+import { goTo, linkTo } from "../view.js";
 import { counted } from "../wording.js";
 import { Screen } from "./screen.js";
 import { TopicsScreen } from "./topics.js";
@@ -90,9 +91,13 @@ function Cascade({ about, since }) {
     ),
     h(FollowButtons, { about, since, holders: report.holders }),
   );
+  /** @type {(wrong: string, right: string) => void} */
+  const replace = (wrong, right) =>
+    goTo({ ...view, about: [...about.filter((tag) => tag !== wrong), right] });
+  const notices = (report.unknown ?? []).map((tag) => unknownNotice(tag, replace));
   if (report.count === 0) {
     const none = hint("No message that is held is about this, apart from any sent to oneself.");
-    return h(Screen, frame, h("div", { class: "heading" }, heading), none);
+    return h(Screen, { ...frame, notices }, h("div", { class: "heading" }, heading), none);
   }
 
   const explained = new Set(
@@ -128,7 +133,7 @@ function Cascade({ about, since }) {
     `Only the first ${counted(MOST_HOLDERS)} who had it are shown. A watch shows them all.`;
   return h(
     Screen,
-    { ...frame, notices: cut ? [cut] : [] },
+    { ...frame, notices: cut ? [...notices, cut] : notices },
     h("div", { class: "heading" }, heading, figures),
     h(
       "div",
