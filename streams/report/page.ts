@@ -39,7 +39,8 @@ const ABOUT_SOURCES: typeof SECTIONS = [gatekeepers, arrivals];
 /** A report as one HTML page. Equal reports give equal bytes. */
 export function reportPage(report: Report): string {
   const { sources, about, since, until } = report.rules;
-  const clock = clockOf(report.extent, [since, until].find(Number.isFinite));
+  const fallback = [since, until].find(Number.isFinite);
+  const clock = clockOf(report.extent, { fallback, timezone: report.timezone });
   const title = sources.length > 0
     ? `Who could have heard it from ${shortened(sources.join(", "), 60)}?`
     : `Who had ${shortened(about.join(", "), 60)}?`;

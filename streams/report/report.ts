@@ -14,6 +14,8 @@ export interface Report {
   /** Who had the news, if the question has a topic. */
   readonly cascade?: CascadeSummary;
   readonly extent: Extent;
+  /** The zone in which dates are written. By default UTC. */
+  readonly timezone?: string;
   readonly unknown: readonly UnknownName[];
   /** Whatever else makes the answer less than it seems. They stand above it. */
   readonly warnings: readonly string[];

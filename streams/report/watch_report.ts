@@ -16,6 +16,7 @@ export interface ReportRequest {
   /** The address of `GET /events`. */
   readonly exportUrl: string;
   readonly needsToken: boolean;
+  readonly timezone?: string;
   /** Of the events that came by no load. */
   readonly notices: readonly string[];
   readonly loads: readonly Load[];
@@ -27,11 +28,11 @@ export function watchReport(summary: WatchSummary, request: ReportRequest): Repo
   const own = rulesOf(watch);
   const rules = { ...own, until: Math.min(own.until, asOf), maxHops };
   const { spread, gatekeepers, cascade, extent } = summary;
-  const { loads, otherEvents } = request;
+  const { loads, otherEvents, timezone } = request;
   const notices = [...loads.flatMap(noticesOf), ...request.notices];
   return {
-    ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices },
-    warnings: [...warningsOf(summary), ...loads.flatMap(warningOf)],
+    ...{ rules, spread, gatekeepers, cascade, extent, unknown, notices, timezone },
+    warnings: [...warningsOf(summary, timezone), ...loads.flatMap(warningOf)],
     basis: { watch: id, revision, readAt: Math.floor(Date.now() / 1000), loads, otherEvents },
     repeat: repeatOf(summary, rules, request),
   };
@@ -45,9 +46,9 @@ function warningOf({ name, complete }: Load): string[] {
   return complete ? [] : [`${name} has not been read to its end, so only a part of it counts.`];
 }
 
-function warningsOf(summary: WatchSummary): string[] {
+function warningsOf(summary: WatchSummary, timezone?: string): string[] {
   const { halted, horizon, heldOnlyBefore, gatekeepers, revision } = summary;
-  const { time } = clockOf(summary.extent);
+  const { time } = clockOf(summary.extent, { timezone });
   return [
     halted && `The watch is halted at ${time(halted.at)}. The answer is exact before that time, ` +
       `and has nothing later${

@@ -8,19 +8,23 @@ const MOST_IN_PROSE = 6;
 // The first that matches gives a letter's width. Some signs, such as U+FDFD, are wider still.
 const WIDTHS = [[/[\u1100-\u{10ffff}]/u, 1.75], [/[MWmw@%]/, 1.6], [/[^ -@[-~]/, 1.2]] as const;
 
-/** Writes times in UTC. Times that are no dates stay numbers, and are taken for seconds. */
+/** Writes times in one zone. Times that are no dates stay numbers, and are taken for seconds. */
 export interface ReportClock extends Clock {
   readonly isDated: boolean;
+  readonly timezone: string;
   /** A time that does not break across lines, and that a sentence can hold. */
   inProse(time: number): Markup;
 }
 
-export function clockOf({ times }: Extent, fallback = 0): ReportClock {
+export function clockOf(
+  { times }: Extent,
+  { fallback = 0, timezone = "UTC" }: { fallback?: number; timezone?: string } = {},
+): ReportClock {
   const typical = times?.median ?? fallback;
-  const { time } = clockFor(typical);
+  const { time } = clockFor(typical, timezone);
   const isDated = looksDated(typical);
   const inProse = (value: number) => tag("span.time", isDated ? "" : "time ", time(value));
-  return { time, duration: durationText, isDated, inProse };
+  return { time, duration: durationText, isDated, timezone, inProse };
 }
 
 /** A name in full, set apart so that its direction of writing leaves its neighbours alone. */

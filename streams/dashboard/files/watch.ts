@@ -1,11 +1,14 @@
 /** A watch's panels and rules, and the bar above them. */
 export const WATCH = {
+  "bar/inputs.js": import("../page/bar/inputs.js", { with: { type: "text" } }),
   "bar/questions.js": import("../page/bar/questions.js", { with: { type: "text" } }),
   "bar/toast.js": import("../page/bar/toast.js", { with: { type: "text" } }),
   "bar/top_bar.js": import("../page/bar/top_bar.js", { with: { type: "text" } }),
+  "bar/watch_list.js": import("../page/bar/watch_list.js", { with: { type: "text" } }),
   "fields/duration_field.js": import("../page/fields/duration_field.js", {
     with: { type: "text" },
   }),
+  "panels/alert_row.js": import("../page/panels/alert_row.js", { with: { type: "text" } }),
   "panels/alerts.js": import("../page/panels/alerts.js", { with: { type: "text" } }),
   "panels/arrivals.js": import("../page/panels/arrivals.js", { with: { type: "text" } }),
   "panels/chains.js": import("../page/panels/chains.js", { with: { type: "text" } }),
@@ -28,5 +31,6 @@ export const WATCH = {
   "rules/rule_words.js": import("../page/rules/rule_words.js", { with: { type: "text" } }),
   "rules/rules_form.js": import("../page/rules/rules_form.js", { with: { type: "text" } }),
   "rules/saving.js": import("../page/rules/saving.js", { with: { type: "text" } }),
+  "styles/duty.css": import("../page/styles/duty.css", { with: { type: "text" } }),
   "styles/rules.css": import("../page/styles/rules.css", { with: { type: "text" } }),
 };

@@ -4,6 +4,7 @@ import { getJson, request } from "./request.js";
 
 /** @import { AlertList } from "../../monitor/contract/alert.ts" */
 /** @import * as Answers from "../../monitor/contract/answers.ts" */
+/** @import { InputStatus } from "../../monitor/contract/connector.ts" */
 /** @import { VertexList } from "../../monitor/log/busiest_vertices.ts" */
 /** @import { Outline } from "../../monitor/questions/outline.ts" */
 /** @import { Overview } from "../../monitor/questions/overview.ts" */
@@ -23,6 +24,9 @@ export const getWatches = () => getJson("watches");
 
 /** @type {() => Promise<Overview>} */
 export const getOverview = () => getJson("overview");
+
+/** @type {() => Promise<{ inputs: InputStatus[] }>} Counting would cost a pass over the events. */
+export const getInputs = () => getJson("overview", { count: false });
 
 /** @type {(query: Query) => Promise<VertexList>} */
 export const getVertices = (query) => getJson("vertices", query);
@@ -69,6 +73,15 @@ export async function openStream(id, signal) {
 export async function putWatch(id, spec, headers) {
   const body = JSON.stringify(spec);
   return await (await request(pathOf(id), { method: "PUT", headers, body })).json();
+}
+
+/**
+ * @param {string} id
+ * @param {boolean} isHandled
+ */
+export async function markAlert(id, isHandled) {
+  const method = isHandled ? "PUT" : "DELETE";
+  await request(`alerts/${encodeURIComponent(id)}/handled`, { method });
 }
 
 /** @param {string} id */

@@ -74,7 +74,7 @@ export class Live {
     clearTimeout(this.#timer);
     this.#timer = Number(setTimeout(() => {
       this.#due = Infinity;
-      if (!document.hidden) this.refresh();
+      this.refresh();
     }, ms));
   }
 }

@@ -1,5 +1,6 @@
 // @ts-check
 
+import { FailingInputs } from "./bar/inputs.js";
 import { Questions } from "./bar/questions.js";
 import { AlertToast } from "./bar/toast.js";
 import { TopBar } from "./bar/top_bar.js";
@@ -18,7 +19,7 @@ function Page() {
   const screen = store.locked === undefined ? CurrentScreen : TokenScreen;
   return [
     h(TopBar, {}),
-    h("main", {}, h(Questions, {}), h(FailureNotice, {}), h(screen, {})),
+    h("main", {}, h(Questions, {}), h(FailureNotice, {}), h(FailingInputs, {}), h(screen, {})),
     may("read") && h(AlertToast, {}),
     h(LoadDialog, {}),
   ];

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { getAccess, getAlerts, getWatches } from "./api.js";
+import { getAccess, getAlerts, getInputs, getWatches } from "./api.js";
 import { Live } from "./live.js";
 import { hasToken, RequestError } from "./request.js";
 import { noteFailure, store, update, viewedWatch } from "./store.js";
@@ -15,16 +15,30 @@ export function refresh() {
 
 /** Reads what every screen needs. The screens' own queries follow from the update. */
 async function poll() {
+  if (document.hidden && store.polls > 0) {
+    update(await readDuty());
+    noteFailure(live);
+    return;
+  }
   const view = currentView();
-  const [{ watches }, { rights }, alerts] = await Promise.all([
+  const [{ watches }, { rights }, duty] = await Promise.all([
     getWatches(),
     getAccess(),
-    getAlerts({ limit: 1, wait: false }),
+    readDuty(),
   ]);
   if (view.watch !== currentView().watch) return;
   noteFailure(live);
-  update({ view, watches, rights, alerts, polls: store.polls + 1, locked: undefined });
+  update({ view, watches, rights, ...duty, polls: store.polls + 1, locked: undefined });
   live.follow(viewedWatch()?.id);
+}
+
+/** What the tab's title tells, which is all that a hidden tab asks for. */
+async function readDuty() {
+  const [alerts, { inputs }] = await Promise.all([
+    getAlerts({ limit: 1, wait: false }),
+    getInputs(),
+  ]);
+  return { alerts, failingInputs: inputs.filter(({ trouble }) => trouble !== null) };
 }
 
 /** @param {unknown} error */
@@ -40,5 +54,5 @@ function fail(error) {
 /** @param {string} reason */
 function lock(reason) {
   noteFailure(live);
-  update({ locked: reason, rights: [], watches: [], alerts: undefined });
+  update({ locked: reason, rights: [], watches: [], alerts: undefined, failingInputs: [] });
 }

@@ -9,6 +9,7 @@ import { currentView } from "./view.js";
  * @property {readonly import("../../monitor/contract/answers.ts").WatchInfo[]} watches
  * @property {readonly string[]} rights What the token may do.
  * @property {import("../../monitor/contract/alert.ts").AlertList} [alerts] The newest, and a count.
+ * @property {readonly import("../../monitor/contract/connector.ts").InputStatus[]} failingInputs
  * @property {number} polls How many polls were answered.
  * @property {number} outages How many were not. A monitor that restarts may reuse a revision.
  * @property {Map<object, Error>} failures What is failing now, by who asked.
@@ -21,6 +22,7 @@ export const store = {
   view: currentView(),
   watches: [],
   rights: [],
+  failingInputs: [],
   polls: 0,
   outages: 0,
   failures: new Map(),
@@ -49,6 +51,12 @@ export function noteFailure(asker, error) {
 /** @param {"read" | "ingest" | "manage"} right */
 export function may(right) {
   return store.rights.includes(right);
+}
+
+/** @param {{ id: string }} watch */
+export function openAlerts({ id }) {
+  const counts = store.alerts?.openByWatch ?? {};
+  return Object.hasOwn(counts, id) ? counts[id] : 0;
 }
 
 /** The watch that the view names, if there is one. */

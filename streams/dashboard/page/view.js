@@ -63,9 +63,15 @@ export function linkTo(target) {
  * @returns {View}
  */
 export function cascadeView(tag) {
-  // In a tag that has a kind, a bare star would be a pattern.
-  const hasKind = /^[a-z][\w-]*:(?!\s|\/\/)/i.test(tag);
-  return { ask: "cascade", about: [hasKind ? tag.replaceAll("*", "\\*") : tag] };
+  return { ask: "cascade", about: [exactTopic(tag)] };
+}
+
+/**
+ * The topic of just one tag. In a tag that has a kind, a bare star would be a pattern.
+ * @param {string} tag
+ */
+export function exactTopic(tag) {
+  return /^[a-z][\w-]*:(?!\s|\/\/)/i.test(tag) ? tag.replaceAll("*", "\\*") : tag;
 }
 
 /**

@@ -2,7 +2,7 @@ import { show } from "../../../lib/edge.ts";
 import { type Context, Hono } from "../../deps/hono.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
 import { HttpError } from "../errors.ts";
-import { readQuery, signed, time, WATCH_READ } from "../requests/query.ts";
+import { flag, readQuery, signed, time, WATCH_READ } from "../requests/query.ts";
 
 const POLICY = [
   "default-src 'none'",
@@ -46,11 +46,12 @@ export function dashboardApi(monitor: Monitor): Hono {
   });
 }
 
-/** The route of the page's first screen. */
+/** The route of the page's first screen. Every screen polls it for the live inputs alone. */
 export function overviewRoutes(monitor: Monitor): Hono {
   return new Hono().get("/overview", async (c) => {
-    readQuery(c, {});
-    return c.json(await monitor.overview());
+    const { count = true } = readQuery(c, { count: flag });
+    const { inputs = [] } = monitor.status();
+    return c.json({ ...count && await monitor.overview(), inputs });
   });
 }
 

@@ -1,5 +1,7 @@
 import { durationText } from "../../values/clock.ts";
+import { zoneNamed } from "../../values/time_zone.ts";
 import type { Content } from "../markup.ts";
+import type { ReportClock } from "../wording.ts";
 import { label, path, pathData } from "./canvas.ts";
 
 const [MINUTE, HOUR, DAY, MONTH] = [60, 3600, 86_400, 2_629_800];
@@ -17,7 +19,7 @@ export const AXIS_HEIGHT = 36;
 /** Places times between two edges of a picture. */
 export class TimeScale {
   constructor(
-    readonly times: { readonly first: number; readonly last: number; readonly isDated: boolean },
+    readonly times: { readonly first: number; readonly last: number; readonly clock: ReportClock },
     readonly edges: { readonly left: number; readonly right: number },
   ) {}
 
@@ -44,11 +46,18 @@ export function timeAxis(
 }
 
 // Plain numbers that span hours are written as lengths of time: "14d" says more than 1209600.
-function ticksOf({ first, last, isDated }: TimeScale["times"], most: number) {
+function ticksOf({ first, last, clock }: TimeScale["times"], most: number) {
   const least = (last - first) / most;
-  if (isDated && Math.max(-first, last) < LAST_DATE) {
-    const ticks = dateTicks(first, last, least);
-    return { ticks, texts: dateLabels(ticks) };
+  if (clock.isDated && Math.max(-first, last) < LAST_DATE) {
+    // Ticks are round on the zone's wall clock.
+    const timeAt = zoneNamed(clock.timezone);
+    const wallAt = (time: number) => time + (time - timeAt(time));
+    // Near a change to summer time that is an hour out, and a skipped hour has no place of its own.
+    const walls = dateTicks(wallAt(first), wallAt(last), least).filter((wall) => {
+      const time = timeAt(wall);
+      return time >= first && time <= last && time !== timeAt(wall + HOUR);
+    });
+    return { ticks: walls.map(timeAt), texts: dateLabels(walls) };
   }
   if (first < 0 || last >= LAST_DATE || least < HOUR) {
     const ticks = roundNumbers(first, last, least);

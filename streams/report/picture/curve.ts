@@ -34,7 +34,7 @@ export function curvePicture(
     .sort((a, b) => a.arrival - b.arrival);
   const top = 12 + FLAG_HEIGHT * flags.length;
   const bottom = top + HEIGHT;
-  const times = { first: curve[0].time, last: curve.at(-1)!.time, isDated: clock.isDated };
+  const times = { first: curve[0].time, last: curve.at(-1)!.time, clock };
   const scale = new TimeScale(times, plot);
   const yOf = (count: number) => bottom - HEIGHT * count / reached;
 

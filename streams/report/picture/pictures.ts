@@ -28,7 +28,9 @@ export function pictures(report: Report, clock: ReportClock): Content {
   const { spread } = report;
   if (spread.reached === 0) return false;
   const selection = everyone(spread) ?? toTargets(spread) ?? mainRoutes(spread) ?? firstFew(spread);
-  const unit = clock.isDated ? "Times are in UTC." : "The input's times are taken for seconds.";
+  const unit = clock.isDated
+    ? `Times are in ${clock.timezone}.`
+    : "The input's times are taken for seconds.";
   return tag(
     "section",
     tag("h2", "How it could have spread"),

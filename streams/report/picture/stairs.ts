@@ -119,7 +119,7 @@ function elbow(from: Point, to: Point): string {
 function columnsOf(
   stops: readonly Stop[],
   { labelWidths, right }: { labelWidths: readonly number[]; right: number },
-  { isDated }: ReportClock,
+  clock: ReportClock,
 ): Columns {
   const sources = stops.filter(({ step }) => !step);
   const arrived = stops.slice(sources.length);
@@ -133,7 +133,7 @@ function columnsOf(
   // The first message lies as far left as leaves each name its room.
   const left = Math.max(...offsets(LEAST_STEP).map((offset, i) => labelWidths[i] - offset));
 
-  const scale = new TimeScale({ first: times[0], last: times.at(-1)!, isDated }, { left, right });
+  const scale = new TimeScale({ first: times[0], last: times.at(-1)!, clock }, { left, right });
   const xs = times.map((time) => scale.xOf(time));
   const isClear = xs.every((x, i) => !isNew[i] || x - xs[i - 1] >= LEAST_STEP);
   if (isClear && right - left >= LEAST_AXIS) {

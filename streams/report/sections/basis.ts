@@ -32,7 +32,7 @@ export function basis(report: Report, clock: ReportClock): Content {
       "A message is one event for each recipient.",
       !clock.isDated && " The times are plain numbers, and are taken for seconds.",
     ),
-    "inputs" in basis ? inputs(basis.inputs) : store(basis),
+    "inputs" in basis ? inputs(basis.inputs) : store(basis, clock.timezone),
     tag("h3", "What was assumed or left out"),
     notices(report),
   );
@@ -70,8 +70,8 @@ function digests(rows: readonly Digest[], heading: string): Content {
   ]);
 }
 
-function store({ watch, revision, readAt, loads, otherEvents }: StoreState): Content {
-  const [state, when] = [tag("b", `revision ${revision}`), clockFor(readAt).time(readAt)];
+function store({ watch, revision, readAt, loads, otherEvents }: StoreState, zone: string): Content {
+  const [state, when] = [tag("b", `revision ${revision}`), clockFor(readAt, zone).time(readAt)];
   return [
     tag("p", sentence`The watch ${named(watch)}, at ${state} of the store, read at ${when}.`),
     loads.length > 0 && table(loads.slice(0, MOST_FILES), [

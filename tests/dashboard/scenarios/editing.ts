@@ -76,6 +76,7 @@ export const EDITING: Scenarios = {
     await site.monitor.ingest(messages("a b 1, b c 2"));
     await site.monitor.watch("other", { sources: "b" });
     await using tab = await Tab.open(browser, `${site.url}#ask=start`);
+    await tab.shows("h1", "What is held");
     // The screen stays until the next poll is answered, so the second click finds the button.
     const { promise: clicked, resolve } = Promise.withResolvers<void>();
     await tab.page.route("**/access", (route) => clicked.then(() => route.continue()));
@@ -89,7 +90,7 @@ export const EDITING: Scenarios = {
     await tab.click("Apply");
     await tab.shows("#watches a", title, "other");
     equal(await tab.page.title(), `${title} · Lightcone`);
-    await tab.field("Search names").or(tab.page.getByLabel("Search names")).fill("b");
+    await tab.field("Search names").fill("b");
     await tab.shows("#arrivals td:first-child", "b");
     await tab.click("other", "link");
     await tab.shows("#arrivals td:first-child", "c");

@@ -130,7 +130,7 @@ export const NARROWING: Scenarios = {
     await tab.shows("#toast strong", "Alert on x");
     await tab.click("z was reached in 2 hops", "link");
     await tab.shows("#alerts .hops li", "f", "h 2", "z 10");
-    await tab.shows(".badge", "2");
+    await tab.shows("#questions .badge", "2");
     await tab.shows("#toast > *");
   },
 };

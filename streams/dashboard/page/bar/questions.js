@@ -1,19 +1,16 @@
 // @ts-check
 
-import { getAlerts } from "../api.js";
 import { h } from "../preact.js";
-import { useQuery } from "../query.js";
 import { SCREENS } from "../screens/all.js";
-import { store, viewedWatch } from "../store.js";
+import { openAlerts, store, viewedWatch } from "../store.js";
 import { linkTo } from "../view.js";
-import { counted, exactDuration } from "../wording.js";
+import { exactDuration } from "../wording.js";
+import { badge } from "./watch_list.js";
 
 /** The tabs that list what can be asked about a watch. */
 export function Questions() {
   const [{ view }, watch] = [store, viewedWatch()];
-  const { answer } = useQuery(getAlerts, watch && [{ watch: watch.id, limit: 1, wait: false }]);
   if (watch === undefined) return null;
-  const count = answer?.count ?? 0;
   // A cascade tells what happened, and has no other ways round to compare.
   const tabs = SCREENS.filter(({ ask, tab }) =>
     tab !== undefined && (ask !== "gatekeepers" || watch.sources.length > 0)
@@ -28,7 +25,7 @@ export function Questions() {
       "a",
       { href: linkTo(target), "aria-current": ask === view.ask ? "page" : undefined },
       tab,
-      ask === "alerts" && count > 0 && [" ", h("span", { class: "badge" }, counted(count))],
+      ask === "alerts" && badge(openAlerts(watch)),
     );
   });
   return h("nav", { id: "questions", "aria-label": "Questions" }, links);

@@ -3,6 +3,7 @@
 import { named, remark, removeButton } from "../elements.js";
 import { h, useRef } from "../preact.js";
 import { getJson } from "../request.js";
+import { exactTopic } from "../view.js";
 import { counted } from "../wording.js";
 import { Completing } from "./completion.js";
 
@@ -28,10 +29,6 @@ export const TOPICS = {
     }));
   },
 };
-
-/** @type {(tag: string) => string} After a kind such as `file:`, a bare star would match any text. */
-export const exactTopic = (tag) =>
-  /^[a-z][\w-]*:(?!\s|\/\/)/i.test(tag) ? tag.replaceAll("*", "\\*") : tag;
 
 /**
  * A field for several names. Each becomes a chip when it is chosen, entered or pasted.

@@ -57,7 +57,8 @@ export function arrivalTable(arrivals, scene, why) {
   const rows = arrivals.length === 0
     ? h("tr", {}, h("td", { colSpan: 4, class: "hint" }, why))
     : arrivals.map((arrival) => rowOf(arrival, scene));
-  const titles = ["Who", "When", "Via whom"].map((title) => h("th", {}, title));
+  const when = scene.clock.zone ? `When (${scene.clock.zone.trim()})` : "When";
+  const titles = ["Who", when, "Via whom"].map((title) => h("th", {}, title));
   const head = h("tr", {}, titles, h("th", { class: "number" }, "Hops"));
   return h("table", {}, h("thead", {}, head), h("tbody", { id: "arrivals" }, rows));
 }

@@ -67,9 +67,9 @@ export function ChosenPanel({ scene, intervals }) {
 /** @param {Pick<PanelProps, "scene" | "intervals">} props */
 function Intervals({ scene, intervals: { pager } }) {
   const { intervals = [], next = null } = scene.outline.chosen ?? {};
-  const { time } = scene.clock;
+  const { time, zone } = scene.clock;
   const items = intervals.map(({ start, end, dominated }) => {
-    const text = `${time(start)} to ${time(end)}${dominated ? ", dominated" : ""}`;
+    const text = `${time(start)} to ${time(end)}${zone}${dominated ? ", dominated" : ""}`;
     return h("li", { class: dominated ? "hint" : "" }, text);
   });
   return h(

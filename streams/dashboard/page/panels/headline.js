@@ -1,14 +1,16 @@
 // @ts-check
 
 import { useAction } from "../action.js";
-import { getReport, RULES } from "../api.js";
+import { getReport } from "../api.js";
+import { VIEWER_ZONE } from "../clock.js";
 import { save } from "../dom.js";
 import { button, named, problem } from "../elements.js";
 import { topicText } from "../news/tags.js";
 import { h } from "../preact.js";
+import { rulePhrases, seeksOnlyOutbreaks } from "../rules/rule_words.js";
 import { may } from "../store.js";
 import { currentView, linkTo, sightingOf } from "../view.js";
-import { counted, exactDuration, listed } from "../wording.js";
+import { counted, listed } from "../wording.js";
 
 /** @import { Children } from "../preact.js" */
 /** @import { Scene } from "../scene.js" */
@@ -26,10 +28,11 @@ const FIRST_QUESTION = ["Who could have heard it from ", "?"];
  */
 export function Headline({ scene, opening, openRules }) {
   const { view, watch, outline: { reached, unlimited, events, latest }, clock } = scene;
-  const followsNews = watch.sources.length > 0 || watch.about !== undefined;
-  const report = useAction(saveReport);
+  const followsNews = !seeksOnlyOutbreaks(watch);
+  const report = useAction(() => saveReport(clock.isLocal ? VIEWER_ZONE : undefined));
   const onClick = () => openRules(opening ? undefined : { at: "rules" });
-  const said = rulesOf(scene).map((rule, i) => [i > 0 && " · ", named(rule)]);
+  const said = rulePhrases({ ...watch, maxHops: view.maxHops }, clock)
+    .map((rule, i) => [i > 0 && " · ", named(rule)]);
   const cascade = { ask: "cascade", about: [...watch.about ?? []], since: watch.since };
   const rules = h(
     "p",
@@ -77,27 +80,12 @@ function questionOf({ view: { ask = "" }, watch: { sources, about } }) {
 export const figure = (id, title, value) =>
   h("div", {}, h("dt", {}, title), h("dd", { id }, value));
 
-/** The report has chains to the picked vertex, and to those known to have heard. */
-async function saveReport() {
+/**
+ * The report has chains to the picked vertex, and to those known to have heard.
+ * @param {string | undefined} timezone
+ */
+async function saveReport(timezone) {
   const { watch = "", asOf, maxHops, vertex = [], heard = [] } = currentView();
   const target = [...new Set([vertex, heard.map((entry) => sightingOf(entry).name)].flat())];
-  save(await getReport(watch, { target, asOf, maxHops }), `${watch}-report.html`);
-}
-
-/** @param {Scene} scene */
-function rulesOf({ view: { maxHops }, watch, clock }) {
-  const values = { ...watch, maxHops };
-  return RULES.flatMap(({ name, kind, page: { says, otherwise } }) => {
-    const value = values[name] ?? false;
-    if (value === false || (Array.isArray(value) && value.length === 0)) return otherwise ?? [];
-    const words = {
-      time: () => clock.time(Number(value)) + clock.zone,
-      duration: () => exactDuration(Number(value)),
-      count: () => counted(Number(value), "hop"),
-      switch: () => "",
-      names: () => listed([value].flat().map(String), "and"),
-      texts: () => listed([value].flat().map(String), "or"),
-    };
-    return says.replace("{}", words[kind]);
-  });
+  save(await getReport(watch, { target, asOf, maxHops, timezone }), `${watch}-report.html`);
 }

@@ -45,7 +45,9 @@ export function originsAnswer({ origins, targets, count }, clock) {
 export function originRows({ origins, targets }, view, clock) {
   const open = origins.find(({ vertex }) => vertex === view.origin) ?? origins[0];
   return origins.map(({ vertex, reaches, departure }) => {
-    const knew = departure === null ? "" : ` · had to know by ${clock.time(departure)}`;
+    const knew = departure === null
+      ? ""
+      : ` · had to know by ${clock.time(departure)}${clock.zone}`;
     const isOpen = vertex === open.vertex;
     return h(
       "li",

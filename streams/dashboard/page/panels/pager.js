@@ -49,3 +49,17 @@ export function usePager(list) {
     },
   };
 }
+
+/**
+ * Every page of a list, for finding the row that a link names.
+ * @template {{ next: string | null }} Page
+ * @param {(cursor: string | undefined) => Promise<Page>} ask
+ */
+export async function* allPages(ask) {
+  let page = await ask(undefined);
+  yield page;
+  while (page.next !== null) {
+    page = await ask(page.next);
+    yield page;
+  }
+}

@@ -28,6 +28,7 @@ export function PicturePanel({ scene }) {
   const { view, origins, unexplained, outline: { chosen, drawn, every, reached } } = scene;
   const kind = fittedKind(scene);
   const isZoomed = view.from !== undefined;
+  const zone = scene.clock.zone && ` Times are in${scene.clock.zone}.`;
   const title = kind && chosen ? [`The ${kind} chain to `, named(chosen.vertex)] : ["The spread"];
   const rings = [
     Boolean(origins?.count) &&
@@ -46,7 +47,7 @@ export function PicturePanel({ scene }) {
       h("span", { id: "thinned", class: "hint" }, !kind && remarks.filter(Boolean).join(" ")),
       (isZoomed || kind) && button({ class: "link", onClick: showWhole }, "Show the whole spread"),
     ),
-    hint(HINTS[kind ? "chain" : drawn.count > MOST_LINES ? "dots" : "lines"], !kind && rings),
+    hint(HINTS[kind ? "chain" : drawn.count > MOST_LINES ? "dots" : "lines"], !kind && rings, zone),
     h(Canvas, { id: "spread", chart: SpreadChart, scene, keys: "+ - ArrowLeft ArrowRight 0" }),
     h(RewindSlider, { scene }),
   );

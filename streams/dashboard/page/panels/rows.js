@@ -38,7 +38,7 @@ export function barRow({ key, name, share, isCurrent }, ...remarks) {
  * @param {import("../clock.js").Clock} clock
  * @param {(vertex: string) => Children} [nameOf]
  */
-export function hopList(chain, { time }, nameOf = named) {
+export function hopList(chain, { time, zone }, nameOf = named) {
   const hops = chain.map((edge, i) => {
     const left = edge.arrival === undefined ? "" : `${time(edge.time)} to `;
     // After a gap, the sender is not the line above.
@@ -51,7 +51,8 @@ export function hopList(chain, { time }, nameOf = named) {
       messageLine(edge),
     );
   });
-  const first = h("li", {}, h("span", { class: "who" }, named(chain[0].from)));
+  const heading = zone && h("span", { class: "time zone" }, zone);
+  const first = h("li", {}, h("span", { class: "who" }, named(chain[0].from)), heading);
   return h("ol", { class: "hops" }, first, ...hops);
 }
 

@@ -2,14 +2,12 @@
 
 import { getWatches, putWatch, RULES } from "../api.js";
 import { RequestError } from "../request.js";
+import { store } from "../store.js";
 
 /** @import { SavedWatch, WatchInfo } from "../../../monitor/contract/answers.ts" */
 /** @import { WatchSpec } from "../../../monitor/contract/requests.ts" */
 
-// The second click of a double click can come after the answer to the first.
-const DOUBLE_CLICK_MS = 1000;
-
-/** @type {{ watch: SavedWatch, replaced?: string, asked: string, at: number } | undefined} */
+/** @type {{ watch: SavedWatch, replaced?: string, asked?: string, polls?: number } | undefined} */
 let lastSave;
 
 /** Someone else has changed a watch since it was read. */
@@ -28,13 +26,13 @@ export class Conflict extends Error {
  */
 export async function addWatch(spec) {
   const asked = JSON.stringify(spec);
-  const isRecent = lastSave && performance.now() - lastSave.at < DOUBLE_CLICK_MS;
-  if (isRecent && lastSave?.asked === asked) return lastSave.watch.id;
+  // The button stays until the next poll, so a double click can press it again after the answer.
+  if (lastSave?.asked === asked && lastSave.polls === store.polls) return lastSave.watch.id;
   const [stem = "outbreaks"] = [spec.title ?? [], spec.sources ?? [], spec.about ?? []].flat();
   const id = freeId(String(stem), (await getWatches()).watches);
   try {
     const watch = await putWatch(id, spec, { "if-none-match": "*" });
-    lastSave = { watch, asked, at: performance.now() };
+    lastSave = { watch, asked, polls: store.polls };
     return id;
   } catch (error) {
     if (isRefusedVersion(error)) return await addWatch(spec);
@@ -54,7 +52,7 @@ export async function changeWatch(watch, change) {
   const spec = { sources, ...Object.fromEntries(rules), alerts, title, ...change };
   try {
     const saved = await putWatch(id, spec, { "if-match": `"${version}"` });
-    lastSave = { watch: saved, replaced: version, asked: "", at: 0 };
+    lastSave = { watch: saved, replaced: version };
   } catch (error) {
     if (!isRefusedVersion(error)) throw error;
     const now = (await getWatches()).watches.find((other) => other.id === id);

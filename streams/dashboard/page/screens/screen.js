@@ -2,7 +2,9 @@
 
 import { h, useLayoutEffect, useRef } from "../preact.js";
 import { RequestError } from "../request.js";
+import { plainly } from "../rules/rule_words.js";
 import { store, update } from "../store.js";
+import { counted } from "../wording.js";
 
 /** @import { Children } from "../preact.js" */
 
@@ -19,9 +21,12 @@ let hadFocus = false;
  */
 export function Screen({ id, title, clock, notices = [], children }) {
   const ref = useRef(/** @type {HTMLDivElement | null} */ (null));
-  useLayoutEffect(() => {
-    document.title = title === undefined ? "Lightcone" : `${title} · Lightcone`;
-  }, [title]);
+  const open = store.alerts?.open ?? 0;
+  // While messages or answers are missing, a count of none is no all-clear.
+  const isBlind = store.failingInputs.length > 0 || failure()?.isLost;
+  const parts = [isBlind && "⚠", open > 0 && `(${counted(open)})`, title && `${title} ·`];
+  const tabTitle = [...parts.filter(Boolean), "Lightcone"].join(" ");
+  useLayoutEffect(() => void (document.title = tabTitle), [tabTitle]);
   useLayoutEffect(() => update({ clock }), [clock?.kind, clock?.zone]);
   useLayoutEffect(() => {
     const element = ref.current;
@@ -36,7 +41,7 @@ export function failure() {
   const [error] = store.failures.values();
   if (error === undefined) return undefined;
   const status = error instanceof RequestError ? error.status : 0;
-  return { message: error.message, isLost: status === 0 || status >= 500 };
+  return { message: plainly(error.message), isLost: status === 0 || status >= 500 };
 }
 
 /** It takes the place of the screen's own notices. */

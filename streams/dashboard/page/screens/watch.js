@@ -16,6 +16,7 @@ import { CurvePanel, PicturePanel } from "../panels/picture.js";
 import { Trial } from "../panels/trial.js";
 import { h, useState } from "../preact.js";
 import { useQuery } from "../query.js";
+import { seeksOnlyOutbreaks, titleOf } from "../rules/rule_words.js";
 import { RulesForm } from "../rules/rules_form.js";
 import { firstOrigins, PICTURE_ROWS } from "../scene.js";
 import { store } from "../store.js";
@@ -81,13 +82,12 @@ export function WatchScreen({ watch }) {
   /** @param {Entry} entry */
   const shown = (entry) =>
     (!("ask" in entry) || entry.ask === scene.view.ask) && h(entry.panel, props);
-  const hasChains = scene.watch.sources.length > 0 || scene.watch.about !== undefined;
-  const columns = (hasChains ? COLUMNS : OUTBREAK_COLUMNS).map((panels) =>
+  const columns = (seeksOnlyOutbreaks(scene.watch) ? OUTBREAK_COLUMNS : COLUMNS).map((panels) =>
     h("div", { class: "column" }, panels.map(shown))
   );
   return h(
     Screen,
-    { id: "watch", title: watch.id, clock, notices: noticesOf(scene) },
+    { id: "watch", title: titleOf(watch), clock, notices: noticesOf(scene) },
     h(Headline, props),
     opening && card("edit-slot", h(RulesForm, { watch, clock, opening, close })),
     scene.view.without !== undefined && h(Trial, props),
