@@ -118,7 +118,7 @@ export const LOADING: Scenarios = {
     await tab.shows(
       "#load-notices p",
       "Read with “Sender's column: Sender”, “Recipient's column: Recipient”, “Time's column: time”",
-      "1 event; 1 record gave no event: 1 failed",
+      "1 record gave no event: 1 failed",
     );
     for (const name of ["Load", "Done"]) await tab.click(name);
     await tab.shows("#held-figures strong", "3 events among 4 names");

@@ -36,7 +36,7 @@ export const TAKING_BACK: Scenarios = {
       await tab.field("Date order").selectOption("day first");
       await tab.shows("#sample tr:first-child", "a b 2024-04-03 00:00:00");
       await tab.shows(
-        "#load-replace",
+        "#load-effect",
         "This very file was loaded before (Date order: month first). Only the new reading stays.",
       );
       await tab.click("Load");
@@ -65,16 +65,16 @@ export const TAKING_BACK: Scenarios = {
     deepEqual((await heldBy(site)).map(({ time }) => time), [2, 9]);
   },
 
-  async "a load that broke off is replaced, and then again to keep its subjects"(browser) {
+  async "a load that broke off is replaced, and then again, with subjects that then stay"(browser) {
     await using site = new Site();
     const file = "from,to,time,subject\na,b,1,Plan\nb,c,soon,Plan\n";
     await loadAs(site, "0.csv", file);
     await using tab = await Tab.open(browser, `${site.url}#ask=loads`);
     await tab.shows("#load-list li > div > .notice", "It has not been read to its end.");
-    for (const keeps of [false, true]) {
+    for (const keeps of [false, true, "still"]) {
       await pick(tab, [file]);
       await tab.field("Bad rows").selectOption("leave out");
-      await tab.field("Keep subjects, attachments and links").setChecked(keeps);
+      if (keeps === true) await tab.field("Keep subjects, attachments and links").check();
       await tab.shows("#load-held label:has(:checked)", "Replace the earlier load");
       for (const name of ["Load", "Done"]) await tab.click(name);
     }
@@ -93,7 +93,7 @@ export const TAKING_BACK: Scenarios = {
     await site.monitor.watch("w", { sources: "a" });
     await using tab = await Tab.open(browser, site.url);
     await tab.shows("#reached", "3");
-    await tab.click("Loaded files", "link");
+    await tab.click("Files", "link");
     await tab.shows("#load-list h2", "<b>one.csv", "two.csv");
     await tab.page.locator("#load-list summary").first().press("Enter");
     const [first] = await tab.texts("#load-list li");
@@ -101,7 +101,7 @@ export const TAKING_BACK: Scenarios = {
       first,
       /2 events, loaded .* Unit of time: seconds .* “Sender's column: 1”.* SHA-256 \w{64}/,
     );
-    for (const key of ["Tab", "Enter"]) await tab.page.keyboard.press(key);
+    for (const key of ["Shift+Tab", "Enter"]) await tab.page.keyboard.press(key);
     await tab.shows("#take-back-title", "Take back <b>one.csv?");
     for (const key of ["Tab", "Enter"]) await tab.page.keyboard.press(key);
     await tab.shows("#taken-back", "Took back <b>one.csv, and 1 event with it.");

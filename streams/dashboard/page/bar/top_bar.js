@@ -28,7 +28,7 @@ export function TopBar() {
       h("a", { class: "button", href: "#ask=topics" }, "Topics"),
       h("a", { class: "button", href: "#ask=start" }, start),
       may("ingest") && button({ id: "load", onClick: chooseFiles }, "Load a file"),
-      h("a", { id: "loads-link", href: "#ask=loads" }, "Loaded files"),
+      h("a", { class: "button", href: "#ask=loads" }, "Files"),
     ),
     h(
       "div",

@@ -9,7 +9,7 @@ import { inPageWords } from "./reading_words.js";
 /**
  * What the monitor says of a file.
  * @typedef {object} Findings
- * @property {{ from: string, to: string, time: number }[]} [sample]
+ * @property {{ from: string, to: string, time: number, tags?: string[] }[]} [sample]
  * @property {{ text: string, options?: import("../request.js").Remedies }[]} [notices]
  * @property {number} [skipped]
  * @property {{ id: string, options: Record<string, unknown> }[]} [sameFile] Loads of these bytes.

@@ -37,7 +37,7 @@ export function useHeldChoice(file, { sameFile = [] }) {
       .filter((offer) => !!offer)
     : [ADD];
   const wanted = picked ?? (earlier?.isSame ? "replace" : "add");
-  const { way } = offers.find(({ way }) => way === wanted) ?? ADD;
+  const { way, effect } = offers.find(({ way }) => way === wanted) ?? ADD;
   const plan = { way, replaced: way === "replace" ? earlier?.ids ?? [] : [] };
   if (events === 0 && offers.length === 1) return { plan, view: null };
 
@@ -49,7 +49,10 @@ export function useHeldChoice(file, { sameFile = [] }) {
     { id: "load-held", "aria-labelledby": "held-now" },
     h("p", { id: "held-now" }, `The monitor already holds ${counted(events, "event")}`, from, "."),
     offers.length > 1
-      ? offers.map((offer) => radio(offer, offer.way === way, pick))
+      ? [
+        h("div", { class: "choice" }, offers.map((offer) => radio(offer, offer.way === way, pick))),
+        h("p", { id: "load-effect", class: "hint" }, effect),
+      ]
       : hint(earlier && `${earlier.text} `, "Loading adds to what is held.", unable),
   );
   return { plan, view };
@@ -87,15 +90,8 @@ function afresh({ length }, otherEvents) {
 }
 
 /** @type {(offer: Offer, checked: boolean, pick: (way: Way) => void) => import("../preact.js").Children} */
-function radio({ way, title, effect }, checked, pick) {
-  const [id, onChange] = [`load-${way}`, () => pick(way)];
-  const input = h("input", {
-    type: "radio",
-    name: "way",
-    checked,
-    "aria-describedby": id,
-    onChange,
-  });
-  const label = h("label", { class: "check" }, input, title);
-  return h("div", { key: id, class: "choice" }, label, h("p", { id, class: "hint" }, effect));
+function radio({ way, title }, checked, pick) {
+  const props = { name: "way", checked, "aria-describedby": "load-effect" };
+  const input = h("input", { type: "radio", ...props, onChange: () => pick(way) });
+  return h("label", { key: way, class: "check" }, input, title);
 }

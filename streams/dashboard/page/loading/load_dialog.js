@@ -77,13 +77,11 @@ function FileDialog({ file, tags, waiting, isAlone, next, close }) {
       h(ReadingFields, { load, showsAll }),
       !showsAll && button({ class: "link", onClick: showAll }, "Read it differently"),
     ],
-    step === "previewed" && [
-      h(TagOffer, {
-        isTaken: values.tags !== "",
-        set: (isTaken) => load.preview({ tags: isTaken ? "all" : "" }),
-      }),
-      held.view,
-    ],
+    step === "previewed" && h(TagOffer, {
+      isTaken: values.tags !== "",
+      hasTags: share === undefined && Boolean(findings.sample?.some(({ tags }) => tags)),
+      set: (isTaken) => load.preview({ tags: isTaken ? "all" : "" }),
+    }),
   );
   // Once all is sent, there is no telling how far the monitor has got.
   const progress = share !== undefined &&
@@ -94,6 +92,7 @@ function FileDialog({ file, tags, waiting, isAlone, next, close }) {
     h("p", { id: "load-state", role: "status" }, state),
     h("div", { id: "load-progress" }, progress),
     body,
+    step === "previewed" && held.view,
     actions(
       STEPS[step].cancel && button({ id: "load-cancel", onClick: cancel }, STEPS[step].cancel),
       !isSettled && !isAlone && button({ onClick: moveOn }, "Skip this file"),

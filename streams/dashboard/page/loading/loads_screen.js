@@ -80,10 +80,9 @@ function row(load, ask) {
     h("p", {}, size, ", loaded ", moment(load.loaded, clockFor(load.loaded))),
     !complete && h("p", { class: "notice" }, "It has not been read to its end."),
     options && hint(options),
-    details,
   );
   const props = { "aria-label": `Take back ${name}`, onClick: () => ask(load) };
-  return h("li", { key: id }, about, may("manage") && button(props, "Take back"));
+  return h("li", { key: id }, about, may("manage") && button(props, "Take back"), details);
 }
 
 /** @param {{ load: Load, done: (load: Load, deleted: number) => void, cancel: () => void }} props */

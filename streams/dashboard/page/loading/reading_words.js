@@ -59,6 +59,11 @@ const QUOTED = /("(?:[^"\\]|\\.)*")/;
 const REWORDINGS = [
   [/^The body: /, () => ""],
   [/^The body is empty.*/s, () => "It is empty."],
+  [/^"year" must be a whole number from 0/, () => "“Year” must be a year such as 2024"],
+  [/^"format" must/, () => "“Format” must"],
+  [/^the lists takes .*/, () => "Pick a column for the arrival or for the duration, not both."],
+  [/; if such mailboxes .* `aliases`/, () => ""],
+  [/\bthis post\b/, () => "this file"],
   [/^The body\b/, () => "The file"],
   [
     /found no column for (.*?) among .*/s,
@@ -69,6 +74,9 @@ const REWORDINGS = [
   [/; if the log comes in pieces, .*/, () => ""],
   [/^it has no tags of the kinds .*/, () => `it has no ${ALL_TAGS.replace("and", "or")} to keep`],
   [/add `undirected: true`/, () => "set that in the rules of a watch"],
+  // A notice that was stored has lost the option's name.
+  [/; "…" overrides$/, () => ""],
+  [/^[\d,]+ edges?; /, () => ""],
   [/ overrides$/, () => " can change that"],
 ];
 

@@ -27,9 +27,9 @@ import { inPageWords } from "./reading_words.js";
  * @property {string} [lines] Its first lines, once its columns are in doubt.
  */
 
-const RESUMING = "What was stored stays, and is listed under “Loaded files”. Load the file again " +
+const RESUMING = "What was stored stays, and is listed under “Files”. Load the file again " +
   "for the rest; nothing counts twice.";
-const NOT_REPLACED = "The earlier load is still there. Take it back under “Loaded files”.";
+const NOT_REPLACED = "The earlier load is still there. Take it back under “Files”.";
 
 /** @type {Omit<Load, "values">} */
 const UNREAD = { step: "reading", state: "", findings: {}, asked: [], columns: [] };
@@ -44,6 +44,7 @@ export function useLoad(file, values) {
   // A click follows the change of a field before anything is rendered, so handlers read this.
   const load = useRef(shown);
   const posting = useRef(new AbortController());
+  const wasRead = useRef(false);
   const lastPreview = useRef({ query: "", isRead: Promise.resolve(false) });
   /** @param {Partial<Load>} change */
   const set = (change) => show(load.current = { ...load.current, ...change });
@@ -84,7 +85,18 @@ export function useLoad(file, values) {
     const state = `It has ${counted(events, "event")}${bad}. Nothing is stored yet.`;
     set({ step: isStoring() ? "storing" : "previewed", state, findings, columns, error: "" });
     for (const { options = {} } of notices) ask(options);
+    if (!wasRead.current) keepEarlierTags(findings);
+    wasRead.current = true;
     return true;
+  }
+
+  /**
+   * Replacing a load must not lose its subjects just because nobody ticked the box again.
+   * @param {Findings} findings
+   */
+  function keepEarlierTags({ sameFile = [] }) {
+    const kinds = sameFile.map(({ options }) => String(options.tags || "")).find(Boolean);
+    if (kinds && !load.current.values.tags) preview({ tags: kinds === "true" ? "all" : kinds });
   }
 
   /** @param {import("./held_choice.js").Plan} plan */
