@@ -6,7 +6,7 @@ import { Site } from "../site.ts";
 const [CEO, LEGAL, COMMS] = ["ceo", "legal", "comms"].map((name) => `${name}@example.com`);
 const [PRESS, BROKER] = ["tips@press.example", "analyst@broker.example"];
 
-/** The case of docs/walkthrough.md. */
+/** The example's leak, followed by contact alone. */
 export const WHOLE_CASE: Scenarios = {
   async "a leak is followed from its mbox to a report"(browser) {
     await using site = new Site();

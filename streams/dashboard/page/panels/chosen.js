@@ -104,5 +104,6 @@ function whyEmpty(scene) {
     return [unknownNotice(stranger, (_, right) => goTo({ ...currentView(), vertex: right }))];
   }
   if (without !== undefined) return ["No chain leads here without ", named(without), "."];
+  if (origins && asOf === undefined) return ["No message about this has come here."];
   return [asOf === undefined ? "No chain leads here yet." : "No chain had led here by this time."];
 }

@@ -57,6 +57,7 @@ export function Headline({ scene, opening, openRules }) {
       "dl",
       { class: "figures" },
       followsNews && figure("reached", "Reached", counted(reached)),
+      scene.origins && figure("origin-count", "Origins", counted(scene.origins.count)),
       unlimited !== undefined && figure("unlimited", "With no limits", counted(unlimited)),
       figure("events", "Events seen", counted(events)),
       figure("latest", "Last event", last),

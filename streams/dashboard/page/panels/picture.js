@@ -32,7 +32,7 @@ export function PicturePanel({ scene }) {
   const title = kind && chosen ? [`The ${kind} chain to `, named(chosen.vertex)] : ["The spread"];
   const rings = [
     Boolean(origins?.count) &&
-    " A ring is an origin, who sent it before any message had brought it.",
+    " A bold ring is an origin, who sent it before any message had brought it.",
     origins && Boolean(unexplained?.count) && " No chain from the first one explains what is red.",
   ];
   const remarks = [

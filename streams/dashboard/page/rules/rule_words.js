@@ -1,6 +1,7 @@
 // @ts-check
 
 import { RULES } from "../api.js";
+import { tagsText } from "../news/tags.js";
 import { counted, exactDuration, listed } from "../wording.js";
 
 /** @import { WatchInfo } from "../../../monitor/contract/answers.ts" */
@@ -28,7 +29,7 @@ export function rulePhrases(watch, clock) {
       count: () => counted(Number(value), "hop"),
       switch: () => "",
       names: () => listed([value].flat().map(String), "and"),
-      texts: () => listed([value].flat().map(String), "or"),
+      texts: () => tagsText([value].flat().map(String)),
     };
     return says.replace("{}", words[kind]);
   });
