@@ -1,21 +1,16 @@
 // @ts-check
 
 import { chooseZone, VIEWER_ZONE } from "../clock.js";
-import { actions, button, named } from "../elements.js";
+import { actions, button } from "../elements.js";
 import { chooseFiles } from "../loading/files.js";
 import { h } from "../preact.js";
 import { forgetToken, hasToken } from "../request.js";
-import { ownScreen } from "../screens/all.js";
 import { failure } from "../screens/screen.js";
-import { may, store, update, viewedWatch } from "../store.js";
-import { linkTo } from "../view.js";
+import { may, store, update } from "../store.js";
+import { WatchList } from "./watch_list.js";
 
 /** The watches, what can be added, and the state of the connection. */
 export function TopBar() {
-  const links = store.watches.map(({ id }) => {
-    const current = id === store.view.watch ? "page" : undefined;
-    return h("a", { key: id, href: linkTo({ watch: id }), "aria-current": current }, named(id));
-  });
   const icon = h("img", { src: "?asset=icon.svg", alt: "", width: 22, height: 22 });
   const start = may("manage") ? "Add a watch" : "What is held";
   const state = connection();
@@ -23,7 +18,7 @@ export function TopBar() {
     "header",
     { class: "bar" },
     h("span", { class: "brand" }, icon, "Lightcone"),
-    h("nav", { id: "watches", "aria-label": "Watches" }, links),
+    h(WatchList, {}),
     may("read") && actions(
       h("a", { class: "button", href: "#ask=topics" }, "Topics"),
       h("a", { class: "button", href: "#ask=start" }, start),
@@ -45,7 +40,7 @@ function connection() {
   if (store.locked !== undefined) return "Locked";
   if (failed !== undefined) return failed.isLost ? "Reconnecting" : "Refused";
   if (store.clock === undefined) return "Connecting";
-  return !ownScreen() && viewedWatch() && store.view.asOf !== undefined ? "Rewound" : "Live";
+  return store.view.asOf === undefined ? "Live" : "Rewound";
 }
 
 function lock() {
