@@ -71,6 +71,13 @@ export const ON_DUTY: Scenarios = {
     await tab.shows("#alerts > [aria-current] .hops li:last-child .who", vertex);
     await tab.page.goto(`${site.url}#watch=w&ask=alerts&alert=gone`);
     await tab.shows("#alerts-card .notice", "The alert of this link is no longer held.");
+    // The list comes before the picture, and a row that goes hands the focus on.
+    await tab.page.getByRole("button", { name: "Save a report" }).focus();
+    for (const key of ["Tab", "Tab", "Space", "Tab", "Tab", "Enter"]) {
+      await tab.page.keyboard.press(key);
+    }
+    await tab.shows("#alerts-filter strong", "11 open");
+    await tab.shows("#alerts > :first-child button:focus", "Mark handled");
     await tab.page.goto(`${site.url}#ask=origins&heard=v12&origin=v1`);
     await tab.shows("#origin-list > [aria-current] > a", "v1");
   },

@@ -3,9 +3,10 @@
 import { useAction } from "../action.js";
 import { markAlert } from "../api.js";
 import { clockFor } from "../clock.js";
+import { focusOn } from "../dom.js";
 import { button, hint, moment, named, problem } from "../elements.js";
 import { refresh } from "../poll.js";
-import { h } from "../preact.js";
+import { h, useLayoutEffect, useRef } from "../preact.js";
 import { may } from "../store.js";
 import { cascadeView, linkTo, WHOLE } from "../view.js";
 import { counted, exactDuration, listed } from "../wording.js";
@@ -29,6 +30,17 @@ export function AlertRow({ alerts, scene }) {
     await Promise.all(alerts.map(({ id }) => markAlert(id, !isHandled)));
     refresh();
   });
+  const ref = useRef(/** @type {HTMLLIElement | null} */ (null));
+  useLayoutEffect(() => {
+    const row = ref.current;
+    // A row goes once it is handled, if those are hidden. The keyboard then moves on to the next.
+    return () => {
+      if (!row?.querySelector("button:focus")) return;
+      const next = row.nextElementSibling?.querySelector("button");
+      if (next) next.focus();
+      else focusOn("#alerts-filter input");
+    };
+  }, []);
   const failing = new Set(
     alerts.flatMap(({ delivery }) =>
       Object.keys(delivery).filter((name) => delivery[name] === "retrying")
@@ -43,7 +55,7 @@ export function AlertRow({ alerts, scene }) {
   const href = alertLink(first, view);
   return h(
     "li",
-    { class: isHandled ? "handled" : "open", "aria-current": isPicked || undefined },
+    { ref, class: isHandled ? "handled" : "open", "aria-current": isPicked || undefined },
     h("a", { id: `alert-${first.id}`, href }, alertText(first), others),
     may("manage")
       ? button(

@@ -41,14 +41,15 @@ export function RulesForm({ clock, watch: polled, opening, close }) {
   const loss = useAlertLoss();
   useLayoutEffect(() => {
     if (opening?.at === "alerts" && !draft.hasAlerts) draft.setAlerts([alertDraft()]);
-    if (opening) focusOn(opening.at === "alerts" ? "#alert-rules input" : "#more-rules input");
+    if (opening) focusOn(opening.at === "alerts" ? "#alert-rules input" : "#rules-form input");
   }, [opening]);
 
   /** @param {WatchInfo} base */
   async function save(base) {
     const spec = draft.readSpec();
     try {
-      if (base.version === watch?.version && !await loss.agrees(base, spec)) return false;
+      if (watch && watch.version !== base.version) throw new Conflict(watch);
+      if (!await loss.agrees(base, spec)) return false;
       await changeWatch(base, spec);
       return true;
     } catch (error) {
@@ -70,17 +71,12 @@ export function RulesForm({ clock, watch: polled, opening, close }) {
   const manages = may("manage");
   return form(
     { id: "rules-form", submit: apply.run },
-    manages && h("div", { id: "news-fields" }, draft.sources, draft.fields("texts")),
+    manages && h("div", { id: "news-fields" }, draft.sources, draft.fields("texts"), draft.title),
     h(
       "details",
       { id: "more-rules", open: watch !== undefined },
       h("summary", {}, "Limits and alerts"),
-      h(
-        "div",
-        { class: "fields" },
-        draft.fields("time", "duration", "count"),
-        manages && draft.title,
-      ),
+      h("div", { class: "fields" }, draft.fields("time", "duration", "count")),
       manages && [h("div", { id: "rule-choices" }, draft.fields("names", "switch")), draft.alerts],
     ),
     conflict && h(

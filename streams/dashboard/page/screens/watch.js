@@ -82,9 +82,12 @@ export function WatchScreen({ watch }) {
   /** @param {Entry} entry */
   const shown = (entry) =>
     (!("ask" in entry) || entry.ask === scene.view.ask) && h(entry.panel, props);
-  const columns = (seeksOnlyOutbreaks(scene.watch) ? OUTBREAK_COLUMNS : COLUMNS).map((panels) =>
-    h("div", { class: "column" }, panels.map(shown))
-  );
+  const columns = (seeksOnlyOutbreaks(scene.watch) ? OUTBREAK_COLUMNS : COLUMNS)
+    .map((panels, order) =>
+      h("div", { key: order, class: "column", style: { order } }, panels.map(shown))
+    );
+  // The keyboard comes to the answer first, which for all but the first question is at the side.
+  if (scene.view.ask !== undefined && !seeksOnlyOutbreaks(scene.watch)) columns.reverse();
   return h(
     Screen,
     { id: "watch", title: titleOf(watch), clock, notices: noticesOf(scene) },
