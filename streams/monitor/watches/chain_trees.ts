@@ -56,7 +56,9 @@ export class ChainTrees extends WatchTrees {
     const { from, to, time, arrival } = timeline.edges;
     const order = timeline.order.items;
     let position = timeline.positionOf(cursor.frontier);
-    for (const stop = position + CHUNK; position < timeline.size;) {
+    // Watches that catch up by turns push each other out of the cache, so their turns are longer.
+    const chunk = this.arrivals.hasFinished ? CHUNK : 4 * CHUNK;
+    for (const stop = position + chunk; position < timeline.size;) {
       position = this.#skipStrangers(timeline, position, Math.min(stop, timeline.size - 1));
       const now = cursor.frontier = arrival[order[position]];
       if (now > cursor.last) break;

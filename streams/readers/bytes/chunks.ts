@@ -9,10 +9,12 @@ export const HEAD_BYTES = 512;
 
 /** Keeps a batch of edges small, and a piece's text in the garbage collector's young generation. */
 export const PIECE_BYTES = 48 << 10;
+/** Mail has few edges for its size, so its pieces are as large as that generation takes. */
+export const MAIL_PIECE_BYTES = 120 << 10;
 
 /** The bytes in pieces of a size that is good to work on. */
-export function* inPieces(bytes: Uint8Array): Generator<Uint8Array, void> {
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+export function* inPieces(bytes: Uint8Array, size = PIECE_BYTES): Generator<Uint8Array, void> {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
 /** A copy of two pieces as one. */

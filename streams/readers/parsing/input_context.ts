@@ -74,6 +74,8 @@ export class InputContext {
   modified: number | undefined;
   /** The input's first line that is not blank. */
   firstLine: string | undefined;
+  /** How much of the current file to read at a time, if not the usual amount. */
+  pieceBytes: number | undefined;
   edges = 0;
   readonly name: string | undefined;
   readonly options: ReadSettings;

@@ -57,7 +57,7 @@ export async function* fileChunks(path: string, context: InputContext, followed?
         position += bytesRead;
         const last = buffer.subarray(Math.max(0, bytesRead - TAIL_BYTES), bytesRead);
         if (follow) tail = joined(tail, last).subarray(-TAIL_BYTES);
-        for (const piece of inPieces(buffer.subarray(0, bytesRead))) {
+        for (const piece of inPieces(buffer.subarray(0, bytesRead), context.pieceBytes)) {
           context.read.bytes += piece.length;
           yield piece;
         }

@@ -1,5 +1,12 @@
 import { binaryProblem, isArchive, isCompound, utf16Order } from "../bytes/binary.ts";
-import { type Chunks, HEAD_BYTES, joined, QUIET, rejoined } from "../bytes/chunks.ts";
+import {
+  type Chunks,
+  HEAD_BYTES,
+  joined,
+  MAIL_PIECE_BYTES,
+  QUIET,
+  rejoined,
+} from "../bytes/chunks.ts";
 import { Decoder } from "../bytes/decoder.ts";
 import { Expansion, inMebibytes, mostUnpacked } from "./expansion.ts";
 import type { Steps } from "./steps.ts";
@@ -63,6 +70,7 @@ export async function* parseBytes(
     format = formatOf(start, mailOnly ? undefined : context.options.format);
     if (mailOnly && !format.isMail) return false;
     context.firstLine ??= /\S.*/.exec(head.slice(0, HEAD_CHARS))?.[0];
+    context.pieceBytes = format.isMail ? MAIL_PIECE_BYTES : undefined;
     parser = await parserFor(format, start, context);
     if (parser.writeBytes && headBytes) parser.writeBytes(headBytes);
     else {

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { QUIET } from "../../bytes/chunks.ts";
+import { MAIL_PIECE_BYTES, QUIET } from "../../bytes/chunks.ts";
 import type { ByteText } from "../byte_lines.ts";
 
 /** Undoes a Content-Transfer-Encoding. The bytes it gives are valid until the next are asked for. */
@@ -21,7 +21,7 @@ export function transferOf(encoding: string): Transfer | undefined {
 }
 
 /** Shared, since each piece is used up at once. */
-const scratch = new Uint8Array(64 << 10);
+const scratch = new Uint8Array(MAIL_PIECE_BYTES + 4);
 
 export class Base64 implements Transfer {
   readonly ignoresLineEnds = true;
