@@ -1,5 +1,5 @@
 // An mbox of realistic mails: read without tags, with all of them, and only decoded and hashed.
-// With LIGHTCONE_BASELINE set to a checkout of a release, that reads it too, by turns.
+// With LIGHTCONE_RELEASE set to a checkout of release 647a8d0, that reads it too, by turns.
 import { Buffer } from "node:buffer";
 import { createHash, randomBytes } from "node:crypto";
 import process from "node:process";
@@ -70,14 +70,14 @@ async function countEdges(read: typeof readEdges, path: string, tags?: true): Pr
 
 /** Prints each reader's speed, by CPU time, and its time beside decoding and hashing alone. */
 export async function run(): Promise<void> {
-  // The baseline's packages must not get into the lock file.
+  // The release's packages must not get into the lock file.
   const args = ["run", "--allow-all", "--quiet", "--no-lock", import.meta.url];
   const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
   if (!success) throw new Error("The benchmark failed");
 }
 
 async function measure(): Promise<void> {
-  const checkout = Deno.env.get("LIGHTCONE_BASELINE");
+  const checkout = Deno.env.get("LIGHTCONE_RELEASE");
   const release = checkout &&
     await import(pathToFileURL(`${checkout}/streams/readers/read_edges.ts`).href);
   const path = await Deno.makeTempFile({ suffix: ".mbox" });

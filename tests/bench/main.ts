@@ -7,7 +7,7 @@ const USUAL = [
   "readers",
   "logs",
   "mbox",
-  "mail_tags",
+  "throughput",
   "paper",
   "scaling",
   "shapes",
@@ -29,7 +29,7 @@ const USUAL = [
   "shards",
   "imap",
 ];
-const ON_REQUEST = ["huge"];
+const ON_REQUEST = ["huge", "mail_tags"];
 
 const names = Deno.args.length > 0 ? Deno.args : USUAL;
 const unknown = names.find((name) => ![...USUAL, ...ON_REQUEST].includes(name));

@@ -111,8 +111,8 @@ export const READER_INPUTS: Record<string, ReaderInput> = {
   "JSON Lines": { line: (message) => JSON.stringify(record(message)), duck: FROM_JSON },
   "JSON, indented": {
     head: "[\n",
-    line: (message) => (message.number > 0 ? "," : "") + JSON.stringify(record(message), null, 2),
-    tail: "]",
+    line: (message) => `${JSON.stringify([record(message)], null, 2).slice(2, -2)},`,
+    pack: (text) => new TextEncoder().encode(`${text.slice(0, -2)}\n]\n`),
     duck: FROM_JSON,
   },
   "xlsx": {

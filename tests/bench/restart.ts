@@ -8,16 +8,17 @@ import { deepEqual } from "../deps/assert.ts";
 import { CHECKOUT, tempFolder } from "../support/cli.ts";
 import { Server } from "../support/serve.ts";
 import { addWatches, storeTraffic, WATCHES } from "./broad_watches.ts";
+import { ONE_MILLION } from "./generator.ts";
 import { report } from "./measure.ts";
 
 const SIZE = { edges: 3e6, vertices: 300_000 };
 
-async function write(checkout: string, path: string): Promise<void> {
+async function write(checkout: string, path: string, size = SIZE): Promise<void> {
   const load = (file: string) => import(pathToFileURL(join(checkout, file)).href);
   const { Monitor } = await load("mod.ts");
   const { sqliteStore } = await load("streams/monitor/stores/sqlite_store.ts");
   await using monitor = new Monitor({ store: sqliteStore(path) });
-  await storeTraffic(monitor, SIZE);
+  await storeTraffic(monitor, size);
   await addWatches(monitor);
 }
 
@@ -50,3 +51,6 @@ export async function run(): Promise<void> {
   const ratio = ours.times["first snapshot s"] / release.times["first snapshot s"];
   console.log(`The first snapshot takes ${ratio.toFixed(2)} of the release's time`);
 }
+
+// Run as CHECKOUT FILE, it only has that checkout write a database of 1M events.
+if (import.meta.main) await write(Deno.args[0], Deno.args[1], ONE_MILLION);
