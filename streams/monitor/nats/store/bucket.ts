@@ -83,7 +83,7 @@ export class Bucket {
     const kept = longestOf(checkpoint.kept, room / ROOM_PER_RUN);
     const value = toBytes({ format: FORMAT, ...checkpoint, kept });
     this.#checkSize(value, "The list of repeated events");
-    // A node of format 1 would take these repeats for new events, once their originals are purged.
+    // A node of format 1 would take these repeats for new events, once their originals are pruned.
     if (checkpoint.repeats.length > 0) await this.fence();
     await demandHeadroom(this.link, this.config, { bodies: [value], mayUseReserve: true });
     for (let tries = 1; (this.checkpoint?.seq ?? 0) < checkpoint.seq; tries++) {

@@ -8,7 +8,7 @@ export type EventPlace = readonly [seq: number, fromEnd: number];
 export type Run = readonly [first: number, last: number];
 
 /**
- * What a node needs in place of the messages that were purged before it read them. Such a node
+ * What a node needs in place of the messages that were pruned before it read them. Such a node
  * starts with the horizon already there, so whatever is left of the older events misleads it about
  * nothing. The one thing that it cannot tell is which events repeat an older one.
  */

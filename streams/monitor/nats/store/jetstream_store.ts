@@ -108,7 +108,7 @@ export class JetStreamStore implements Store {
     return this.#write(records.map(recordEntry), "A record");
   }
 
-  // The events stay in the stream until they are purged. Every node skips them for the tombstone.
+  // The events stay in the stream until they are pruned. Every node skips them for the tombstone.
   async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
     const { watches = new Map() } = removal;
     refuse(

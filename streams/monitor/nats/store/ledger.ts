@@ -23,7 +23,7 @@ export class Ledger {
   #repeats: RepeatedEvent[] = [];
   #adoptedSeq = 0;
   #adopted = new Map<number, EventPlace[]>();
-  // A new node never sees the purged messages, so each horizon carries their count of malformed.
+  // A new node never sees the pruned messages, so each horizon carries their count of malformed.
   #settled: HorizonRecord = { horizon: -Infinity, through: 0, malformed: 0 };
   #malformedSince: number[] = [];
 
@@ -32,7 +32,7 @@ export class Ledger {
     private readonly listener: Omit<StoreListener, "watch">,
   ) {}
 
-  /** How many of the stream's messages were malformed, purged ones included. */
+  /** How many of the stream's messages were malformed, pruned ones included. */
   get malformed(): number {
     return this.#settled.malformed + this.#malformedSince.length;
   }
@@ -54,7 +54,7 @@ export class Ledger {
     return { record, spent: this.#index.spentAt(horizon) };
   }
 
-  /** What another node must know, if all that was read so far is purged up to a horizon. */
+  /** What another node must know, if all that was read so far is pruned up to a horizon. */
   checkpointAt(horizon: number): Checkpoint {
     const orphans = this.#repeats.filter(({ arrival, firstArrival }) =>
       firstArrival < horizon && horizon <= arrival
@@ -63,7 +63,7 @@ export class Ledger {
     return { seq: this.position, horizon, repeats, kept: this.#index.keptAt(horizon) };
   }
 
-  /** Makes up for messages that were purged before this node read them. */
+  /** Makes up for messages that were pruned before this node read them. */
   adopt({ seq, horizon, repeats }: Checkpoint): void {
     if (seq <= Math.max(this.position, this.#adoptedSeq)) return;
     this.#adoptedSeq = seq;
@@ -117,7 +117,7 @@ export class Ledger {
       if (events.every(({ arrival }) => arrival < horizon)) this.#unfinished.delete(request);
     }
     this.listener.horizon(horizon);
-    // The horizon counts as a revision. The purge may take every event, and a new node must still
+    // The horizon counts as a revision. The prune may take every event, and a new node must still
     // arrive at the same revision as the others.
     this.listener.events([], seq);
   }

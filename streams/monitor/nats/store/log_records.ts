@@ -21,7 +21,7 @@ export interface EventsRecord {
 export interface HorizonRecord {
   /** Events that arrive before this time are not taken. */
   readonly horizon: number;
-  /** The last message that its writer had read. None after it is purged. */
+  /** The last message that its writer had read. None after it is pruned. */
   readonly through: number;
   /** How many messages up to that one were malformed. */
   readonly malformed: number;
