@@ -174,3 +174,21 @@ Deno.test("a followed mbox gives a mail once its body is whole", () =>
     await reading;
     deepEqual(edges[0].tags, ["file:a", sha(BINARY)]);
   }));
+
+Deno.test("a followed mbox gives its last mail after a rest, or says that it waits", () =>
+  inFolder(async (folder) => {
+    const plain = mbox(mail({}, "See https://example.com/a")).trimEnd();
+    const cut = mbox(mixed(file("filename=a", base64(BINARY)))).slice(0, -200);
+    // Each ends with the first thing that it hears.
+    async function firstOf(text, name) {
+      await Deno.writeTextFile(`${folder}/${name}`, text);
+      const [stop, heard] = [new AbortController(), []];
+      const hear = (what) => heard.push(what) && stop.abort();
+      const options = { tags: ["link"], follow: true, signal: stop.signal, onNotice: hear };
+      await readEdges(`${folder}/${name}`, options).forEach(({ tags }) => hear(tags));
+      return heard[0];
+    }
+    const [whole, ...unfinished] = await Promise.all([`${plain}\n`, plain, cut].map(firstOf));
+    deepEqual(whole, ["link:example.com/a"]);
+    for (const notice of unfinished) match(notice, /last mail has not been written to its end/);
+  }));

@@ -61,8 +61,8 @@ export class MailParser extends ByteLines implements Parser {
   /** What is held in doubt must not wait for mail that may never come. */
   quiet(): void {
     const hasDoubts = Boolean(this.#body?.doubted.length);
-    const isAfterBlank = this.#body?.isAfterBlank && !this.hasPartialLine;
-    this.#mails.pause(() => this.#body?.release() ?? [], { hasDoubts, isAfterBlank });
+    const [isAfterBlank, isInLine] = [this.#body?.isAfterBlank, this.hasPartialLine];
+    this.#mails.pause(() => this.#body?.release() ?? [], { hasDoubts, isAfterBlank, isInLine });
   }
 
   end(cut: boolean): void {

@@ -8,6 +8,10 @@ import { Findings } from "./mime/parts.ts";
 
 /** An mbox puts `>` before a body's lines that begin with `From `, or with that already escaped. */
 const ESCAPED_FROM = /^>(?=>*From )/gm;
+/** A followed file that has not grown for this long is not being written. */
+const REST_MS = 2000;
+const UNFINISHED = "its last mail has not been written to its end, so it waits for the rest";
+const HURRIED = "a mail went on after it had been read, so it may lack tags of its text";
 
 /**
  * Emits the mails of one file in order. Where its body is needed, a mail waits for the end of
@@ -25,6 +29,7 @@ export class OpenMails {
   readonly #readers = new WeakMap<Head, MimeReader>();
   /** Whether the last mail was emitted at a pause, so that more of its body would come too late. */
   #wasHurried = false;
+  #restingSince: number | undefined;
 
   constructor(private readonly context: InputContext) {
     this.encoding = context.options.encoding;
@@ -63,6 +68,7 @@ export class OpenMails {
   /** Takes the next bytes of a body. */
   add(bytes: ByteText): void {
     if (!this.readsBodies) return;
+    this.#restingSince = undefined;
     const isEscaped = this.isMailbox && bytes.includes(">From ");
     const body = isEscaped ? bytes.replace(ESCAPED_FROM, "") : bytes;
     this.#certain?.add(body);
@@ -70,13 +76,15 @@ export class OpenMails {
     if (!this.#wasHurried || body.trim() === "") return;
     this.#wasHurried = false;
     this.context.noteBroken("read before they were all written");
+    // The count comes only when the following ends.
+    this.context.notice(HURRIED);
   }
 
   /** Emits the certain mail, and after it those in doubt, which are taken for mails. */
   close(doubted: readonly Head[]): void {
     const certain = this.#certain;
     this.#endDoubted();
-    this.#certain = undefined;
+    this.#certain = this.#restingSince = undefined;
     this.#wasHurried = false;
     if (doubted.length === 0) certain?.end({ isInMailbox: this.isMailbox });
     if (certain) this.#emit(certain.head!, doubted.length > 0 ? this.#beforeDoubts : certain.found);
@@ -84,11 +92,21 @@ export class OpenMails {
   }
 
   /** Closes the mails at a pause, unless the last one's body seems to go on. */
-  pause(release: () => Head[], { hasDoubts = false, isAfterBlank = false }): void {
+  pause(
+    release: () => Head[],
+    { hasDoubts = false, isAfterBlank = false, isInLine = false },
+  ): void {
     const last = hasDoubts ? this.#doubted : this.#certain;
     const awaitsBoundary = last?.awaitsBoundary;
-    const mayHaveEnded = this.context.options.follow && isAfterBlank;
-    if (last !== undefined && (awaitsBoundary ?? !mayHaveEnded)) return;
+    const { follow } = this.context.options;
+    const now = performance.now();
+    const hasRested = follow && now - (this.#restingSince ??= now) >= REST_MS;
+    // Some writers put the blank line before the next mail, and not after this one.
+    const mayHaveEnded = follow && !isInLine && (isAfterBlank || hasRested);
+    if (last !== undefined && (awaitsBoundary ?? !mayHaveEnded)) {
+      if (hasRested) this.context.notice(UNFINISHED);
+      return;
+    }
     const wasHurried = last === undefined ? this.#wasHurried : awaitsBoundary === undefined;
     this.close(release());
     this.#wasHurried = wasHurried;
