@@ -53,15 +53,13 @@ import type {
 } from "./contract/requests.ts";
 import { needsTags } from "./watches/definitions.ts";
 import { refuseUnknownTopic } from "./watches/unknown_names.ts";
+import { refuseUnkept, tagWarnings } from "./questions/kept_tags.ts";
 import { setUp } from "./setup.ts";
 import type { Backup, Receipt, Removal, StoredEvent } from "./contract/store.ts";
 import { DuplicateFilter } from "./writes/duplicate_filter.ts";
 import { Feeds, type MessageStream } from "./feeds/feed.ts";
 import { LogPieces } from "./feeds/log_pieces.ts";
 import type { LoadOptions } from "./feeds/feed_sink.ts";
-
-const KEEPS_NO_TAGS = "This monitor keeps no tags, so it knows no topics. Start it with --tags " +
-  'all (the option "tags"), or load a file with ?tags=all';
 
 /**
  * Keeps watches exact over events that come in any order, and more than once. Once an event is
@@ -139,7 +137,7 @@ export class Monitor {
   async watch(id: string, spec: WatchSpec, options: WatchOptions = {}): Promise<SavedWatch> {
     checkOptions("watch", options);
     const watch = this.#queries.watch(id, spec);
-    const { watches } = await (needsTags(watch) ? this.#tagged() : this.#open());
+    const { watches } = await (needsTags(watch) ? this.#tagged(watch) : this.#open());
     const saved = await watches.save(id, watch, options);
     const warnings = await this.warnOfSlips(saved);
     return warnings.length === 0 ? saved : { ...saved, warnings };
@@ -149,10 +147,11 @@ export class Monitor {
   async warnOfSlips(watch: WatchInfo): Promise<readonly string[]> {
     const { log, notices } = this.#engine;
     const { full, logged } = await log.read((log) => readWarnings(log, watch));
-    for (const message of logged) {
+    const ofTags = tagWarnings(watch, this.intake.tags, log.current.tags);
+    for (const message of [...ofTags, ...logged]) {
       notices.next({ level: "warning", kind: "watch-slip", message, watch: watch.id });
     }
-    return full;
+    return [...ofTags, ...full];
   }
 
   /** Removes a watch, and says whether there was one. */
@@ -226,7 +225,7 @@ export class Monitor {
   /** A page of the held tags, those that are being passed on fastest first. */
   async topics(options: TopicListOptions = {}): Promise<TopicList> {
     const query = this.#queries.topics(options);
-    return await (await this.#tagged()).log.read((log) => readTopics(log, query, options));
+    return await (await this.#tagged(query)).log.read((log) => readTopics(log, query, options));
   }
 
   /** A page of the names that the held events mention, busiest first. */
@@ -381,14 +380,13 @@ export class Monitor {
   }
 
   #syncedFor({ about }: { about: readonly string[] }): Promise<Engine> {
-    return about.length > 0 ? this.#tagged() : this.#synced();
+    return about.length > 0 ? this.#tagged({ about }) : this.#synced();
   }
 
-  // Without tags, every answer about a topic would be a false all-clear.
-  async #tagged(): Promise<Engine> {
+  async #tagged({ about = [] }: { about?: readonly string[] }): Promise<Engine> {
     const engine = await this.#synced();
-    if (this.intake.tags.wantsAny || engine.log.current.tags.size > 0) return engine;
-    throw new MonitorError("invalid", KEEPS_NO_TAGS);
+    refuseUnkept(about, this.intake.tags, engine.log.current.tags);
+    return engine;
   }
 
   // Closing ends every watch, perhaps while a question is on its way.

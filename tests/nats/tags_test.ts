@@ -1,6 +1,9 @@
 import { firstValueFrom } from "../../streams/deps/rxjs.ts";
 import { natsEdges, natsMonitor } from "../../streams/monitor/nats/mod.ts";
 import { deepEqual, equal } from "../deps/assert.ts";
+import { cascadeByDefinition } from "../cascades/definition.ts";
+import { edges } from "../support/scenarios.ts";
+import { until } from "../support/serve.ts";
 import { assertVertices } from "../monitor/support.ts";
 import { cases, TOPICS } from "../monitor/tags/cases.ts";
 import { Broker, NEEDS_NATS, storedTexts } from "./support/broker.ts";
@@ -26,6 +29,45 @@ Deno.test(
     deepEqual(await owner.topics(), await first.topics());
   },
 );
+
+for (const retainStrictly of [false, true]) {
+  const name = `topics and cascades agree on every node under ${
+    retainStrictly ? "strict " : ""
+  }retention`;
+  Deno.test(name, NEEDS_NATS, async () => {
+    await using broker = await Broker.start();
+    const options = { servers: broker.url, tags: true, retain: 10, retainStrictly };
+    const [chains, holders, about] = [watchOn("1/2"), watchOn("2/2"), "memo"];
+    await using one = await natsMonitor({ ...options, shard: "1/2" });
+    await using two = await natsMonitor({ ...options, shard: "2/2" });
+    // Unless retention is strict, a watch keeps its whole window.
+    const since = retainStrictly ? undefined : 50;
+    await one.watch(chains, { sources: "a", about, since });
+    await one.watch(holders, { about, since });
+    const on = (subject, text) => edges(text).map((edge) => ({ ...edge, subject }));
+    const memo = on("Memo", "a>b@1 x>y@2 b>c@95 a>d@96 y>e@97");
+    for (const event of [...on("Lunch", "a>z@1"), ...memo]) await two.ingest(event);
+    await one.ingest(on("Fire drill", "c>z@100"));
+    await until(async () => (await two.cascade({ about })).horizon > 2);
+
+    await using later = await natsMonitor({ ...options, shard: "1/2" });
+    const names = (rows) => rows.map(({ vertex }) => vertex).sort().join("");
+    const recent = cascadeByDefinition(memo.slice(2));
+    for (const node of [one, two, later]) {
+      const reached = async (id) => names((await node.snapshot(id)).arrivals);
+      await until(async () => (await node.topics()).horizon > 2);
+      equal(await reached(chains), "d");
+      equal(await reached(holders), "cde");
+      const found = (await node.cascade({ about })).holders;
+      const generations = (rows) => new Map(rows.map((row) => [row.vertex, row.generation]));
+      deepEqual(generations(found), generations(recent));
+      deepEqual((await node.topics()).topics.map(({ tag }) => tag), [
+        "subject:memo",
+        "subject:fire drill",
+      ]);
+    }
+  });
+}
 
 const FORMAT_3 = {
   "an event has tags": (node) => node.ingest({ from: "a", to: "b", time: 2, subject: "Q3" }),

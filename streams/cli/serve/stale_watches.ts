@@ -18,7 +18,8 @@ export async function warnOfStaleWatches(
           "so it misses that person's events from here on; make the watch again",
       );
     }
-    if (needsTags(watch) && !monitor.intake.tags.wantsAny) {
+    // The monitor itself warns of a watch that has alert rules.
+    if (needsTags(watch) && watch.alerts === undefined && !monitor.intake.tags.wantsAny) {
       notify(
         `warning: the watch ${quoted(id)} needs tags, and none are kept of new events; ` +
           "add --tags all",

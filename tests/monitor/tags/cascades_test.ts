@@ -1,8 +1,12 @@
 import { cascade, createApp, foremostPaths, Monitor, TemporalGraph, topics } from "../../../mod.ts";
 import { deepEqual, equal, match, ok } from "../../deps/assert.ts";
 import { assertRefused, Client } from "../../http/support/client.ts";
+import { cascadeByDefinition, lowerTags, topicByDefinition } from "../../cascades/definition.ts";
 import { allPages, graphWith } from "../support.ts";
 import { cases, TOPICS } from "./cases.ts";
+
+const isIn = ({ since = -Infinity, until = Infinity }) => ({ time, arrival = time }) =>
+  time >= since && arrival <= until;
 
 Deno.test("cascades, topics and the unexplained are those of the final log", async () => {
   for (const { events: all, pick, seed } of cases(150)) {
@@ -17,7 +21,14 @@ Deno.test("cascades, topics and the unexplained are those of the final log", asy
 
     const expected = cascade(TemporalGraph.from(events), window);
     const read = (page) => monitor.cascade({ about, ...window, ...page });
-    deepEqual(await allPages(read, "holders", 2), [...expected], label);
+    const holders = await allPages(read, "holders", 2);
+    deepEqual(holders, [...expected], label);
+    const literal = cascadeByDefinition(events.filter(isIn(window)));
+    equal(holders.length, literal.length, label);
+    for (const { vias, ...row } of literal) {
+      const { via, ...found } = holders.find(({ vertex }) => vertex === row.vertex);
+      deepEqual([found, vias.includes(via)], [row, true], label);
+    }
     for (const { vertex } of expected) {
       deepEqual((await read({ vertex })).path, expected.path(vertex));
     }
@@ -25,6 +36,9 @@ Deno.test("cascades, topics and the unexplained are those of the final log", asy
     const asked = { ...window, within: 2, ...pick([{}, { search: "plan" }, { about: "case:42" }]) };
     const listed = await allPages((page) => monitor.topics({ ...asked, ...page }), "topics", 2);
     deepEqual(listed, topics(TemporalGraph.from(held), asked), label);
+    const counted = held.filter(isIn(window))
+      .filter((event) => !asked.about || lowerTags(event).includes(asked.about));
+    deepEqual(listed, listed.map(({ tag }) => topicByDefinition(counted, tag, 2)), label);
 
     const early = { ...window, until: 7 };
     const reached = foremostPaths(graphWith(events, ["a"]), "a", early);
@@ -46,6 +60,9 @@ Deno.test("a watch's report has the subjects, as text, and those whom no chain e
   await monitor.watch("w", { sources: "ann", about: "q3" });
   const page =
     await (await createApp(monitor).request("http://localhost/watches/w/report?target=bob")).text();
+  const text = page.replace(/<style>[^]*<\/style>/, "").replace(/<[^>]*>/g, " ");
+  match(text, /messages[^.]* about +q3/);
+  match(text, /Who had it[^]*\byan\b/);
   match(page, /no chain explains[^]*xavier/);
   ok(/(&lt;|&#60;)b(&gt;|&#62;)q3/.test(page) && !page.includes("<b>q3"));
 });
@@ -81,4 +98,22 @@ Deno.test("whoever loads a file can have its tags kept, and an export gives them
     await Array.fromAsync(other.monitor.events()),
     await Array.fromAsync(client.monitor.events()),
   );
+});
+
+Deno.test("a topic that needs tags which are not kept is refused with the remedy", async () => {
+  await using monitor = new Monitor({ tags: ["subject"], phrases: ["Heron"] });
+  const app = createApp(monitor);
+  const send = (method, path, body) => app.request(`http://localhost${path}`, { method, body });
+  const put = (about) => send("PUT", "/watches/w", JSON.stringify({ about }));
+  await assertRefused(put("file:*.xlsx"), [400, /--tags file too/]);
+  await assertRefused(put(["subject:q3", "case:42", "sha256:ab*"]), [400, /--tags own,sha256 too/]);
+  await assertRefused(put("phrase:falcon"), [400, /--phrase TEXT/]);
+  await assertRefused(send("GET", "/cascade?about=link:a.example"), [400, /--tags link/]);
+  deepEqual(await monitor.watches(), []);
+
+  const warningsOf = async (about) => (await monitor.watch("w", { about })).warnings ?? [];
+  deepEqual(await warningsOf(["subject:q3", "phrase:her*"]), []);
+  match((await warningsOf("plan.xlsx"))[0], /If it is a file or a link, none will/);
+  await send("POST", "/events?tags=file", "from,to,time,attachments\na,b,1,other.xlsx\n");
+  match((await warningsOf("file:plan.xlsx"))[0], /New events get no tags of the kind file/);
 });
