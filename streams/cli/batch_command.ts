@@ -36,7 +36,7 @@ interface BatchCommand<Flags> extends QueryShape {
 export function batchCommand<Flags>(batch: BatchCommand<Flags>): (program: Command) => void {
   return (program) => {
     const command = program.command(batch.name).description(batch.description);
-    addQueryFlags(command, { ...batch, takesMessage: true });
+    addQueryFlags(command, batch);
     addInputFlags(command);
     addOutputFlags(command, batch);
     addExamples(command, batch.examples.map((line) => `${batch.name} ${line}`));

@@ -19,7 +19,15 @@ export function settleTopic(
 ): QueryArguments {
   checkMatches(graph, "--about", query.rules.about);
   if (query.message === undefined) return query;
-  const message = messageIn(graph, query.message);
+  return startingFrom(messageIn(graph, query.message), query, shape);
+}
+
+/** A query with the topic of a message, and by default its sender and time. */
+export function startingFrom(
+  message: NamedEdge,
+  query: QueryArguments,
+  shape: QueryShape,
+): QueryArguments {
   const { about, since, until } = query.rules;
   const rules = {
     ...query.rules,
@@ -27,7 +35,7 @@ export function settleTopic(
     since: since === -Infinity ? message.time : since,
   };
   if (rules.since > until) {
-    throw new RangeError(`--message ${quoted(query.message)} was sent after --until`);
+    throw new RangeError(`--message ${quoted(message.id ?? "")} was sent after --until`);
   }
   const hasSource = !shape.sourceless && !shape.windowOnly && shape.requires !== "target";
   const sources = hasSource && query.sources.length === 0 ? [message.from] : query.sources;
@@ -46,8 +54,8 @@ export function checkMatches(graph: TemporalGraph, flag: string, texts: readonly
   for (const problem of problems) notify(`warning: ${problem}`);
 }
 
-// Of all the edges with the id, the one that left first.
-function messageIn(graph: TemporalGraph, typed: string): NamedEdge {
+/** Of all the edges with an id, the one that left first. Throws if there is none. */
+export function messageIn(graph: TemporalGraph, typed: string): NamedEdge {
   const inside = indexed(graph);
   const { ids, edges: { time } } = inside;
   const wanted = bare(typed.trim());

@@ -21,7 +21,7 @@ export interface LoadedQuery extends QueryArguments {
 export async function loadGraph(
   files: string[],
   flags: InputFlags & QueryFlags,
-  settings: Pick<ReadSettings, "tapBytes" | "tellsOfZone"> = {},
+  settings: Pick<ReadSettings, "tapBytes" | "tellsOfZone" | "onNotice"> = {},
 ): Promise<TemporalGraph> {
   const [inputs, options] = [inputsFrom(files), readOptionsFrom(withTopicTags(flags))];
   const { graphOf } = await import("./database_input.ts");

@@ -24,7 +24,7 @@ import type { LoadBook } from "./loads/load_book.ts";
 import type { Limits } from "./contract/limits.ts";
 import { busiestVertices, type VertexList } from "./log/busiest_vertices.ts";
 import { heldEvents } from "./log/held_events.ts";
-import { closed, MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
+import { closed, type MonitorError, noSuchWatch } from "./contract/monitor_error.ts";
 import type { Notice } from "./contract/notices.ts";
 import { checkOptions } from "./intake/option_names.ts";
 import { QueryIntake, type SummaryOptions, type WatchReadOptions } from "./intake/query_intake.ts";

@@ -170,3 +170,19 @@ Deno.test("a note to oneself has an empty cascade, and the reason is given", asy
   const { stderr } = await lightcone(["cascade", "--message", "m1@x"], { stdin });
   match(stderr, /messages to oneself do not count/);
 });
+
+Deno.test("watch takes --message from a file, and refuses it where the input cannot be read twice", async () => {
+  using folder = tempFolder({ "mail.mbox": MBOX });
+  const watch = ["watch", join(folder.path, "mail.mbox"), "--message", "m1@x"];
+  const rows = await printed([...watch, "--format", "jsonl"]);
+  deepEqual(rows.trim().split("\n").map((row) => JSON.parse(row).vertex), [
+    "bob@x",
+    "cy@x",
+    "eve@x",
+  ]);
+  assertRefused(await lightcone([...watch, "--follow"]), [2, /under --follow.*--about/]);
+  assertRefused(await lightcone("watch - --message m1@x", { stdin: MBOX }), [
+    2,
+    /standard input.*--about/,
+  ]);
+});

@@ -2,7 +2,7 @@ import { DEMO_OUTBREAKS, demoTicks } from "../../streams/cli/serve/demo.ts";
 import { Monitor } from "../../streams/monitor/monitor.ts";
 import { deepEqual, equal, match, ok } from "../deps/assert.ts";
 import { alertsOf, LINK, passedDown } from "../monitor/outbreaks/worms.ts";
-import { cli, runProcess, tempFolder } from "../support/cli.ts";
+import { CHECKOUT, cli, runProcess, tempFolder } from "../support/cli.ts";
 import { serve } from "../support/serve.ts";
 
 Deno.test("serve makes a watch of --forwarders and --about, with no --source", async () => {
@@ -18,7 +18,7 @@ Deno.test("serve makes a watch of --forwarders and --about, with no --source", a
   await server.stop("SIGINT");
 
   await using untagged = await serve([], { cwd: folder.path });
-  match((await untagged.stop("SIGINT")).stderr, /"default" needs tags.*add --tags all/);
+  match((await untagged.stop("SIGINT")).stderr, /needs tags.*add --tags all.*"default"/);
 });
 
 Deno.test("serve refuses --forwarders if it keeps no tags", async () => {
@@ -47,4 +47,17 @@ Deno.test("the demo's newsletters raise nothing, and its link is caught as it sp
   await play(40 * 60, 300);
   equal((await alertsOf(monitor)).length, 1);
   ok(5 * spread.holders < (await monitor.cascade({ about: tag })).count);
+});
+
+Deno.test("serve makes a watch of --message, if it keeps the tags for that", async () => {
+  const args = "examples/leak.mbox --db :memory: --message memo@example.com";
+  await using server = await serve(`${args} --tags all --reaches *@press.example`, {
+    cwd: CHECKOUT,
+  });
+  const [{ path }] = (await server.json("GET /alerts")).alerts;
+  deepEqual(path.map(({ from }) => from.split("@")[0]), ["ceo", "finance", "planning", "sales"]);
+
+  const refused = await runProcess(cli(`serve ${args} --port 0 --tags subject`), { cwd: CHECKOUT });
+  equal(refused.code, 1);
+  match(refused.stderr, /keeps no tags of the kind thread or sha256.*--tags thread,sha256/);
 });

@@ -10,7 +10,6 @@ import { checkUsage } from "../usage_error.ts";
 
 const SHAPE = {
   requires: "source",
-  takesMessage: true,
   target: "someone whose chain and gatekeepers to show; repeatable",
 } as const;
 

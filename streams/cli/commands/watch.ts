@@ -59,8 +59,12 @@ export function addWatch(program: Command): void {
 
 async function watch(files: string[], flags: WatchFlags) {
   const rule = outbreakRuleFrom(flags);
-  const query = queryFrom(flags, rule ? { windowOnly: true } : SHAPE);
-  if (rule) refuseChainFlags(flags, query);
+  const shape = rule ? { windowOnly: true } : SHAPE;
+  const typed = queryFrom(flags, shape);
+  if (rule) refuseChainFlags(flags, typed);
+  const query = typed.message === undefined
+    ? typed
+    : await (await import("../message_ahead.ts")).withMessageAhead(files, flags, typed, shape);
   const alerts = alertRulesFrom(flags, query);
   for (const slip of possibleSlips({ sources: query.sources, alerts })) {
     if (slip.remedy !== undefined) notify(`warning: ${warningOf(slip)}`);

@@ -36,8 +36,6 @@ export interface QueryShape {
   readonly targetMayBeSource?: boolean;
   /** Whether it has only the rules that pick edges: `--about`, `--since` and `--until`. */
   readonly windowOnly?: boolean;
-  /** Whether it has `--message`, which needs the whole input beforehand. */
-  readonly takesMessage?: boolean;
   /** Whether `--about` means something without `--source`, though the other rules do not. */
   readonly narrowsToTopic?: boolean;
   /** Whether it has the rules but no `--source`. */
@@ -92,12 +90,10 @@ export function addQueryFlags(command: Command, shape: QueryShape = {}): Command
   if (shape.takesSightings) {
     command.option("--seen <vertex=time>", "someone who knew by this time; repeatable", repeated);
   }
-  if (shape.takesMessage) {
-    command.option(
-      "--message <id>",
-      "follow this mail's subject, thread and attachments from its sender and time",
-    );
-  }
+  command.option(
+    "--message <id>",
+    "follow this mail's subject, thread and attachments from its sender and time",
+  );
   for (const { name, kind, unset, cli: [flag, help] } of RULES) {
     if (windowOnly && !CASCADE_RULES.some((own) => own === name)) continue;
     const option = new Option(flag + ARGUMENTS[kind], help);

@@ -33,7 +33,7 @@ export interface ServeFlags extends WatchFlags, NatsFlags {
   readonly limit?: Readonly<Record<string, number>>;
 }
 
-/** What `serve` is to do, checked as far as it can be without touching anything. */
+/** What `serve` is to do, checked as far as it can be without changing anything. */
 export interface Plan {
   readonly address: { readonly hostname: string; readonly port: number };
   /** The database's path, or `:memory:`. */
@@ -54,7 +54,7 @@ export interface Plan {
 const APP_LIMITS = Object.keys(DEFAULT_LIMITS);
 
 /** Reads the flags and the environment. Throws a `UsageError` if they are wrong or unsafe. */
-export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
+export async function planFrom(files: readonly string[], flags: ServeFlags): Promise<Plan> {
   const { demo = false, region, timezone, aliases, retainStrictly, publicUrl } = flags;
   checkCombination(files, flags);
   checkNatsFlags(flags);
@@ -79,7 +79,7 @@ export function planFrom(files: readonly string[], flags: ServeFlags): Plan {
       destinations: checkUsage(() => destinationsFromEnvironment(variable)),
     },
     app: { ...optionsFromEnvironment(variable), publicUrl, limits: limits.app },
-    query: watchedQuery(flags),
+    query: await watchedQuery(files, flags),
     files,
     reading: { ...readOptionsFrom(flags), ...tagging },
     demo,

@@ -19,7 +19,7 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
   const advice = oldDenoAdvice();
   if (advice !== undefined) notify(`warning: ${advice}`);
   const telemetry = new Telemetry(log);
-  const plan = planFrom(files, flags);
+  const plan = await planFrom(files, flags);
   // The port comes first: if it is busy, no database has been made.
   const listener = new Listener(plan.address, log);
   const monitor = await openMonitor(plan, flags);

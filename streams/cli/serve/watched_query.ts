@@ -3,6 +3,7 @@ import { type AlertFlags, alertRulesFrom } from "../flags/alert_flags.ts";
 import type { InputFlags } from "../flags/input_flags.ts";
 import { type OutbreakFlags, outbreakRuleFrom } from "../flags/outbreak_flags.ts";
 import { type QueryArguments, type QueryFlags, queryFrom } from "../flags/query_flags.ts";
+import { withMessageAhead } from "../message_ahead.ts";
 import { UsageError } from "../usage_error.ts";
 import { DEMO_ALERTS, DEMO_SOURCE } from "./demo.ts";
 
@@ -12,13 +13,17 @@ export interface WatchFlags extends InputFlags, QueryFlags, AlertFlags, Outbreak
 }
 
 /** The watch that the flags spell, with its alert rules among its `rules`. */
-export function watchedQuery(flags: WatchFlags): QueryArguments {
+export async function watchedQuery(
+  files: readonly string[],
+  flags: WatchFlags,
+): Promise<QueryArguments> {
   const outbreak = outbreakRuleFrom(flags);
-  const followsNews = flags.source !== undefined || flags.about !== undefined;
+  const followsNews = (flags.source ?? flags.about ?? flags.message) !== undefined;
   const isDemoWatch = flags.demo && !followsNews;
-  const query = queryFrom(isDemoWatch ? { ...flags, source: [DEMO_SOURCE] } : flags, {
+  const typed = queryFrom(isDemoWatch ? { ...flags, source: [DEMO_SOURCE] } : flags, {
     windowOnly: followsNews || outbreak !== undefined,
   });
+  const query = await withMessageAhead(files, flags, typed);
   const ofNews = alertRulesFrom(flags, query);
   if (ofNews === undefined && flags.maxHops !== undefined) {
     throw new UsageError(
