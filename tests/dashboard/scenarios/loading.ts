@@ -122,6 +122,7 @@ export const LOADING: Scenarios = {
     );
     for (const name of ["Load", "Done"]) await tab.click(name);
     await tab.shows("#held-figures strong", "3 events among 4 names");
+    await tab.shows(":focus", "What is held");
   },
 
   async "subjects are kept only for a file whose offer was taken"(browser) {

@@ -110,6 +110,20 @@ export const TAKING_BACK: Scenarios = {
     await tab.shows("#arrivals td:first-child", "d");
   },
 
+  async "a token that may only read sees the loads, and no way to take one back"(browser) {
+    await using site = new Site({ app: { token: "manage", readToken: "read" } });
+    const init = {
+      method: "POST",
+      body: table("a,b,1"),
+      headers: { authorization: "Bearer manage" },
+    };
+    await (await fetch(`${site.url}events?resumable&name=a.csv`, init)).text();
+    await using tab = await Tab.open(browser, `${site.url}#ask=loads`);
+    await tab.page.getByLabel("Token").fill("read");
+    await tab.page.keyboard.press("Enter");
+    await tab.shows("#loads :is(h2, button)", "a.csv");
+  },
+
   async "two months' exports with a column ID give the command's answer"(browser) {
     const months = {
       "march.csv": "ID,from,to,time\n1,bob,cy,2024-03-01\n2,ann,bob,2024-03-02\n",

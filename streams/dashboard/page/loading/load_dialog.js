@@ -29,6 +29,7 @@ export function LoadDialog() {
   const add = (more) => setQueue((queue) => ({ ...queue, files: [...queue.files, ...more] }));
   useLayoutEffect(() => onDrop(add), []);
   const [file, ...others] = files;
+  useLayoutEffect(() => file && refocus, [file === undefined]);
   const close = () => setQueue(NO_FILES);
   /** @param {string} tags The choice to keep them goes on to the next file. */
   const next = (tags) => setQueue(others[0] ? { files: others, isFirst: false, tags } : NO_FILES);
@@ -101,4 +102,9 @@ function FileDialog({ file, tags, waiting, isAlone, next, close }) {
   );
   const title = [named(file.name), waiting > 0 && `, and then ${counted(waiting, "other file")}`];
   return h(Dialog, { name: "load", title, cancel }, content);
+}
+
+/** The button that opened the dialog may be gone when it closes, as the first screen's is. */
+function refocus() {
+  queueMicrotask(() => document.activeElement === document.body && focusOn("main h1"));
 }

@@ -70,6 +70,7 @@ function row(load, ask) {
     {},
     h("summary", {}, notices.length > 0 ? counted(notices.length, "notice") : "Fingerprint"),
     notices.map((text) => h("p", { class: "notice" }, inPageWords(text))),
+    notices.some((text) => text.includes('"…"')) && hint("What a notice quotes is not kept."),
     sha256 !== null && hint(`SHA-256 ${sha256}, of ${counted(bytes ?? 0, "byte")}`),
   );
   const size = counted(complete ? events : held, "event");
