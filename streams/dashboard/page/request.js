@@ -2,9 +2,9 @@
 
 import { keep, recall } from "./tab_storage.js";
 
-/** @import { Column } from "./loading/column_fields.js" */
 /** @typedef {Record<string, string | number | boolean | readonly string[] | undefined>} Query */
 /** @typedef {Record<string, string[]>} Remedies Parameters that would help, with suggestions. */
+/** @typedef {{ name: string, choice: string }} Column One of a posted table. */
 
 /** The address under which the monitor answers. */
 const BASE = new URL("..", import.meta.url);

@@ -3,8 +3,8 @@
 import { h } from "../preact.js";
 import { ROLES } from "./reading_words.js";
 
-/** @import { Values } from "./reading_fields.js" */
-/** @typedef {{ name: string, choice: string }} Column */
+/** @import { Values } from "./reading_words.js" */
+/** @import { Column } from "../request.js" */
 
 /** @type {Record<string, { title: string, most: number }>} The roles that take several columns. */
 const FURTHER = {

@@ -5,7 +5,17 @@ import { h } from "../preact.js";
 import { columnFields } from "./column_fields.js";
 import { KINDS, ROLES } from "./reading_words.js";
 
-/** @typedef {Record<string, string>} Values By parameter, or by `columns` and a role. */
+/** @import { Values } from "./reading_words.js" */
+
+/**
+ * What the fields need of a file that is being loaded.
+ * @typedef {object} Reading
+ * @property {string[]} asked
+ * @property {Values} values
+ * @property {import("../request.js").Column[]} columns
+ * @property {(change: Values) => void} type Notes a change.
+ * @property {(change?: Values) => unknown} preview Also reads the file again.
+ */
 
 const KEYS = [
   ...Object.keys(ROLES).map((role) => `columns ${role}`),
@@ -16,7 +26,7 @@ const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")].map((value) => h("o
 
 /**
  * The fields that say how to read a file. Each shows once the readers ask for it.
- * @param {{ load: ReturnType<typeof import("./use_load.js").useLoad>, showsAll: boolean }} props
+ * @param {{ load: Reading, showsAll: boolean }} props
  */
 export function ReadingFields({ load, showsAll }) {
   const { asked, values, columns, preview, type } = load;

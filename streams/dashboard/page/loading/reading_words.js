@@ -2,6 +2,7 @@
 
 import { listed } from "../wording.js";
 
+/** @typedef {Record<string, string>} Values By parameter, or by `columns` and a role. */
 /** @typedef {{ title: string, example?: string, choices?: Record<string, string> }} Kind */
 
 /** @type {Record<string, string>} What each role in the parameter `columns` is called. */

@@ -10,7 +10,7 @@ import { fieldsFor, queryOf } from "./reading_fields.js";
 import { inPageWords } from "./reading_words.js";
 
 /** @import { Findings } from "./findings.js" */
-/** @import { Values } from "./reading_fields.js" */
+/** @import { Values } from "./reading_words.js" */
 
 /**
  * How far the loading of one file has come.
@@ -23,7 +23,7 @@ import { inPageWords } from "./reading_words.js";
  * @property {Findings} findings
  * @property {Values} values What is filled in about how to read it.
  * @property {string[]} asked The fields that the readers have asked for.
- * @property {import("./column_fields.js").Column[]} columns
+ * @property {import("../request.js").Column[]} columns
  * @property {string} [lines] Its first lines, once its columns are in doubt.
  */
 
