@@ -103,7 +103,7 @@ export const NEWS: Scenarios = {
     await tab.page.locator("#chains code").first().click();
     equal(await tab.page.evaluate("getSelection().toString()"), "m1");
     await tab.field("Rewind").press("Home");
-    await tab.shows(".figures dd", "2", "0", "1");
+    await tab.shows("#connection, .figures dd", "Rewound", "2", "0", "1");
 
     await pressByKeyboard(tab, "Watch it");
     await tab.shows("h1", "Who has had “the *plan* <b>”?");
