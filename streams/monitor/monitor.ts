@@ -225,7 +225,7 @@ export class Monitor {
   /** A page of the held tags, those that are being passed on fastest first. */
   async topics(options: TopicListOptions = {}): Promise<TopicList> {
     const query = this.#queries.topics(options);
-    return await (await this.#tagged(query)).log.read((log) => readTopics(log, query, options));
+    return await readTopics((await this.#tagged(query)).log, query, options);
   }
 
   /** A page of the names that the held events mention, busiest first. */

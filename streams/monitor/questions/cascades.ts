@@ -8,6 +8,7 @@ import type { CascadeReport, TopicList } from "../contract/answers.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
 import { limitOf, type Page, rankedPage, readCursor } from "../contract/paging.ts";
 import type { EventLog } from "../log/event_log.ts";
+import type { LiveLog } from "../log/live_log.ts";
 import { timelineOf } from "../log/topic_timeline.ts";
 import { CHUNK } from "../resources/pacing.ts";
 import { UnknownNames } from "../watches/unknown_names.ts";
@@ -59,14 +60,31 @@ export interface TopicsQuery extends CascadeRules {
   readonly within: number;
 }
 
-/** Works out each tag's cascade in turn, and holds no more rows than the pages so far need. */
-export function* readTopics(
-  log: EventLog,
-  query: TopicsQuery,
-  page: Page,
-): Generator<void, TopicList> {
+type Ranking = Omit<TopicList, "next">;
+
+const RANKED_AT_ONCE = 1000;
+const TOPIC_BYTES = 300;
+const RANKINGS = {
+  most: 4,
+  bytesOf: ({ ranking }: { ranking?: Ranking }) => TOPIC_BYTES * (ranking?.topics.length ?? 0),
+};
+
+/** A page of the topics. Until the events change, further pages and viewers share one ranking. */
+export async function readTopics(log: LiveLog, query: TopicsQuery, page: Page): Promise<TopicList> {
   const pageOf = rankedPage(page);
-  const needed = Math.max(0, readCursor(page)?.position ?? 0) + limitOf(page);
+  const end = Math.max(0, readCursor(page)?.position ?? 0) + limitOf(page);
+  const needed = RANKED_AT_ONCE * Math.ceil(end / RANKED_AT_ONCE);
+  const { revision, erasures, horizon } = log.current;
+  const key = JSON.stringify([revision, erasures, horizon, query, needed]);
+  const kept = log.cache.get<{ ranking?: Ranking }>(RANKINGS, key, () => ({}));
+  const ranking = kept.ranking ??= await log.read((log) => rankTopics(log, query, needed));
+  const { rows, next } = pageOf({ size: ranking.count, from: (at) => ranking.topics.slice(at) });
+  // A copy, so that what a caller does with it changes no later answer.
+  return structuredClone({ ...ranking, topics: rows, next });
+}
+
+// Works out each tag's cascade in turn, and keeps no more rows than are needed.
+function* rankTopics(log: EventLog, query: TopicsQuery, needed: number): Generator<void, Ranking> {
   const { revision, horizon, tags, edges, edges: { length } } = log;
   const since = Math.max(query.since, horizon);
   const about = query.about.length > 0 ? new TagMatcher(query.about) : undefined;
@@ -87,12 +105,11 @@ export function* readTopics(
     best.push(topicOf(tags.nameOf(tag), tracker, query.within));
     if (best.length > 2 * needed + CHUNK) best.sort(byBurst).splice(needed);
   }
-  best.sort(byBurst);
+  best.sort(byBurst).splice(needed);
   const unknown = new UnknownNames({}, query.about);
   yield* unknown.compare(log);
-  const { rows: topics, next } = pageOf({ size: count, from: (rank) => best.slice(rank) });
   const caveats = { ...horizon > query.since && { horizon }, ...unknown.field(log) };
-  return { revision, ...caveats, count, topics, next };
+  return { revision, ...caveats, count, topics: best };
 }
 
 function* tracked(log: EventLog, serials: Int32Array): Generator<void, CascadeTracker> {

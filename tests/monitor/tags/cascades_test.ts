@@ -117,3 +117,22 @@ Deno.test("a topic that needs tags which are not kept is refused with the remedy
   await send("POST", "/events?tags=file", "from,to,time,attachments\na,b,1,other.xlsx\n");
   match((await warningsOf("file:plan.xlsx"))[0], /New events get no tags of the kind file/);
 });
+
+Deno.test("a kept ranking of topics pages whole, and yields to a post and a deletion", async () => {
+  await using monitor = new Monitor({ tags: true });
+  const message = (n) => ({ id: `m${n}`, from: "a", to: "b", time: n, tags: [`case:${n}`] });
+  await monitor.ingest(Array.from({ length: 1100 }, (_, n) => message(n)));
+  const tags = new Set();
+  let cursor;
+  while (cursor !== null) {
+    const page = await monitor.topics({ limit: 400, cursor });
+    for (const { tag } of page.topics) tags.add(tag);
+    cursor = page.next;
+  }
+  equal(tags.size, 1100);
+  const first = async () => (await monitor.topics({ limit: 1 })).topics[0].tag;
+  await monitor.ingest({ ...message(2000), to: ["b", "c"] });
+  equal(await first(), "case:2000");
+  await monitor.deleteMessage("m2000");
+  equal(await first(), "case:0");
+});
