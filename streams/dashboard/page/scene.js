@@ -2,6 +2,7 @@
 
 /** @import { Snapshot, WatchInfo } from "../../monitor/contract/answers.ts" */
 /** @import { Outline } from "../../monitor/questions/outline.ts" */
+/** @import { Paging } from "./panels/pager.js" */
 
 /**
  * One watch at one moment: what every panel and chart is drawn from.
@@ -16,6 +17,18 @@
 
 /** About as many dots as a picture has room for. */
 export const PICTURE_ROWS = 2000;
+
+/** @typedef {{ at: "rules" | "alerts" }} Opening Where the focus goes in the rules. */
+
+/**
+ * What each panel is given.
+ * @typedef {object} PanelProps
+ * @property {Scene} scene
+ * @property {{ page?: Snapshot, search: string, setSearch: (text: string) => void } & Paging} table
+ * @property {Paging} intervals
+ * @property {Opening | undefined} opening Set while the rules are open.
+ * @property {(opening: Opening | undefined) => void} openRules
+ */
 
 /** The kinds of chain, in the order they are listed. Each is also a colour of the theme. */
 export const CHAIN_KINDS = /** @type {const} */ (["foremost", "fastest", "shortest"]);

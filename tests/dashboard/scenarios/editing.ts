@@ -57,6 +57,9 @@ export const EDITING: Scenarios = {
     await refuses("Until", "2023-02", "“Until” is earlier than “Since”, so nothing would count.");
     await tab.shows(".echo", "2024-01-01 00:00:00 UTC", "2023-02-28 23:59:59 UTC", "1 hour");
     for (const end of ["Since", "Until"]) await tab.field(end).fill("2024-03-05");
+    const noTags = "This monitor keeps no subjects, attachments or links, so it knows no topics.";
+    await refuses("About", "memo", `${noTags} Choose to keep them when you load a file.`);
+    await tab.field("About").fill("");
     await tab.click("Add an alert");
     await tab.field("Names").fill("press.example");
     await tab.click("Apply");

@@ -9,7 +9,10 @@ export const WATCHING: Scenarios = {
     await using tab = await Tab.open(browser, site.url);
     await tab.shows("h1", "Who could have heard it?");
     await site.post(PAPER);
-    await tab.shows("#held-figures", "12 events among 6 names, from 1 to 9.");
+    await tab.shows(
+      "#held-figures",
+      "12 events among 6 names, from 1 to 9. See the files, or take one back",
+    );
     await tab.shows("#senders li", "a sent 4", "b sent 3", "f sent 3", "c sent 1", "g sent 1");
     await tab.click("f");
     await tab.shows("h1:focus", "Who could have heard it from f?");

@@ -20,7 +20,7 @@ const POLLS_A_SEARCH = 15;
 
 /**
  * A watch's alerts, the last raised first. The picked one shows the chain that raised it.
- * @param {import("../screens/watch.js").PanelProps} props
+ * @param {import("../scene.js").PanelProps} props
  */
 export function AlertsPanel({ scene, openRules }) {
   const { view, watch: { id: watch, alerts: rules = [] } } = scene;

@@ -18,7 +18,7 @@ export const ARRIVAL_ROWS = 15;
 
 /**
  * The searchable table of arrivals. During a trial it lists those who are cut off.
- * @param {import("../screens/watch.js").PanelProps} props
+ * @param {import("../scene.js").PanelProps} props
  */
 export function ArrivalsPanel({ scene, table }) {
   const { view: { asOf, maxHops, without }, watch, outline: { revision } } = scene;

@@ -12,8 +12,7 @@ import { PassedList } from "./gatekeepers.js";
 import { unknownNotice } from "./notices.js";
 import { vertexLink } from "./rows.js";
 
-/** @import { Scene } from "../scene.js" */
-/** @import { PanelProps } from "../screens/watch.js" */
+/** @import { PanelProps, Scene } from "../scene.js" */
 
 const BARS = "Each bar is a chain's interval, from leaving the source to arriving. " +
   "Grey ones are dominated: another left no earlier and came sooner.";

@@ -24,7 +24,7 @@ const FIRST_QUESTION = ["Who could have heard it from ", "?"];
 
 /**
  * The question, the watch's rules and its figures.
- * @param {import("../screens/watch.js").PanelProps} props
+ * @param {import("../scene.js").PanelProps} props
  */
 export function Headline({ scene, opening, openRules }) {
   const { view, watch, outline: { reached, unlimited, events, latest }, clock } = scene;

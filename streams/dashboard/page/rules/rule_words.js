@@ -8,6 +8,9 @@ import { counted, exactDuration, listed } from "../wording.js";
 /** @import { AlertRule } from "../../../monitor/contract/store.ts" */
 /** @import { Clock } from "../clock.js" */
 
+const NO_TAGS = "This monitor keeps no subjects, attachments or links, so it knows no topics. " +
+  "Choose to keep them when you load a file.";
+
 /** @type {(watch: Pick<WatchInfo, "id" | "title">) => string} */
 export const titleOf = ({ id, title = id }) => title;
 
@@ -86,6 +89,7 @@ export function plainly(message) {
     ...Object.entries({ sources: "Sources", title: "Title", alerts: "Alerts", ignore: "Ignore" }),
     ...Object.entries({ reaches: "Names", outside: "Names", within: "Within", asOf: "Rewind" }),
   ]);
+  if (message.startsWith("This monitor keeps no tags")) return NO_TAGS;
   return message.replace(
     /"((?:[^"\\]|\\.)*)"|“[^”]*”|\bedges\b|\bvertices\b/g,
     (found, /** @type {string | undefined} */ quoted) => {

@@ -15,7 +15,7 @@ import { differences, plainly } from "./rule_words.js";
 import { addWatch, changeWatch, Conflict, isOwnEdit } from "./saving.js";
 
 /** @import { WatchInfo } from "../../../monitor/contract/answers.ts" */
-/** @typedef {{ at: "rules" | "alerts" }} Opening Where the keyboard's focus goes. */
+/** @import { Opening } from "../scene.js" */
 
 const CONFLICT = "Someone else changed this watch while you were editing, so nothing was saved. " +
   "The form now has their changes, except where you changed the same field. Check it, and apply again.";

@@ -28,7 +28,8 @@ export function OriginsScreen() {
     seen: heard.filter((entry) => sightingOf(entry).by !== undefined),
     ...{ maxWait, since, until: asOf },
   };
-  const isAsked = overview !== undefined && heard.length > 0;
+  const isTooEarly = (asOf ?? Infinity) < (since ?? -Infinity);
+  const isAsked = overview !== undefined && heard.length > 0 && !isTooEarly;
   const paged = { ...query, cursor, limit: PAGE_ROWS };
   const found = useQuery(getCommonOrigins, isAsked ? [paged] : undefined, overview?.revision);
   const isElsewhere = origin && found.answer?.origins.every(({ vertex }) => vertex !== origin);
@@ -58,6 +59,8 @@ export function OriginsScreen() {
     originRows({ ...report, origins: [...linked.answer ?? [], ...report.origins] }, view, clock);
   const waiting = isAsked
     ? failure() === undefined && "Looking…"
+    : isTooEarly
+    ? "The page is rewound to before it could have begun."
     : "Nobody is named yet. Two or three names narrow it down well.";
   const answer = report ? cursor === undefined && originsAnswer(report, clock) : waiting;
   const title = h("h1", { tabIndex: -1 }, "Where did it begin?");

@@ -23,18 +23,7 @@ import { store } from "../store.js";
 import { Screen } from "./screen.js";
 
 /** @import { Snapshot, WatchInfo } from "../../../monitor/contract/answers.ts" */
-/** @import { Paging } from "../panels/pager.js" */
-/** @import { Opening } from "../rules/rules_form.js" */
-
-/**
- * What each panel is given.
- * @typedef {object} PanelProps
- * @property {import("../scene.js").Scene} scene
- * @property {{ page?: Snapshot, search: string, setSearch: (text: string) => void } & Paging} table
- * @property {Paging} intervals
- * @property {Opening | undefined} opening Set while the rules are open.
- * @property {(opening: Opening | undefined) => void} openRules
- */
+/** @import { Opening, PanelProps } from "../scene.js" */
 
 /** @typedef {{ panel: (props: PanelProps) => import("../preact.js").Children, ask?: string }} Entry */
 
