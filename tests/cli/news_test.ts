@@ -186,3 +186,10 @@ Deno.test("watch takes --message from a file, and refuses it where the input can
     /standard input.*--about/,
   ]);
 });
+
+Deno.test("watch warns if only some texts of --about match", async () => {
+  const args = "watch --source ann@x --about forecast --about lunhc";
+  const { code, stderr } = await lightcone(args, { stdin: MBOX });
+  equal(code, 0);
+  match(stderr, /^warning: --about "lunhc" matches no message.*subject:lunch.*\n$/);
+});

@@ -51,11 +51,12 @@ Deno.test("the demo's newsletters raise nothing, and its link is caught as it sp
 
 Deno.test("serve makes a watch of --message, if it keeps the tags for that", async () => {
   const args = "examples/leak.mbox --db :memory: --message memo@example.com";
-  await using server = await serve(`${args} --tags all --reaches *@press.example`, {
+  await using server = await serve(`${args} --tags all --about lunhc --reaches *@press.example`, {
     cwd: CHECKOUT,
   });
   const [{ path }] = (await server.json("GET /alerts")).alerts;
   deepEqual(path.map(({ from }) => from.split("@")[0]), ["ceo", "finance", "planning", "sales"]);
+  match((await server.stop()).stderr, /a text of --about matches no message/);
 
   const refused = await runProcess(cli(`serve ${args} --port 0 --tags subject`), { cwd: CHECKOUT });
   equal(refused.code, 1);

@@ -41,11 +41,13 @@ export function orderedEdges(
   const stop = new AbortController();
   let hasCaughtUp = false;
   function onCaughtUp(): void {
-    const problem = hasCaughtUp ? undefined : rollCall.problem() ?? tagCall.problem();
+    if (hasCaughtUp) return;
     hasCaughtUp = true;
-    if (problem === undefined) return;
-    if (!reading.follow) throw new RangeError(problem);
-    notify(`warning: so far, ${problem}`);
+    const problem = rollCall.problem() ?? tagCall.problem();
+    if (problem !== undefined && !reading.follow) throw new RangeError(problem);
+    for (const doubt of problem === undefined ? tagCall.doubts() : [problem]) {
+      notify(`warning: ${reading.follow ? "so far, " : ""}${doubt}`);
+    }
   }
   function onBatch(batch: readonly NamedEdge[]): void {
     if (reading.follow && batch.length === 0) return onCaughtUp();

@@ -5,28 +5,37 @@ import { NO_TAGS, unmatched } from "../unmatched.ts";
 // Enough to suggest a tag from; an endless stream must not fill the memory with them.
 const MOST_TAGS = 100_000;
 
-/** Notices whether a stream ever has a message about a topic, or with no topic, any tag at all. */
+/** Notices whether a stream ever has a message about each text, or with no topic, any tag at all. */
 export class TagCall {
-  readonly #topic: TagMatcher | undefined;
+  readonly #missing: Map<string, TagMatcher>;
   readonly #heard = new Set<string>();
-  #isMissing: boolean;
+  #lacksTags: boolean;
 
   constructor(private readonly about: readonly string[], needsTags = false) {
-    this.#topic = about.length > 0 ? new TagMatcher(about) : undefined;
-    this.#isMissing = needsTags || about.length > 0;
+    this.#missing = new Map(about.map((text) => [text, new TagMatcher([text])]));
+    this.#lacksTags = needsTags && about.length === 0;
   }
 
-  /** Once one has turned up, this costs nothing. */
+  /** Once all have turned up, this costs nothing. */
   hear(edges: readonly NamedEdge[]): void {
     for (const { tags = [] } of edges) {
-      this.#isMissing &&= !(this.#topic?.matchesAny(tags) ?? tags.length > 0);
-      if (!this.#isMissing) return this.#heard.clear();
+      this.#lacksTags &&= tags.length === 0;
+      for (const [text, topic] of this.#missing) {
+        if (topic.matchesAny(tags)) this.#missing.delete(text);
+      }
+      if (!this.#lacksTags && this.#missing.size === 0) return this.#heard.clear();
       if (this.#heard.size < MOST_TAGS) tags.forEach((tag) => this.#heard.add(tag));
     }
   }
 
+  /** Why there can be no answer, if that is so. */
   problem(): string | undefined {
-    if (!this.#isMissing) return undefined;
-    return this.#topic === undefined ? NO_TAGS : unmatched("--about", this.about[0], this.#heard);
+    if (this.#lacksTags) return NO_TAGS;
+    return this.#missing.size === this.about.length ? this.doubts()[0] : undefined;
+  }
+
+  /** A complaint for each text that has matched nothing. */
+  doubts(): string[] {
+    return [...this.#missing.keys()].map((text) => unmatched("--about", text, this.#heard));
   }
 }

@@ -11,7 +11,7 @@ import { Listener } from "./listener.ts";
 import { ServeLog } from "./log.ts";
 import { describeStore, logMonitor } from "./monitor_log.ts";
 import { type Plan, planFrom, type ServeFlags } from "./plan.ts";
-import { warnOfStaleWatches } from "./stale_watches.ts";
+import { warnOfStaleWatches, warnOfUnknownTopic } from "./stale_watches.ts";
 
 /** Runs the monitor until a signal ends the process, or throws once it has drained. */
 export async function serve(files: readonly string[], flags: ServeFlags): Promise<never> {
@@ -43,6 +43,7 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
     if (stop.signal.aborted) return inputs.failure;
     await warnOfStaleWatches(monitor, plan.monitor);
     for (const watch of await monitor.watches()) await monitor.warnOfSlips(watch);
+    if (plan.files.length > 0) await warnOfUnknownTopic(monitor, plan.query.rules.about);
     const { newest } = monitor.status();
     if (newest !== null) warnOfBoundUnits(plan.query.rules, newest);
     announce(plan, listener.url);

@@ -1,3 +1,4 @@
+import { MonitorError } from "../../monitor/contract/monitor_error.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
 import { needsTags } from "../../monitor/watches/definitions.ts";
 import { Aliases, type AliasLists } from "../../values/aliases.ts";
@@ -26,4 +27,21 @@ export async function warnOfStaleWatches(
       );
     }
   }
+}
+
+/** Tells of a text of `--about` that no held event matches. The log quotes no subject. */
+export async function warnOfUnknownTopic(
+  monitor: Monitor,
+  about: readonly string[],
+): Promise<void> {
+  if (about.length === 0) return;
+  // A stored watch may need tags that are no longer kept, which has a warning of its own.
+  const answer = await monitor.cascade({ about, until: 0, limit: 1 }).catch((error) => {
+    if (!(error instanceof MonitorError)) throw error;
+  });
+  if (!answer?.unknown?.length) return;
+  notify(
+    "warning: so far, a text of --about matches no message; the watch lists it under " +
+      '"unknown", with the nearest tags',
+  );
 }
