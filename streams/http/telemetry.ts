@@ -37,6 +37,7 @@ const REASONS: Readonly<Record<number, string>> = {
   406: "the event can never be stored",
   408: "the body came too slowly",
   409: "there is no room for it",
+  412: "the watch is not at the version that the request expects",
   413: "it is too large",
   415: "its type or encoding is unknown",
   422: "an event is older than what is retained",
