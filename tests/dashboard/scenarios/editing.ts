@@ -1,4 +1,6 @@
 import { deepEqual, equal, match } from "../../deps/assert.ts";
+import { tempFolder } from "../../support/cli.ts";
+import { serve } from "../../support/serve.ts";
 import { becomes, type Scenarios, Tab } from "../browser.ts";
 import { messages, Site } from "../site.ts";
 
@@ -19,6 +21,23 @@ export const EDITING: Scenarios = {
     await tab.click("Apply");
     await tab.shows("#rules-form");
     deepEqual((await site.monitor.watches())[0].alerts, [{ reaches: ["g"] }, { count: 9 }]);
+  },
+
+  async "what was set on the page outlasts a restart with the same flags"(browser) {
+    using folder = tempFolder({ "a.txt": "a b 1\nb c 2\n" });
+    const start = () => serve("a.txt --source a --count 9", { cwd: folder.path });
+    await using first = await start();
+    {
+      await using tab = await Tab.open(browser, first.url);
+      await tab.click("Change the rules");
+      await tab.field("Since").fill("2");
+      await tab.click("Apply");
+      await tab.shows("#rules", "Since 2");
+    }
+    await first.stop();
+    await using second = await start();
+    await using tab = await Tab.open(browser, second.url);
+    await tab.shows("#rules", "Since 2");
   },
 
   async "an edit that drops alerts or sends them again is asked about first"(browser) {
