@@ -73,8 +73,7 @@ class SqliteStore extends MemoryStore {
         [isCutDue, mustScrub] = [horizon > tables.horizon, isScrubDue(file)];
       });
       if (isCutDue) {
-        await this.#transact(() => inSlices(tables.cutAt(horizon)))
-          .then(() => this.#write(() => inSlices(file.shrink()))).catch(() => {});
+        await this.#transact(() => inSlices(tables.cutAt(horizon))).catch(() => {});
       }
       if (mustScrub || isCutDue) {
         await this.#write(() => inSlices(this.#finishRemoval())).catch(() => {});
@@ -106,9 +105,13 @@ class SqliteStore extends MemoryStore {
   }
 
   override async prune(horizon: number, kept: Iterable<StoredEvent>): Promise<void> {
-    await this.#transact(() => inSlices(this.#tables.prune(horizon, kept)));
+    let scrubDue = 0;
+    await this.#transact(() => {
+      scrubDue = this.#file!.db.value("SELECT scrub_due FROM pruned");
+      return inSlices(this.#tables.prune(horizon, kept));
+    });
     await super.prune(horizon, kept);
-    await this.#write(() => inSlices(this.#file!.shrink()));
+    await this.#write(() => inSlices(this.#finishPrune(scrubDue)));
   }
 
   override async remove(removal: Removal, records: readonly StoredRecord[]): Promise<void> {
@@ -160,6 +163,13 @@ class SqliteStore extends MemoryStore {
     const file = this.#file!;
     for (const _ of this.#tables.deleteRemoved(removal)) yield file.checkpoint();
     yield* scrub(file);
+  }
+
+  *#finishPrune(scrubDue: number): Generator<void> {
+    const file = this.#file!;
+    for (const _ of this.#tables.deleteExpired()) yield file.checkpoint();
+    this.#tables.endPrune(scrubDue);
+    yield* file.shrink();
   }
 
   #transact(work: () => void | Promise<void>): Promise<void> {

@@ -44,7 +44,7 @@ export class Tables implements Holdings {
     return new Map(rows.map(([id, rules]) => [id, JSON.parse(rules)]));
   }
 
-  /** Whether rows are left that a tombstone covers, or whose load was taken back. */
+  /** Whether rows are left that a tombstone covers, whose load was taken back, or that expired. */
   get holdsRemoved(): boolean {
     // Format 1 has no such column.
     return this.db.rows<number[]>("SELECT * FROM pruned")[0][2] === ROWS_LEFT;
@@ -61,8 +61,10 @@ export class Tables implements Holdings {
     const columns = eventColumns(this.db.value("PRAGMA user_version"));
     const query = `SELECT ${columns} FROM events WHERE ${IN_RANGE} ORDER BY serial`;
     const isRemoved = this.holdsRemoved ? this.#removalTest() : undefined;
+    const start = this.holdsRemoved ? this.horizon : -Infinity;
     for (const range of this.db.ranges("events", from, to)) {
-      const events = this.db.rows<EventRow>(query, ...range).map(eventOf);
+      const rows = this.db.rows<EventRow>(query, ...range).map(eventOf);
+      const events = range[0] < 0 ? rows : rows.filter(({ arrival }) => arrival >= start);
       yield isRemoved ? events.filter((event) => !isRemoved(event)) : events;
     }
   }
@@ -113,10 +115,11 @@ export class Tables implements Holdings {
     }
   }
 
-  /** Replaces the events that arrive before the horizon with those kept. */
+  /** Saves the horizon and the events kept before it. From then on the other old ones are not read. */
   *prune(horizon: number, kept: Iterable<StoredEvent>): Generator<void> {
     this.db.run("UPDATE pruned SET horizon = ?, revision = ?", horizon, this.revision);
-    yield* this.#deleteEvents("arrival < ?", horizon);
+    this.db.run("UPDATE pruned SET scrub_due = ?", ROWS_LEFT);
+    this.db.run("DELETE FROM events WHERE serial < 0");
     let serial = FIRST_KEPT;
     const chunk: StoredEvent[] = [];
     for (const event of kept) {
@@ -143,11 +146,23 @@ export class Tables implements Holdings {
     for (const [id, watch] of removal.watches ?? []) this.saveWatch(id, watch);
   }
 
+  /** Deletes the rows that a prune has left. */
+  *deleteExpired(): Generator<void> {
+    yield* this.#deleteEvents("serial >= 0 AND arrival < ?", this.horizon);
+  }
+
+  /** Puts `scrub_due` back to what it was before a prune, whose rows are now deleted. */
+  endPrune(scrubDue: number): void {
+    this.db.run("UPDATE pruned SET scrub_due = ?", scrubDue);
+  }
+
   /** Deletes the rows of a removal. Without one, it takes the slower way by the tombstones. */
   *deleteRemoved(removal?: Removal): Generator<void> {
     if (!this.holdsRemoved) return;
-    if (removal === undefined) yield* this.#deleteCovered();
-    else if ("id" in removal) yield* this.#deleteEvents("id = ?", removal.id);
+    if (removal === undefined) {
+      yield* this.deleteExpired();
+      yield* this.#deleteCovered();
+    } else if ("id" in removal) yield* this.#deleteEvents("id = ?", removal.id);
     else if ("loads" in removal) {
       const among = "load IN (SELECT value FROM json_each(?))";
       yield* this.#deleteEvents(among, JSON.stringify(removal.loads));

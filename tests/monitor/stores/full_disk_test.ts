@@ -6,6 +6,7 @@ import { deepEqual, equal, ok, rejects } from "../../deps/assert.ts";
 import { csv, routesOf } from "../../loads/support.ts";
 import { tempFolder } from "../../support/cli.ts";
 import { serve, until } from "../../support/serve.ts";
+import { TestClock } from "../clock.ts";
 import { filesHolding, query } from "./files.ts";
 
 const EVE = "eve@secret.example";
@@ -55,8 +56,8 @@ function traffic(count: number, first = 0) {
   }));
 }
 
-async function opened(path: string, events = []) {
-  const monitor = new Monitor({ store: sqliteStore(path) });
+async function opened(path: string, events = [], options = {}) {
+  const monitor = new Monitor({ store: sqliteStore(path), ...options });
   await monitor.ready;
   for (let i = 0; i < events.length; i += 5000) await monitor.ingest(events.slice(i, i + 5000));
   return monitor;
@@ -184,4 +185,41 @@ diskTest("on a full disk, serve starts with a file that it has loaded before", a
   disk.fill();
   await using server = await start();
   equal((await server.json("GET /loads")).loads.length, 1);
+});
+
+for (const isAtStart of [false, true]) {
+  diskTest(`a prune ${isAtStart ? "at the start " : ""}of 8 MB needs only 2 MB`, async () => {
+    using disk = smallDisk(16);
+    {
+      await using monitor = await opened(disk.path, traffic(22_000));
+      if (!isAtStart) await monitor.watch("w", { sources: EVE });
+    }
+    disk.fill(2 << 20);
+    const retentionClock = new TestClock();
+    // Each of the 420 old events from Eve leaves later than the last, so the watch keeps them all.
+    const held = 1001 + (isAtStart ? 0 : 420);
+    {
+      await using monitor = await opened(disk.path, [], { retain: 1000, retentionClock });
+      if (!isAtStart) await retentionClock.advance(1);
+      deepEqual([monitor.status().events, monitor.status().trouble], [held, null]);
+      ok(Deno.statSync(disk.path).size < 1e6);
+    }
+    deepEqual(query(disk.path, "SELECT count(*) FROM events"), [[held]]);
+  });
+}
+
+diskTest("a prune that runs out of disk holds, and is finished when there is room", async () => {
+  using disk = smallDisk(8);
+  const retentionClock = new TestClock();
+  await using monitor = await opened(disk.path, traffic(5000), { retain: 100, retentionClock });
+  await monitor.watch("w", { sources: EVE, until: 100 });
+  equal(await eventsInBackup((await monitor.backup()).bytes), 5000);
+  disk.fill(64 << 10);
+  await retentionClock.advance(1);
+  ok(monitor.status().trouble);
+  equal(await eventsInBackup((await monitor.backup()).bytes), 104);
+  disk.clear();
+  await retentionClock.advance(1);
+  deepEqual([monitor.status().events, (await monitor.snapshot("w")).reached], [104, 3]);
+  deepEqual(await filesHolding(disk.folder, "2500xxx"), []);
 });
