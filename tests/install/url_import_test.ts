@@ -54,5 +54,5 @@ Deno.test("importing mod.ts loads nothing that only some users need", async () =
 
 Deno.test("the CLI starts without RxJS, the server or any parser", async () => {
   const packages = (await loadedBy("streams/cli/main.ts")).join(" ").match(/(?<=npm:)@?[^@]+/g);
-  deepEqual(packages?.sort(), ["commander", "libphonenumber-js"]);
+  deepEqual(packages?.sort(), ["commander"]);
 });
