@@ -6,7 +6,7 @@ import { counted } from "../../values/input_error.ts";
 import { notify } from "../output/terminal.ts";
 import type { ServeFlags } from "./plan.ts";
 
-const TROUBLE_CHECK_MS = 500;
+export const TROUBLE_CHECK_MS = 500;
 const ADDRESS_OR_NUMBER = /@|\d{5}/;
 
 /** Says which store is used and what it holds, since a file that is loaded is added to that. */

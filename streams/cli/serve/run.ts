@@ -1,4 +1,5 @@
 import process from "node:process";
+import { filter, firstValueFrom, interval, map, merge } from "../../deps/rxjs.ts";
 import { createObservedApp } from "../../http/app.ts";
 import { withoutValues } from "../../values/without_values.ts";
 import { Telemetry } from "../../http/telemetry.ts";
@@ -9,7 +10,7 @@ import { notify, stdout } from "../output/terminal.ts";
 import { Inputs } from "./inputs.ts";
 import { Listener } from "./listener.ts";
 import { ServeLog } from "./log.ts";
-import { describeStore, logMonitor } from "./monitor_log.ts";
+import { describeStore, logMonitor, TROUBLE_CHECK_MS } from "./monitor_log.ts";
 import { type Plan, planFrom, type ServeFlags } from "./plan.ts";
 import { warnOfStaleWatches, warnOfUnknownTopic } from "./stale_watches.ts";
 
@@ -39,14 +40,18 @@ export async function serve(files: readonly string[], flags: ServeFlags): Promis
   };
   const inputs = new Inputs(monitor, { ...plan, reading, signal: stop.signal });
   async function run(): Promise<never> {
-    await inputs.load();
+    const loaded = inputs.load();
+    // On a full disk the files wait for room, and whoever wants to read needs the address.
+    const isHeldUp = await troubleBefore(loaded, monitor);
+    if (isHeldUp) announce(plan, listener.url);
+    await loaded;
     if (stop.signal.aborted) return inputs.failure;
     await warnOfStaleWatches(monitor, plan.monitor);
     for (const watch of await monitor.watches()) await monitor.warnOfSlips(watch);
     if (plan.files.length > 0) await warnOfUnknownTopic(monitor, plan.query.rules.about);
     const { newest } = monitor.status();
     if (newest !== null) warnOfBoundUnits(plan.query.rules, newest);
-    announce(plan, listener.url);
+    if (!isHeldUp) announce(plan, listener.url);
     return inputs.failure;
   }
   try {
@@ -68,6 +73,11 @@ async function openMonitor({ db, monitor: options }: Plan, flags: ServeFlags): P
   const monitor = new Monitor({ ...options, store: sqliteStore(db) });
   await monitor.ready;
   return monitor;
+}
+
+function troubleBefore(loaded: Promise<void>, monitor: Monitor): Promise<boolean> {
+  const trouble = interval(TROUBLE_CHECK_MS).pipe(filter(() => monitor.status().trouble !== null));
+  return firstValueFrom(merge(loaded.then(() => false), trouble.pipe(map(() => true))));
 }
 
 // A second signal does not wait for the drain. What was acknowledged is safe either way.

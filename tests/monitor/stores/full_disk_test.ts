@@ -94,6 +94,40 @@ for (const signal of ["SIGTERM", "SIGKILL"]) {
   });
 }
 
+for (const flags of ["", " --follow", " --strict"]) {
+  diskTest(
+    `serve FILE${flags} starts on a full disk, and catches up once there is room`,
+    async () => {
+      using disk = smallDisk(8);
+      using folder = tempFolder({ "a.txt": "a b 1\n" });
+      const start = (more) =>
+        serve(`a.txt --db ${disk.path} --source a${more}`, { cwd: folder.path });
+      await (await start("")).stop();
+      Deno.writeTextFileSync(join(folder.path, "a.txt"), "b c 2\n", { append: true });
+      disk.fill();
+      await using server = await start(flags);
+      equal((await server.snapshot()).reached, 1);
+      equal(await eventsInBackup((await server.send("GET /backup")).body), 1);
+      disk.clear();
+      await until(async () => (await server.snapshot()).reached === 2);
+      const isStrict = async () => (await server.json("GET /watches")).watches[0].strict;
+      await until(async () => await isStrict() === flags.includes("strict"));
+      await server.stop();
+    },
+  );
+}
+
+diskTest("new flags wait for room on a full disk, and the stored watch answers", async () => {
+  using disk = smallDisk(8);
+  await (await serve(["--db", disk.path, "--source", "a"])).stop();
+  disk.fill();
+  await using server = await serve(["--db", disk.path, "--source", "b"]);
+  const source = async () => (await server.json("GET /watches")).watches[0].sources[0];
+  equal(await source(), "a");
+  disk.clear();
+  await until(async () => await source() === "b");
+});
+
 for (
   const fixture of ["fixtures/format_1.db", "../../release/fixtures/stores/647a8d0/stopped.db"]
 ) {
