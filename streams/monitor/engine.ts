@@ -2,7 +2,6 @@ import { ReplaySubject } from "../deps/rxjs.ts";
 import type { Aliases } from "../values/aliases.ts";
 import { counted } from "../values/input_error.ts";
 import { Alerts } from "./alerts/alerts.ts";
-import { HANDLED } from "./alerts/handled_marks.ts";
 import { Eraser } from "./erasure/eraser.ts";
 import type { Limits } from "./contract/limits.ts";
 import { LoadBook } from "./loads/load_book.ts";
@@ -16,6 +15,7 @@ import { type Answer, ask, type Question, type QuestionKind } from "./questions/
 import {
   ALERT,
   FOLLOW,
+  HANDLED,
   LOAD,
   recordsOf,
   STREAM,

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { followedFiles } from "../../connectors/followed_files.ts";
 import { remoteConnector } from "../../connectors/remote_connector.ts";
 import { standardInput } from "../../connectors/standard_input.ts";
@@ -6,10 +5,11 @@ import { digest } from "../../monitor/alert_rules/ids.ts";
 import type { Connector } from "../../monitor/contract/connector.ts";
 import type { WatchInfo } from "../../monitor/contract/answers.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
-import { MonitorError, SourcesErased } from "../../monitor/contract/monitor_error.ts";
+import { SourcesErased } from "../../monitor/contract/monitor_error.ts";
 import type { Time, WatchSpec } from "../../monitor/contract/requests.ts";
 import type { Receipt } from "../../monitor/contract/store.ts";
 import type { MessageStream } from "../../monitor/feeds/feed.ts";
+import { onceStorable } from "../../monitor/resources/outage.ts";
 import { counted, messageOf } from "../../values/input_error.ts";
 import { asFlags } from "../../values/wording.ts";
 import type { ReadOptions } from "../../readers/options.ts";
@@ -25,7 +25,6 @@ import { DEMO_OUTBREAKS, demoTraffic } from "./demo.ts";
 import { FileLoads } from "./file_loads.ts";
 import type { Plan } from "./plan.ts";
 
-const RETRY_MS = 1000;
 const WATCH = "default";
 const LAST_FLAGS = "flags of the default watch";
 
@@ -86,26 +85,15 @@ export class Inputs {
     const kept = spec.alerts === undefined && isSameNews ? old?.alerts : undefined;
     try {
       const watch = { ...spec, alerts: spec.alerts ?? kept, title: old?.title };
-      await this.#onceStorable(() => this.monitor.watch(WATCH, watch));
-      await this.#onceStorable(() => this.monitor.remember(LAST_FLAGS, flags));
+      // A full disk must not end the server, which answers reads meanwhile.
+      await onceStorable(() => this.monitor.watch(WATCH, watch), this.plan.signal);
+      await onceStorable(() => this.monitor.remember(LAST_FLAGS, flags), this.plan.signal);
     } catch (error) {
       if (!(error instanceof SourcesErased)) throw error;
       return notify("warning: every --source has been erased, so no watch is made for it");
     }
     if (kept === undefined) return;
     notify(`The watch "${WATCH}" keeps its ${counted(kept.length, "alert rule")}`);
-  }
-
-  // A full disk must not end the server, which answers reads meanwhile.
-  async #onceStorable(write: () => Promise<unknown>): Promise<void> {
-    for (const { signal } = this.plan;; await sleep(RETRY_MS)) {
-      try {
-        return void await write();
-      } catch (error) {
-        const isOutage = error instanceof MonitorError && error.code === "unavailable";
-        if (!isOutage || signal.aborted) throw error;
-      }
-    }
   }
 
   // Resolves once the input has caught up or ended. Its errors go to `failure`.

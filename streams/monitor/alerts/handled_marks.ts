@@ -1,10 +1,8 @@
 import { show } from "../../../lib/edge.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
+import { HANDLED } from "../contract/records.ts";
 import type { StoredRecord } from "../contract/store.ts";
 import type { AlertRecord } from "./alert_record.ts";
-
-/** The kind of record that marks an alert. It is part of the stored format. */
-export const HANDLED = "handled";
 
 /**
  * Which alerts someone has dealt with. A mark is a record of its own, so that it cannot overwrite

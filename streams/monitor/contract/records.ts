@@ -6,6 +6,8 @@ import type { StoredRecord } from "./store.ts";
 export const ALERT = "alert";
 /** A connector's checkpoint, such as how far a followed file has been read. */
 export const FOLLOW = "follow";
+/** That an alert has been dealt with, by the alert's id. */
+export const HANDLED = "handled";
 /** A file that was loaded, by the id that its events carry. */
 export const LOAD = "load";
 /** The ids of loads that were taken back together, under a random key. Ids say nothing of a file. */

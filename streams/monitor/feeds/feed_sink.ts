@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { NamedEdge } from "../../../lib/edge.ts";
+import { onceStorable } from "../resources/outage.ts";
 import type { Checkpoints } from "../contract/connector.ts";
 import type { Limits } from "../contract/limits.ts";
 import { MonitorError } from "../contract/monitor_error.ts";
@@ -12,7 +12,6 @@ import { CopyCounter } from "../log/copy_counter.ts";
 
 /** The most events that a feed stores at once. */
 export const BATCH = 5_000;
-const RETRY_MS = 1000;
 const PLAIN_NAME = /^[\w.@+-]*$/;
 
 /** What `serve` needs of a feed beyond the public options. */
@@ -67,18 +66,13 @@ export class FeedSink {
     await ready;
     if (resumable) this.#copies.forgetBefore(engine.log.current.horizon);
     const sent = resumable ? events.map((event) => this.#copies.keyed(event)) : events;
-    while (true) {
+    const append = () => {
       // A full batch means a backlog, perhaps of a file that is not in order.
       if (sent.length >= BATCH) engine.retention.postpone();
-      try {
-        return await engine.append(sent, true);
-      } catch (error) {
-        // Keyed events can be sent again safely, even if the failed write did go through.
-        const isOutage = error instanceof MonitorError && error.code === "unavailable";
-        if (!(isOutage && resumable && waitsForStore)) throw error;
-        await sleep(RETRY_MS, undefined, { signal: this.stop }).catch(() => Promise.reject(error));
-      }
-    }
+      return engine.append(sent, true);
+    };
+    // Keyed events can be sent again safely, even if the failed write did go through.
+    return await (resumable && waitsForStore ? onceStorable(append, this.stop) : append());
   }
 
   async lastCheckpoints(keys: readonly string[]): Promise<Checkpoints> {
